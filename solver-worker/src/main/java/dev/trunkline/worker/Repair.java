@@ -5,7 +5,7 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Problem;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.OptionRecords;
@@ -29,11 +29,11 @@ final class Repair {
     private static final int TIME_LIMIT_PER_HEAD_START = 2;
 
     private boolean done;
-    private @Nullable Solution solution;
+    private @Nullable ScoredSolution solution;
     private volatile long searchFromNanos = System.nanoTime();
 
     /** The mended design, or null if there is none to start from. */
-    synchronized @Nullable Solution get(
+    synchronized @Nullable ScoredSolution get(
             TreeStore trees, Revision revision, Instance instance, BooleanSupplier stopped) {
         if (!done && revision.getWarmStart() != null) {
             long startNanos = System.nanoTime();
@@ -42,7 +42,7 @@ final class Repair {
             Tree previous = trees.read(revision.getWarmStart());
             Tree tree = problem.repair(instance, options, previous, Budget.of(options, POLISH, stopped));
             if (tree != null) {
-                solution = new Solution(tree, problem.objective(instance, tree), ALGORITHM);
+                solution = new ScoredSolution(tree, problem.objective(instance, tree), ALGORITHM);
                 long now = System.nanoTime();
                 Duration headStart =
                         (revision.getCoalesced() ? BURST_HEAD_START : HEAD_START).plusNanos(now - startNanos);

@@ -1,6 +1,6 @@
 package dev.trunkline.worker;
 
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Failure;
@@ -65,7 +65,7 @@ final class Reporter {
         }
         search.report(news -> {
             Candidate candidate = next(last, solveSeconds);
-            Solution solution = news.solution();
+            ScoredSolution solution = news.solution();
             if (solution != null) {
                 Blob columns = connection.trees().write(solution.tree());
                 candidate.setTree(new ScoredTree(columns, solution.objective(), solution.algorithm()));

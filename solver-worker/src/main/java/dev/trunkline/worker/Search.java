@@ -1,7 +1,7 @@
 package dev.trunkline.worker;
 
 import dev.trunkline.core.solve.Incumbent;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class Search {
     private double reportedBound = Double.NEGATIVE_INFINITY;
 
     /** A tree that is better than any reported, or null, and the bound, which is infinite when there is none. */
-    record News(@Nullable Solution solution, double lowerBound) {}
+    record News(@Nullable ScoredSolution solution, double lowerBound) {}
 
     Search(BooleanSupplier stopped, Repair repair) {
         this.stopped = stopped;
@@ -41,8 +41,8 @@ final class Search {
     /** Holds the lock while it sends, so that no task can report its end ahead of a tree that it found. */
     synchronized void report(Consumer<News> send) {
         double bound = incumbent.lowerBound();
-        Solution best = incumbent.best();
-        Solution better = best != null && best.objective() < reportedObjective ? best : null;
+        ScoredSolution best = incumbent.best();
+        ScoredSolution better = best != null && best.objective() < reportedObjective ? best : null;
         send.accept(new News(better, bound));
         reportedBound = bound;
         if (better != null) {

@@ -5,7 +5,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.Revision;
@@ -68,7 +68,7 @@ final class TaskRun implements AutoCloseable {
     }
 
     private void startWarm(Instance instance) {
-        Solution repaired = repair(instance);
+        ScoredSolution repaired = repair(instance);
         if (repaired != null) {
             search.incumbent().offer(repaired);
             news.release();
@@ -79,7 +79,7 @@ final class TaskRun implements AutoCloseable {
     }
 
     /** A design that has been lost costs the plan its warm start, and no more. */
-    private @Nullable Solution repair(Instance instance) {
+    private @Nullable ScoredSolution repair(Instance instance) {
         try {
             return search.repair().get(connection.trees(), task.getRevision(), instance, search::isStopped);
         } catch (BadInputException e) {

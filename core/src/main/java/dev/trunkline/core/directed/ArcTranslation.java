@@ -7,7 +7,7 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.Collectors;
@@ -51,11 +51,11 @@ final class ArcTranslation implements Translation {
     }
 
     @Override
-    public Solution solution(int[] arcs, String algorithm) {
+    public ScoredSolution solution(int[] arcs, String algorithm) {
         IntStream heads = IntStream.of(arcs).map(arc -> instance.edges().to()[arc]);
         Tree tree = new Tree(
                 IntStream.concat(IntStream.of(instance.nodes().roots()), heads).toArray(), arcs);
-        return new Solution(tree, DirectedSteiner.objectiveOf(instance, tree), algorithm);
+        return new ScoredSolution(tree, DirectedSteiner.objectiveOf(instance, tree), algorithm);
     }
 
     @Override

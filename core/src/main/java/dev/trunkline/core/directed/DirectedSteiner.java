@@ -11,7 +11,7 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.BitSet;
 import java.util.List;
@@ -85,7 +85,7 @@ public final class DirectedSteiner implements Problem {
         Digraph graph = translation.graph();
         Budget bounded = budget.slice(REFINEMENT_WORK * graph.size());
         Arborescence improved = Descent.improve(PathGrowth.along(graph, translation.arcsAlong(tree), bounded), bounded);
-        Solution refined = translation.solution(improved.sourceArcs(), options.algorithm());
+        ScoredSolution refined = translation.solution(improved.sourceArcs(), options.algorithm());
         return refined.objective() < objective(instance, tree) ? refined.tree() : tree;
     }
 

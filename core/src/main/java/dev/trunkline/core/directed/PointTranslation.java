@@ -5,7 +5,7 @@ import dev.trunkline.core.model.Ids;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -67,7 +67,7 @@ final class PointTranslation implements Translation {
 
     /** A node that is no goal becomes a branch point if the tree branches there, and is passed over if not. */
     @Override
-    public Solution solution(int[] treeArcs, String algorithm) {
+    public ScoredSolution solution(int[] treeArcs, String algorithm) {
         int[] parent = new int[lattice.size()];
         int[] children = new int[lattice.size()];
         Arrays.fill(parent, NONE);
@@ -90,7 +90,7 @@ final class PointTranslation implements Translation {
                         linked.filter(node -> node < instance.nodes().count()))
                 .toArray();
         Tree tree = new Tree(points, new int[0], links, branchPoints.toDoubleArray());
-        return new Solution(tree, DirectedSteiner.objectiveOf(instance, tree), algorithm);
+        return new ScoredSolution(tree, DirectedSteiner.objectiveOf(instance, tree), algorithm);
     }
 
     private int[] links(int[] parent, int[] shownAs) {

@@ -7,7 +7,7 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Problem;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import java.time.Duration;
 import java.util.List;
@@ -68,7 +68,7 @@ public final class Engine {
         await(running);
         rethrowFailure();
         for (Incumbent incumbent : incumbents) {
-            Solution best = incumbent.best();
+            ScoredSolution best = incumbent.best();
             if (best != null) {
                 overall.offer(best);
             }
@@ -130,7 +130,7 @@ public final class Engine {
     }
 
     private Outcome finish() {
-        Solution best = Objects.requireNonNull(overall.best(), "the first job offers a tree");
+        ScoredSolution best = Objects.requireNonNull(overall.best(), "the first job offers a tree");
         Tree tree = best.tree();
         double objective = best.objective();
         if (options.refine() && !overall.isOptimal()) {

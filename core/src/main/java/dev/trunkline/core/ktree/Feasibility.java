@@ -15,7 +15,7 @@ import dev.trunkline.core.prize.tree.PrizeInstance;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.Arrays;
 import java.util.Objects;
@@ -62,7 +62,7 @@ final class Feasibility {
         Budget budget = Budget.ofWork(MOST_WORK, () -> fewest.objective() <= k || fewest.lowerBound() > k);
         Job job = new Job(SolveOptions.AUTO, 0, 1);
         new PrizeCollecting().solve(withUnitCosts(graph), SolveOptions.of(SolveOptions.AUTO), job, budget, fewest);
-        Solution best = Objects.requireNonNull(fewest.best());
+        ScoredSolution best = Objects.requireNonNull(fewest.best());
         if (best.objective() <= k) {
             return best.tree().nodes();
         }

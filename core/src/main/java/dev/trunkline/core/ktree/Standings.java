@@ -2,7 +2,7 @@ package dev.trunkline.core.ktree;
 
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Incumbent;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ final class Standings {
             Tree lifted = graph.lift(tree);
             double cost = KGraph.sum(instance.graph().cost(), lifted.edges());
             if (cost < objective()) {
-                incumbent.offer(new Solution(instance.toInstance(lifted), cost, step));
+                incumbent.offer(new ScoredSolution(instance.toInstance(lifted), cost, step));
             }
         }
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Incumbent {
     private final Consumer<Incumbent> onImprovement;
     private final ConcurrentMap<Class<?>, Object> sharedByType = new ConcurrentHashMap<>();
-    private volatile @Nullable Solution best;
+    private volatile @Nullable ScoredSolution best;
     private volatile double lowerBound = Double.NEGATIVE_INFINITY;
 
     public Incumbent() {
@@ -24,7 +24,7 @@ public final class Incumbent {
     }
 
     /** Keeps the solution if it is strictly better than the best so far. */
-    public void offer(Solution solution) {
+    public void offer(ScoredSolution solution) {
         synchronized (this) {
             if (solution.objective() >= objective()) {
                 return;
@@ -45,13 +45,13 @@ public final class Incumbent {
         onImprovement.accept(this);
     }
 
-    public @Nullable Solution best() {
+    public @Nullable ScoredSolution best() {
         return best;
     }
 
     /** The best objective, or infinity before the first tree. */
     public double objective() {
-        Solution current = best;
+        ScoredSolution current = best;
         return current == null ? Double.POSITIVE_INFINITY : current.objective();
     }
 
@@ -61,7 +61,7 @@ public final class Incumbent {
     }
 
     public boolean isOptimal() {
-        Solution current = best;
+        ScoredSolution current = best;
         return current != null && Bounds.provesOptimal(lowerBound, current.objective());
     }
 

@@ -10,7 +10,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.verify.Verifier;
 import java.util.Arrays;
@@ -87,7 +87,7 @@ final class Oracle {
     }
 
     static void assertRefinesItsFirstTree(Instance instance, String algorithm, double optimum) {
-        Solution first = solve(instance, algorithm, 1, optimum).best();
+        ScoredSolution first = solve(instance, algorithm, 1, optimum).best();
         Tree refined = PROBLEM.refine(instance, SolveOptions.of(algorithm), first.tree(), Budget.unlimited());
         Verifier.check(instance, refined, PROBLEM.objective(instance, refined)).requireValid();
         assertThat(PROBLEM.objective(instance, refined)).isBetween(optimum * (1 - 1e-12), first.objective());

@@ -23,7 +23,7 @@ import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.verify.Verifier;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -220,7 +220,7 @@ class KTreeTest {
                 .isEqualTo(first.tree().edges());
 
         Incumbent warm = new Incumbent();
-        warm.offer(new Solution(first.tree(), first.objective(), "earlier"));
+        warm.offer(new ScoredSolution(first.tree(), first.objective(), "earlier"));
         PROBLEM.solve(instance, options, new Job("auto", 0, 1), Budget.ofWork(1_000_000_000, warm::isOptimal), warm);
         assertThat(warm.isOptimal()).isTrue();
         assertThat(warm.objective()).isBetween(first.lowerBound(), first.objective());

@@ -1,7 +1,7 @@
 package dev.trunkline.core.cabletrench.site;
 
 import dev.trunkline.core.solve.Incumbent;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import java.util.Objects;
 
 /** Passes a site's trees and bounds to the incumbent. */
@@ -13,7 +13,7 @@ public record Scoreboard(Site site, Incumbent incumbent, String algorithm) {
     public double offer(Layout layout) {
         double objective = layout.objective();
         if (objective < incumbent.objective()) {
-            incumbent.offer(new Solution(site.toTree(layout), objective, algorithm));
+            incumbent.offer(new ScoredSolution(site.toTree(layout), objective, algorithm));
         }
         return objective;
     }

@@ -4,7 +4,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
 import dev.trunkline.core.solve.Incumbent;
-import dev.trunkline.core.solve.Solution;
+import dev.trunkline.core.solve.ScoredSolution;
 import java.util.Objects;
 
 /** An incumbent, spoken to in the trees of a prize-collecting graph. */
@@ -22,7 +22,7 @@ public final class Scoreboard {
     }
 
     public void offer(Tree tree, String algorithm) {
-        incumbent.offer(new Solution(translation.toInstance(tree), graph().objective(tree), algorithm));
+        incumbent.offer(new ScoredSolution(translation.toInstance(tree), graph().objective(tree), algorithm));
     }
 
     public void raiseBound(double bound) {
