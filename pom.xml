@@ -17,10 +17,14 @@
 
   <modules>
     <module>core</module>
+    <module>files</module>
     <module>schemas</module>
+    <module>kafka</module>
     <module>ingest</module>
     <module>solver-worker</module>
     <module>postprocess</module>
+    <module>client</module>
+    <module>audit</module>
     <module>app</module>
     <module>benchmarks</module>
   </modules>
@@ -42,7 +46,17 @@
       </dependency>
       <dependency>
         <groupId>dev.trunkline</groupId>
+        <artifactId>trunkline-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.trunkline</groupId>
         <artifactId>trunkline-schemas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.trunkline</groupId>
+        <artifactId>trunkline-kafka</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -58,6 +72,16 @@
       <dependency>
         <groupId>dev.trunkline</groupId>
         <artifactId>trunkline-postprocess</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.trunkline</groupId>
+        <artifactId>trunkline-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.trunkline</groupId>
+        <artifactId>trunkline-audit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

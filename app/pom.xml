@@ -13,6 +13,18 @@
   <dependencies>
     <dependency>
       <groupId>dev.trunkline</groupId>
+      <artifactId>trunkline-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trunkline</groupId>
+      <artifactId>trunkline-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trunkline</groupId>
+      <artifactId>trunkline-audit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trunkline</groupId>
       <artifactId>trunkline-ingest</artifactId>
     </dependency>
     <dependency>

@@ -13,7 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.trunkline</groupId>
-      <artifactId>trunkline-ingest</artifactId>
+      <artifactId>trunkline-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trunkline</groupId>
+      <artifactId>trunkline-client</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

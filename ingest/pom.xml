@@ -8,44 +8,16 @@
   </parent>
 
   <artifactId>trunkline-ingest</artifactId>
-  <description>File readers, and the stage that turns requests into revisions and tasks</description>
+  <description>The stage that turns requests into revisions and tasks</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.trunkline</groupId>
-      <artifactId>trunkline-schemas</artifactId>
+      <artifactId>trunkline-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j-epsg</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>net.sf.geographiclib</groupId>
-      <artifactId>GeographicLib-Java</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.openstreetmap.pbf</groupId>
-      <artifactId>osmpbf</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -8,34 +8,16 @@
   </parent>
 
   <artifactId>trunkline-postprocess</artifactId>
-  <description>The stage that refines, verifies, selects and publishes, and the exports</description>
+  <description>The stage that refines, verifies, selects and publishes</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.trunkline</groupId>
-      <artifactId>trunkline-schemas</artifactId>
+      <artifactId>trunkline-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.ortools</groupId>
-      <artifactId>ortools-java</artifactId>
-      <version>9.15.6755</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>trunkline-schemas</artifactId>
-  <description>The wire contract: Avro records, topics and chunking</description>
+  <description>The wire contract: Avro records, their versions, and the mapping to and from the model</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,7 @@
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
     </dependency>
+    <!-- Users' projects have these three through this artifact, so it must keep bringing them. -->
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
@@ -30,12 +31,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <!-- Only for the streams package, which the two Streams stages share. -->
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-streams</artifactId>
-      <optional>true</optional>
     </dependency>
   </dependencies>
 

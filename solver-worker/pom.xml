@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.trunkline</groupId>
-      <artifactId>trunkline-schemas</artifactId>
+      <artifactId>trunkline-kafka</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -27,7 +27,8 @@ class BordersTest {
     private static final String[] PROBLEMS = {
         "..core.prize..", "..core.cabletrench..", "..core.ktree..", "..core.directed.."
     };
-    private static final String[] STAGES = {"..ingest.stage..", "..trunkline.worker..", "..postprocess.stage.."};
+    private static final String[] STAGES = {"..trunkline.ingest..", "..trunkline.worker..", "..trunkline.postprocess.."
+    };
 
     @Test
     void theStagesMeetOnlyInTheApp() {
@@ -89,7 +90,7 @@ class BordersTest {
     void theAuditUsesNoSolverAndNoStage() {
         noClasses()
                 .that()
-                .resideInAPackage("..postprocess.audit..")
+                .resideInAPackage("..trunkline.audit..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(PROBLEMS)
                         .or(resideInAnyPackage(STAGES))

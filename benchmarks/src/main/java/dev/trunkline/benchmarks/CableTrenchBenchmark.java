@@ -1,8 +1,8 @@
 package dev.trunkline.benchmarks;
 
-import dev.trunkline.ingest.read.Source;
-import dev.trunkline.ingest.read.table.Column;
-import dev.trunkline.ingest.read.table.Table;
+import dev.trunkline.files.read.Source;
+import dev.trunkline.files.read.table.Column;
+import dev.trunkline.files.read.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

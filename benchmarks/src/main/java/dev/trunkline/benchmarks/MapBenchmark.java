@@ -1,11 +1,11 @@
 package dev.trunkline.benchmarks;
 
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.ingest.map.MapFiles;
-import dev.trunkline.ingest.map.MapOptions;
-import dev.trunkline.ingest.map.MapReader;
-import dev.trunkline.ingest.map.MapSetting;
-import dev.trunkline.ingest.read.Source;
+import dev.trunkline.files.map.MapFiles;
+import dev.trunkline.files.map.MapOptions;
+import dev.trunkline.files.map.MapReader;
+import dev.trunkline.files.map.MapSetting;
+import dev.trunkline.files.read.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.trunkline.worker;
 
-import dev.trunkline.schemas.kafka.Futures;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.QueueWatch;
-import dev.trunkline.schemas.kafka.Topic;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.QueueWatch;
+import dev.trunkline.kafka.Topic;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.admin.Admin;

@@ -1,13 +1,13 @@
 package dev.trunkline.worker;
 
 import dev.trunkline.core.solve.ScoredSolution;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Task;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Topic;
 import java.time.Duration;
 
 /** Sends one task's candidates: the first tree at once, then ever more rarely, so that searching keeps the CPU. */

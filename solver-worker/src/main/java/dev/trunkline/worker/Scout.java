@@ -1,11 +1,11 @@
 package dev.trunkline.worker;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Task;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;

@@ -1,14 +1,14 @@
 package dev.trunkline.worker;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Task;
 import dev.trunkline.schemas.codec.FailureRecords;
-import dev.trunkline.schemas.kafka.BrokerException;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Topic;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;

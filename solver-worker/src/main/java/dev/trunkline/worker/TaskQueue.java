@@ -1,7 +1,7 @@
 package dev.trunkline.worker;
 
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Topic;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Topic;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.trunkline.worker;
 
-import dev.trunkline.schemas.kafka.BrokerException;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Daemons;
-import dev.trunkline.schemas.kafka.Futures;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Stage;
-import dev.trunkline.schemas.kafka.Topic;
-import dev.trunkline.schemas.kafka.TopicReader;
+import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Stage;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TopicReader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

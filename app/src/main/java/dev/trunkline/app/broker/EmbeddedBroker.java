@@ -1,9 +1,9 @@
 package dev.trunkline.app.broker;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.schemas.kafka.BrokerException;
-import dev.trunkline.schemas.kafka.Futures;
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

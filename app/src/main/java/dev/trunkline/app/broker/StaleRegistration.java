@@ -1,6 +1,6 @@
 package dev.trunkline.app.broker;
 
-import dev.trunkline.schemas.kafka.Futures;
+import dev.trunkline.kafka.Futures;
 import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;

@@ -2,11 +2,11 @@ package dev.trunkline.app.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.trunkline.audit.Audit;
+import dev.trunkline.audit.Finding;
+import dev.trunkline.audit.TopicDump;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.postprocess.audit.Audit;
-import dev.trunkline.postprocess.audit.Finding;
-import dev.trunkline.postprocess.audit.TopicDump;
-import dev.trunkline.schemas.kafka.Connection;
+import dev.trunkline.kafka.Connection;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.Callable;

@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.KafkaSettings;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.postprocess.export.DesignReport;
-import dev.trunkline.postprocess.export.ExportForm;
+import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.files.export.ExportForm;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.ingest.read.Durations;
+import dev.trunkline.files.read.Durations;
 import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

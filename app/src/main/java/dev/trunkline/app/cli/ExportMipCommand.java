@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.postprocess.mip.IntegerProgram;
+import dev.trunkline.files.mip.IntegerProgram;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.client.RejectedException;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.verify.InvalidDesignException;
-import dev.trunkline.postprocess.stage.NoDesignException;
+import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.schemas.avro.FailureKind;
-import dev.trunkline.schemas.kafka.BrokerException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
@@ -77,7 +77,7 @@ final class Failures {
             return new CommandFailure(ExitCode.INVALID_DESIGN, message);
         } else if (thrown instanceof OutOfMemoryError) {
             return new CommandFailure(ExitCode.FAILURE, outOfMemoryMessage());
-        } else if (thrown instanceof NoDesignException rejected) {
+        } else if (thrown instanceof RejectedException rejected) {
             return rejection(rejected.kind(), message);
         } else if (thrown instanceof BrokerException) {
             return new CommandFailure(ExitCode.FAILURE, message);

@@ -1,8 +1,8 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.ingest.stage.IngestStage;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Stage;
+import dev.trunkline.ingest.IngestStage;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Stage;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 

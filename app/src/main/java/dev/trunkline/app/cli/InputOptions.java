@@ -1,8 +1,8 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.ingest.read.Overrides;
-import dev.trunkline.schemas.limits.Limit;
+import dev.trunkline.files.read.Overrides;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.schemas.limits.Limit;
+import dev.trunkline.core.limits.Limit;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntSupplier;

@@ -1,10 +1,10 @@
 package dev.trunkline.app.cli;
 
-import static dev.trunkline.postprocess.export.Figures.rounded;
+import static dev.trunkline.files.export.Figures.rounded;
 
-import dev.trunkline.postprocess.survey.Bill;
-import dev.trunkline.postprocess.survey.Survey;
-import dev.trunkline.postprocess.survey.Unserved;
+import dev.trunkline.files.survey.Bill;
+import dev.trunkline.files.survey.Survey;
+import dev.trunkline.files.survey.Unserved;
 import java.io.PrintWriter;
 import java.util.Map;
 

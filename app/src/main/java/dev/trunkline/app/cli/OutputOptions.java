@@ -2,8 +2,8 @@ package dev.trunkline.app.cli;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.postprocess.export.DesignJson;
-import dev.trunkline.postprocess.export.DesignReport;
+import dev.trunkline.files.export.DesignJson;
+import dev.trunkline.files.export.DesignReport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

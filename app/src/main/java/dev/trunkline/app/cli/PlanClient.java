@@ -1,10 +1,10 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.client.DesignFollower;
+import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.ingest.stage.Publisher;
-import dev.trunkline.postprocess.stage.DesignFollower;
+import dev.trunkline.kafka.Connection;
 import dev.trunkline.schemas.avro.Design;
-import dev.trunkline.schemas.kafka.Connection;
 import java.util.Objects;
 
 /** Sends plans to a pipeline and shows their designs, one after another. */

@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.ingest.read.TextInput;
+import dev.trunkline.files.read.TextInput;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

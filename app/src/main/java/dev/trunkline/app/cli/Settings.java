@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.schemas.limits.Limit;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.HashMap;

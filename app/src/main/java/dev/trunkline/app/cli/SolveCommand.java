@@ -4,7 +4,7 @@ import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.postprocess.export.DesignReport;
+import dev.trunkline.files.export.DesignReport;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -1,10 +1,10 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.schemas.limits.Limit;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,10 +1,10 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.app.http.ProbeServer;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Futures;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Stage;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Stage;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;

@@ -1,11 +1,11 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.ingest.stage.IngestStage;
-import dev.trunkline.postprocess.stage.PostprocessStage;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Daemons;
-import dev.trunkline.schemas.kafka.Futures;
-import dev.trunkline.schemas.kafka.Stage;
+import dev.trunkline.ingest.IngestStage;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.Stage;
+import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.worker.WorkerStage;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,12 +1,12 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.ingest.stage.Publisher;
+import dev.trunkline.kafka.Connection;
 import dev.trunkline.schemas.avro.Submit;
 import dev.trunkline.schemas.codec.OptionRecords;
-import dev.trunkline.schemas.kafka.Connection;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

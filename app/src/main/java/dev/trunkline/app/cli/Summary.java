@@ -2,8 +2,8 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.postprocess.export.DesignReport;
-import dev.trunkline.postprocess.export.Figures;
+import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.files.export.Figures;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Difference;
 import java.io.PrintWriter;

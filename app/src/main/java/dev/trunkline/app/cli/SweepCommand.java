@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.postprocess.sweep.BlobSweep;
-import dev.trunkline.schemas.kafka.Connection;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.sweep.BlobSweep;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

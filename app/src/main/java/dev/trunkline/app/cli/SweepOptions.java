@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.postprocess.sweep.SweepSchedule;
-import dev.trunkline.schemas.kafka.Connection;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.sweep.SweepSchedule;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 

@@ -1,16 +1,17 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.client.ChangeFollower;
+import dev.trunkline.client.ConfirmingPublisher;
+import dev.trunkline.client.RejectedException;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.ingest.read.ChangeReader;
-import dev.trunkline.ingest.read.Source;
-import dev.trunkline.ingest.stage.ConfirmingPublisher;
-import dev.trunkline.postprocess.stage.ChangeFollower;
-import dev.trunkline.postprocess.stage.NoDesignException;
+import dev.trunkline.files.read.ChangeReader;
+import dev.trunkline.files.read.Source;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Futures;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Futures;
+import dev.trunkline.schemas.codec.Changes;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -79,8 +80,8 @@ final class UpdateCommand implements Callable<Integer> {
     public Integer call() {
         PlanFile target = target();
         output.checkWaitsForOut(noWait);
-        Change change = ChangeReader.read(
-                Source.of(target.file()).withCodePage(encoding).withNotes(output.notes()));
+        Change change = Changes.toRecord(ChangeReader.read(
+                Source.of(target.file()).withCodePage(encoding).withNotes(output.notes())));
         change.setTimeLimitMillis(timeLimit == null ? null : timeLimit.toMillis());
         change.setChangePenalty(changePenalty);
         try (Connection connection = Connection.open(cluster.settings())) {
@@ -103,7 +104,7 @@ final class UpdateCommand implements Callable<Integer> {
     private void update(Connection connection, String plan, Change change) {
         try (ChangeFollower follower = new ChangeFollower(connection, plan)) {
             Receipt receipt = send(connection, plan, change);
-            NoDesignException.throwIfRefused(receipt);
+            RejectedException.throwIfRefused(receipt);
             if (noWait) {
                 output.acknowledge(plan, receipt.getRevision());
                 return;

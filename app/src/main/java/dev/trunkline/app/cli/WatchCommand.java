@@ -1,19 +1,19 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.client.RejectedException;
+import dev.trunkline.client.history.Answer;
+import dev.trunkline.client.history.Plan;
+import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.postprocess.export.DesignJson;
-import dev.trunkline.postprocess.export.DesignReport;
-import dev.trunkline.postprocess.history.Answer;
-import dev.trunkline.postprocess.history.Plan;
-import dev.trunkline.postprocess.history.PlanHistory;
-import dev.trunkline.postprocess.history.PlanLog;
-import dev.trunkline.postprocess.stage.NoDesignException;
+import dev.trunkline.files.export.DesignJson;
+import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Difference;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.Rejection;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Stored;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
@@ -93,7 +93,7 @@ final class WatchCommand implements Callable<Integer> {
         }
         if (end instanceof Answer.Rejected rejected) {
             Failure failure = rejected.rejection().getFailure();
-            throw new NoDesignException(failure.getKind(), failure.getReason());
+            throw new RejectedException(failure.getKind(), failure.getReason());
         } else if (end instanceof Answer.Cancelled) {
             throw new CommandFailure(ExitCode.FAILURE, "plan \"" + plan.name() + "\" was cancelled");
         }

@@ -1,7 +1,7 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.ingest.read.BoundedGzip;
+import dev.trunkline.files.read.BoundedGzip;
 import io.javalin.http.Context;
 import java.io.BufferedInputStream;
 import java.io.IOException;

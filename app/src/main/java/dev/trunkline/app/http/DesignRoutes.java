@@ -1,16 +1,16 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.trunkline.postprocess.export.DesignJson;
-import dev.trunkline.postprocess.export.DesignReport;
-import dev.trunkline.postprocess.export.Publication;
-import dev.trunkline.postprocess.export.PublicationJson;
-import dev.trunkline.postprocess.history.Answer;
-import dev.trunkline.postprocess.history.Plan;
-import dev.trunkline.postprocess.history.PlanHistory;
-import dev.trunkline.postprocess.history.PlanLog;
+import dev.trunkline.client.history.Answer;
+import dev.trunkline.client.history.Plan;
+import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.files.export.DesignJson;
+import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.files.export.Publication;
+import dev.trunkline.files.export.PublicationJson;
+import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Design;
-import dev.trunkline.schemas.kafka.Stored;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.postprocess.export.DesignReport;
-import dev.trunkline.postprocess.export.ExportForm;
-import dev.trunkline.postprocess.export.NetworkJson;
-import dev.trunkline.postprocess.export.OverlayJson;
-import dev.trunkline.postprocess.history.PlanHistory;
+import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.files.export.ExportForm;
+import dev.trunkline.files.export.NetworkJson;
+import dev.trunkline.files.export.OverlayJson;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.net.URLEncoder;

@@ -1,7 +1,7 @@
 package dev.trunkline.app.http;
 
-import dev.trunkline.postprocess.history.Plan;
-import dev.trunkline.postprocess.history.PlanHistory;
+import dev.trunkline.client.history.Plan;
+import dev.trunkline.client.history.PlanHistory;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.util.regex.Matcher;

@@ -1,7 +1,7 @@
 package dev.trunkline.app.http;
 
-import dev.trunkline.postprocess.history.PlanHistory;
-import dev.trunkline.schemas.kafka.Connection;
+import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.kafka.Connection;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;

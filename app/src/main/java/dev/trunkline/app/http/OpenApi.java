@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.solve.Parameter;
-import dev.trunkline.ingest.map.MapSetting;
+import dev.trunkline.files.map.MapSetting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;

@@ -2,7 +2,7 @@ package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.trunkline.ingest.map.MapSetting;
+import dev.trunkline.files.map.MapSetting;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;

@@ -1,12 +1,12 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.trunkline.postprocess.history.Plan;
-import dev.trunkline.postprocess.history.PlanHistory;
-import dev.trunkline.postprocess.history.PlanLog;
-import dev.trunkline.postprocess.history.PlanStatus;
+import dev.trunkline.client.history.Plan;
+import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.client.history.PlanStatus;
+import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Rejection;
-import dev.trunkline.schemas.kafka.Stored;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;

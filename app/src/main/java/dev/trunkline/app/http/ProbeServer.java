@@ -1,7 +1,7 @@
 package dev.trunkline.app.http;
 
-import dev.trunkline.schemas.kafka.QueueWatch;
-import dev.trunkline.schemas.kafka.Stage;
+import dev.trunkline.kafka.QueueWatch;
+import dev.trunkline.kafka.Stage;
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import org.apache.avro.specific.SpecificRecord;

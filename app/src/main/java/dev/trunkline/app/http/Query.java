@@ -1,7 +1,7 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.ingest.read.Durations;
+import dev.trunkline.files.read.Durations;
 import io.javalin.http.Context;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package dev.trunkline.app.http;
 import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.ingest.read.Overrides;
+import dev.trunkline.files.read.Overrides;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.trunkline.app.http;
 
-import dev.trunkline.ingest.read.Source;
+import dev.trunkline.files.read.Source;
 import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;

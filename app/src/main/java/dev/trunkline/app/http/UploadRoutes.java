@@ -2,12 +2,12 @@ package dev.trunkline.app.http;
 
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
-import dev.trunkline.ingest.map.MapFiles;
-import dev.trunkline.ingest.map.MapOptions;
-import dev.trunkline.ingest.map.MapReader;
-import dev.trunkline.ingest.map.MapSetting;
-import dev.trunkline.ingest.read.GraphTables;
-import dev.trunkline.ingest.read.InstanceReader;
+import dev.trunkline.files.map.MapFiles;
+import dev.trunkline.files.map.MapOptions;
+import dev.trunkline.files.map.MapReader;
+import dev.trunkline.files.map.MapSetting;
+import dev.trunkline.files.read.GraphTables;
+import dev.trunkline.files.read.InstanceReader;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.nio.charset.Charset;

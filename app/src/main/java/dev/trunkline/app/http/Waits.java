@@ -1,8 +1,8 @@
 package dev.trunkline.app.http;
 
-import dev.trunkline.postprocess.history.PlanHistory;
-import dev.trunkline.schemas.kafka.Daemons;
-import dev.trunkline.schemas.kafka.Futures;
+import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.Futures;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;

@@ -1,15 +1,15 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Stored;
-import dev.trunkline.schemas.kafka.Topic;
-import dev.trunkline.schemas.kafka.TopicReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.ingest.stage.IngestStage;
-import dev.trunkline.postprocess.stage.PostprocessStage;
+import dev.trunkline.ingest.IngestStage;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
-import dev.trunkline.schemas.kafka.Topic;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.schemas.kafka.Daemons;
+import dev.trunkline.kafka.Daemons;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.kafka.BlobStore;
+import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Change;
@@ -14,8 +16,6 @@ import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Task;
 import dev.trunkline.schemas.avro.WarmStart;
-import dev.trunkline.schemas.kafka.BlobStore;
-import dev.trunkline.schemas.kafka.Topic;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;

@@ -3,8 +3,8 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.ingest.stage.IngestStage;
-import dev.trunkline.postprocess.stage.PostprocessStage;
+import dev.trunkline.ingest.IngestStage;
+import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.worker.WorkerStage;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trunkline.client.ConfirmingPublisher;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
@@ -11,9 +12,9 @@ import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.verify.Verifier;
-import dev.trunkline.ingest.stage.ConfirmingPublisher;
-import dev.trunkline.ingest.stage.IngestStage;
-import dev.trunkline.postprocess.stage.PostprocessStage;
+import dev.trunkline.ingest.IngestStage;
+import dev.trunkline.kafka.Stage;
+import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Cancel;
 import dev.trunkline.schemas.avro.Change;
@@ -32,7 +33,6 @@ import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.Codec;
 import dev.trunkline.schemas.codec.InstanceBytes;
 import dev.trunkline.schemas.codec.OptionRecords;
-import dev.trunkline.schemas.kafka.Stage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

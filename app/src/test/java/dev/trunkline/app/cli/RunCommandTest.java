@@ -3,8 +3,8 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.schemas.avro.Design;
-import dev.trunkline.schemas.kafka.KafkaSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.trunkline.app.broker.EmbeddedBroker;
-import dev.trunkline.schemas.kafka.Futures;
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.app.broker.EmbeddedBroker;
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.KafkaSettings;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.testcontainers.kafka.KafkaContainer;
 

@@ -3,9 +3,9 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.Daemons;
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,10 +3,10 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.trunkline.ingest.stage.IngestStage;
+import dev.trunkline.ingest.IngestStage;
+import dev.trunkline.kafka.Stage;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Task;
-import dev.trunkline.schemas.kafka.Stage;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 

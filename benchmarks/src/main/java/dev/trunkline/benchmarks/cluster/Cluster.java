@@ -1,6 +1,6 @@
 package dev.trunkline.benchmarks.cluster;
 
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

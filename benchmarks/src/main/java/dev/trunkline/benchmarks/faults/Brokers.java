@@ -2,8 +2,8 @@ package dev.trunkline.benchmarks.faults;
 
 import dev.trunkline.benchmarks.cluster.Await;
 import dev.trunkline.benchmarks.cluster.Member;
-import dev.trunkline.schemas.kafka.Futures;
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.KafkaSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.trunkline.benchmarks.faults;
 
 import dev.trunkline.benchmarks.cluster.Cluster;
 import dev.trunkline.benchmarks.cluster.Member;
-import dev.trunkline.ingest.stage.Publisher;
-import dev.trunkline.schemas.kafka.Connection;
+import dev.trunkline.client.Publisher;
+import dev.trunkline.kafka.Connection;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

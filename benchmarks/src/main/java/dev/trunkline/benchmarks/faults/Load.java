@@ -2,8 +2,8 @@ package dev.trunkline.benchmarks.faults;
 
 import dev.trunkline.benchmarks.cluster.Grids;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.schemas.kafka.Daemons;
-import dev.trunkline.schemas.kafka.Futures;
+import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.Futures;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;

@@ -2,12 +2,12 @@ package dev.trunkline.benchmarks.faults;
 
 import dev.trunkline.benchmarks.cluster.Await;
 import dev.trunkline.benchmarks.faults.Requests.Acknowledged;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Rejection;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Topic;
-import dev.trunkline.schemas.kafka.TopicReader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.trunkline.benchmarks.faults;
 
+import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.ingest.stage.Publisher;
 import dev.trunkline.schemas.avro.Change;
 import java.util.Arrays;
 import java.util.HashMap;

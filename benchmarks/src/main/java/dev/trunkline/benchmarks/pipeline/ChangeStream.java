@@ -1,8 +1,8 @@
 package dev.trunkline.benchmarks.pipeline;
 
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.kafka.Connection;
 import dev.trunkline.schemas.avro.Revision;
-import dev.trunkline.schemas.kafka.Connection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

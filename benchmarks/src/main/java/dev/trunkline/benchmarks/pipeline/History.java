@@ -1,10 +1,10 @@
 package dev.trunkline.benchmarks.pipeline;
 
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Revision;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Topic;
-import dev.trunkline.schemas.kafka.TopicReader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.trunkline.benchmarks.pipeline;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.ingest.read.InstanceReader;
+import dev.trunkline.files.read.InstanceReader;
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Path;

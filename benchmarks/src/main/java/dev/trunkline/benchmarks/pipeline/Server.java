@@ -1,7 +1,7 @@
 package dev.trunkline.benchmarks.pipeline;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.trunkline.schemas.kafka.KafkaSettings;
+import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ServerSocket;

@@ -1,12 +1,12 @@
 package dev.trunkline.benchmarks.sizing;
 
 import dev.trunkline.benchmarks.cluster.Grids;
+import dev.trunkline.client.Publisher;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.ingest.stage.Publisher;
-import dev.trunkline.schemas.kafka.Connection;
-import dev.trunkline.schemas.kafka.KafkaSettings;
-import dev.trunkline.schemas.kafka.Topic;
-import dev.trunkline.schemas.kafka.TopicReader;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TopicReader;
 import java.time.Duration;
 
 /** Submits plans, each under a new name, and counts their final designs. Fails at a rejection. */

@@ -1,27 +1,22 @@
 package dev.trunkline.schemas.codec;
 
-import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.core.model.Edges;
-import dev.trunkline.core.model.Ids;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.InstanceCheck;
-import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.InstanceChange;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.EdgeStatus;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
-/** What a change means. Ingest, the workers, postprocess and the audit all apply it here. */
+/** A change as a record. Ingest, the workers, postprocess and the audit all apply it through here. */
 public final class Changes {
     private static final Codec<Change> CODEC = new Codec<>(Change.class);
 
     private Changes() {}
 
     public static Change none() {
-        return new Change(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>(), null, null);
+        return toRecord(InstanceChange.empty());
     }
 
     /** Equal changes give equal bytes. */
@@ -65,76 +60,26 @@ public final class Changes {
         return sum;
     }
 
-    /** Throws a {@link BadInputException} that names an unknown id or a bad value. Takes time linear in the change. */
+    /** The record of a change that leaves the plan's settings as they are. */
+    public static Change toRecord(InstanceChange change) {
+        Map<String, EdgeStatus> status = new HashMap<>();
+        change.status().forEach((id, code) -> status.put(id, EdgeStatus.values()[code]));
+        return new Change(change.prizes(), change.required(), change.costs(), status, null, null);
+    }
+
+    /** See {@link InstanceChange#check}. */
     public static void check(Instance instance, Change change) {
-        Ids nodes = instance.nodes().ids();
-        Ids edges = instance.edges().ids();
-        checkIds("node", nodes, change.getPrizes());
-        checkIds("node", nodes, change.getRequired());
-        checkIds("edge", edges, change.getCosts());
-        checkIds("edge", edges, change.getStatus());
-        change.getPrizes().forEach((id, prize) -> InstanceCheck.checkAmount("node \"" + id + "\"", "prize", prize));
-        change.getCosts().forEach((id, cost) -> InstanceCheck.checkAmount("edge \"" + id + "\"", "cost", cost));
+        fromRecord(change).check(instance);
     }
 
-    /**
-     * Returns the changed instance, which shares every untouched column with the given one. Cable lengths follow the
-     * costs only in an instance that has none of its own.
-     *
-     * @throws BadInputException as {@link #check} does
-     */
+    /** See {@link InstanceChange#applyTo}. */
     public static Instance apply(Instance instance, Change change) {
-        check(instance, change);
-        Nodes nodes = instance.nodes();
-        Edges edges = instance.edges();
-        return instance.withNodes(new Nodes(
-                        nodes.ids(),
-                        amounts(nodes.prize(), nodes.ids(), change.getPrizes()),
-                        flags(nodes, change.getRequired()),
-                        nodes.coordinates()))
-                .withEdges(new Edges(
-                        edges.ids(),
-                        edges.from(),
-                        edges.to(),
-                        amounts(edges.cost(), edges.ids(), change.getCosts()),
-                        edges.cable(),
-                        statuses(edges, change.getStatus())));
+        return fromRecord(change).applyTo(instance);
     }
 
-    private static void checkIds(String kind, Ids ids, Map<String, ?> values) {
-        List<String> unknown = values.keySet().stream()
-                .filter(id -> ids.indexOf(id) < 0)
-                .sorted()
-                .toList();
-        if (!unknown.isEmpty()) {
-            String others = unknown.size() == 1 ? "" : ", and " + (unknown.size() - 1) + " more";
-            throw new BadInputException("unknown " + kind + " \"" + unknown.get(0) + "\"" + others);
-        }
-    }
-
-    private static double[] amounts(double[] column, Ids ids, Map<String, Double> values) {
-        double[] changed = values.isEmpty() ? column : column.clone();
-        // Adding zero turns -0 into 0, which would otherwise sort last by its bits.
-        values.forEach((id, value) -> changed[ids.indexOf(id)] = value + 0.0);
-        return changed;
-    }
-
-    private static byte[] flags(Nodes nodes, Map<String, Boolean> required) {
-        byte[] flags = required.isEmpty() ? nodes.flags() : nodes.flags().clone();
-        required.forEach((id, isRequired) -> {
-            int node = nodes.ids().indexOf(id);
-            flags[node] = (byte) (isRequired ? flags[node] | Nodes.REQUIRED : flags[node] & ~Nodes.REQUIRED);
-        });
-        return flags;
-    }
-
-    private static byte @Nullable [] statuses(Edges edges, Map<String, EdgeStatus> values) {
-        byte[] before = edges.status();
-        if (values.isEmpty()) {
-            return before;
-        }
-        byte[] statuses = before == null ? new byte[edges.count()] : before.clone();
-        values.forEach((id, status) -> statuses[edges.ids().indexOf(id)] = InlineInstances.status(status));
-        return statuses;
+    private static InstanceChange fromRecord(Change change) {
+        Map<String, Byte> status = new HashMap<>();
+        change.getStatus().forEach((id, symbol) -> status.put(id, InlineInstances.status(symbol)));
+        return new InstanceChange(change.getPrizes(), change.getRequired(), change.getCosts(), status);
     }
 }

@@ -1,11 +1,11 @@
 package dev.trunkline.schemas.codec;
 
+import dev.trunkline.core.limits.OverloadedException;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
-import dev.trunkline.schemas.limits.OverloadedException;
 
 /** Turns what a stage caught into a record that a client can explain. */
 public final class FailureRecords {

@@ -1,0 +1,128 @@
+package dev.trunkline.audit;
+
+import dev.trunkline.audit.Finding.Kind;
+import dev.trunkline.audit.PlanRecords.Offer;
+import dev.trunkline.audit.Predecessors.Sound;
+import dev.trunkline.core.model.Churn;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.NamedTree;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.Breakdown;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Difference;
+import dev.trunkline.schemas.avro.Network;
+import dev.trunkline.schemas.avro.NetworkEdge;
+import dev.trunkline.schemas.avro.Provenance;
+import dev.trunkline.schemas.avro.Revision;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+
+/** Compares what a design with a valid tree says about itself with what is so. */
+final class Claims {
+    /** Allows for another order of summation. */
+    private static final double COST_TOLERANCE = 1e-12;
+    /** Above the gain that postprocess puts down to rounding. */
+    private static final double CHOICE_TOLERANCE = 1e-11;
+
+    private final Design design;
+    private final BiConsumer<Kind, String> report;
+
+    Claims(Design design, BiConsumer<Kind, String> report) {
+        this.design = design;
+        this.report = report;
+    }
+
+    /** True also of a value that is not a number. */
+    static boolean exceeds(double value, double limit) {
+        return !(value - limit <= CHOICE_TOLERANCE * Math.abs(value));
+    }
+
+    void checkListing(Instance instance, Tree tree) {
+        Network listing = design.getNetwork();
+        if (listing == null) {
+            return;
+        }
+        NamedTree named = new NamedTree(instance, tree);
+        List<NetworkEdge> edges = named.edges()
+                .map(edge -> new NetworkEdge(edge.id(), edge.from(), edge.to()))
+                .toList();
+        if (!haveSameItems(named.nodes().toList(), listing.getNodes()) || !haveSameItems(edges, listing.getEdges())) {
+            report.accept(Kind.INVALID, "lists other nodes or edges than its tree has");
+        }
+    }
+
+    void checkCosts(Verdict verdict) {
+        Breakdown breakdown = design.getBreakdown();
+        checkFigure("objective", design.getObjective(), verdict.objective());
+        checkFigure("costBuilt", breakdown.getCostBuilt(), verdict.costBuilt());
+        checkFigure("cableCost", breakdown.getCableCost(), verdict.cableCost());
+        checkFigure("prizesWon", breakdown.getPrizesWon(), verdict.prizesWon());
+        checkFigure("prizesMissed", breakdown.getPrizesMissed(), verdict.prizesMissed());
+        checkFigure("nodesServed", breakdown.getNodesServed(), verdict.nodesServed());
+        checkFigure("nodesWanted", breakdown.getNodesWanted(), verdict.nodesWanted());
+    }
+
+    /** The bound is not proved again, but some worker must have sent it. */
+    void checkBound(List<Offer> inTime) {
+        double proved = inTime.stream().mapToDouble(Offer::lowerBound).max().orElse(Double.NEGATIVE_INFINITY);
+        Double bound = design.getLowerBound();
+        if (bound != null && exceeds(bound, design.getObjective())) {
+            report.accept(Kind.WRONGLY_COSTED, "claims the lower bound " + bound + ", which is above its objective");
+        } else if (bound != null && exceeds(bound, proved)) {
+            report.accept(Kind.WRONGLY_COSTED, "claims the lower bound " + bound + ", which no worker proved");
+        } else if (design.getOptimal() && exceeds(design.getObjective(), proved)) {
+            report.accept(Kind.WRONGLY_COSTED, "claims to be optimal, which no worker proved");
+        }
+    }
+
+    void checkDifference(Predecessors predecessors, long origin, Tree tree) {
+        Difference difference = design.getDifference();
+        Sound earlier = predecessors.lastFinal();
+        long since = difference == null ? 0 : difference.getSinceRevision();
+        if (earlier == null && predecessors.hasExpired(since)) {
+            return;
+        }
+        if (since != (earlier == null ? 0 : earlier.revision())) {
+            report.accept(Kind.UNFOUNDED, "is not compared with the plan's last final design");
+        } else if (difference != null && earlier != null) {
+            checkFigure(
+                    "objectiveChange", difference.getObjectiveChange(), design.getObjective() - earlier.objective());
+            // Only then do equal indices mean the same node or edge.
+            if (earlier.origin() == origin && earlier.tree().branchPoints().length + tree.branchPoints().length == 0) {
+                Tree added = Churn.onlyIn(tree, earlier.tree());
+                Tree dropped = Churn.onlyIn(earlier.tree(), tree);
+                checkFigure("edgesAdded", difference.getEdgesAdded(), added.edgeCount());
+                checkFigure("edgesDropped", difference.getEdgesDropped(), dropped.edgeCount());
+                checkFigure("nodesWon", difference.getNodesWon(), added.nodes().length);
+                checkFigure("nodesLost", difference.getNodesLost(), dropped.nodes().length);
+            }
+        }
+    }
+
+    void checkInput(Revision revision) {
+        Provenance provenance = design.getProvenance();
+        Blob changes = revision.getChanges();
+        boolean same = design.getProblem().equals(revision.getProblem())
+                && provenance.getInstanceSha256().equals(revision.getInstance().getSha256())
+                && Objects.equals(provenance.getChangesSha256(), changes == null ? null : changes.getSha256())
+                && Objects.equals(provenance.getRequestId(), revision.getRequestId())
+                && provenance.getOptions().equals(revision.getOptions());
+        if (!same) {
+            report.accept(Kind.UNFOUNDED, "names another problem, input, request or options than its revision has");
+        }
+    }
+
+    private void checkFigure(String name, double claimed, double actual) {
+        if (!(Math.abs(claimed - actual) <= COST_TOLERANCE * Math.abs(actual))) {
+            report.accept(Kind.WRONGLY_COSTED, "gives its " + name + " as " + claimed + ", but it is " + actual);
+        }
+    }
+
+    private static <T> boolean haveSameItems(List<T> actual, List<T> listed) {
+        return actual.size() == listed.size() && new HashSet<>(actual).equals(new HashSet<>(listed));
+    }
+}

@@ -1,0 +1,140 @@
+package dev.trunkline.audit;
+
+import dev.trunkline.audit.Finding.Kind;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Request;
+import dev.trunkline.schemas.avro.Revision;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/** Walks through one plan's revisions, rebuilding each from the requests. */
+final class PlanAudit {
+    private final Connection connection;
+    private final PlanRecords records;
+    private final long firstRequest;
+    private final Tally tally;
+    private final Replay replay;
+    private final Predecessors predecessors;
+    private long previous;
+
+    PlanAudit(Connection connection, PlanRecords records, long firstRequest, Tally tally) {
+        this.connection = connection;
+        this.records = records;
+        this.firstRequest = firstRequest;
+        this.tally = tally;
+        this.replay = new Replay(connection);
+        this.predecessors = new Predecessors(firstRequest);
+    }
+
+    void run(Instant overdueBefore) {
+        for (Shelf.Item<Revision> item : records.revisions.tailMap(firstRequest).values()) {
+            audit(item.get());
+        }
+        // A design that names revision 0 is forged, unless retention has removed anything.
+        records.designs
+                .tailMap(firstRequest > 1 ? firstRequest : Long.MIN_VALUE)
+                .forEach(this::requireRevision);
+        if (previous > 0 || !records.accepted.isEmpty()) {
+            tally.plans++;
+        }
+        if (isOwedAnything(overdueBefore.toEpochMilli())) {
+            tally.plansInProgress++;
+        }
+    }
+
+    private void audit(Revision revision) {
+        long number = revision.getNumber();
+        tally.revisions++;
+        if (!records.accepted.containsKey(number)) {
+            report(Kind.UNFOUNDED, number, "no accepted request has the revision's number");
+        }
+        if (revision.getPrevious() != previous && (previous > 0 || revision.getPrevious() >= firstRequest)) {
+            report(
+                    Kind.MISSING,
+                    number,
+                    "it follows revision " + revision.getPrevious() + ", which is not the last"
+                            + " one before it on the topic");
+        }
+        try {
+            rebuild(revision);
+            RevisionAudit designs =
+                    new RevisionAudit(connection, revision, replay.instance(), records, predecessors, tally);
+            records.designs.getOrDefault(number, List.of()).forEach(designs::check);
+            designs.finish();
+        } catch (BadInputException e) {
+            report(Kind.UNREADABLE, number, "the revision cannot be rebuilt: " + e.getMessage());
+        }
+        previous = number;
+    }
+
+    private void rebuild(Revision revision) {
+        long number = revision.getNumber();
+        for (Map.Entry<Long, Shelf.Item<Request>> request :
+                records.accepted.subMap(previous, false, number, true).entrySet()) {
+            replay.apply(request.getKey(), request.getValue().get());
+        }
+        if (!replay.hasInstance() && revision.getOrigin() < firstRequest) {
+            replay.resumeFrom(revision);
+        } else if (!replay.matches(revision)) {
+            report(Kind.UNFOUNDED, number, "the revision does not pose the problem that its requests ask for");
+        }
+    }
+
+    private void requireRevision(long number, List<Shelf.Item<Design>> designs) {
+        if (!records.revisions.containsKey(number)) {
+            tally.designs += designs.size();
+            designs.forEach(design -> report(
+                    Kind.UNFOUNDED, number, "the design at offset " + design.offset() + " is of no such revision"));
+        }
+    }
+
+    /** Reports what is overdue, and returns whether anything else is still to come. */
+    private boolean isOwedAnything(long overdueMillis) {
+        boolean owed = false;
+        for (Map.Entry<Long, Long> request : records.unansweredMillis.entrySet()) {
+            owed |= isPending(request.getKey(), request.getValue() < overdueMillis, "the request has no receipt");
+        }
+        Map.Entry<Long, Shelf.Item<Request>> left = records.accepted.higherEntry(previous);
+        if (left != null) {
+            boolean overdue = left.getValue().millis() < overdueMillis;
+            return isPending(left.getKey(), overdue, "the request was accepted, but no revision includes it") || owed;
+        }
+        Shelf.Item<Revision> newest = records.revisions.get(previous);
+        if (newest != null && !hasEnded(newest.get())) {
+            boolean overdue = dueMillis(newest.get()) < overdueMillis;
+            owed |= isPending(previous, overdue, "the plan's newest revision has no final design");
+        }
+        return owed;
+    }
+
+    private boolean isPending(long number, boolean overdue, String what) {
+        if (overdue) {
+            report(Kind.MISSING, number, what);
+        }
+        return !overdue;
+    }
+
+    private boolean hasEnded(Revision revision) {
+        return revision.getCancelled()
+                || records.rejected.contains(revision.getNumber())
+                || records.designs.getOrDefault(revision.getNumber(), List.of()).stream()
+                        .anyMatch(design -> design.get().getFinal$());
+    }
+
+    /** Without a deadline, a task has the whole time limit from whenever it starts. */
+    private long dueMillis(Revision revision) {
+        long lastHeard = records.offers(revision.getNumber()).stream()
+                .mapToLong(PlanRecords.Offer::millis)
+                .reduce(revision.getAcceptedAt().toEpochMilli(), Math::max);
+        return revision.getDeadline() == null
+                ? lastHeard + revision.getOptions().getTimeLimitMillis()
+                : Math.max(lastHeard, revision.getDeadline().toEpochMilli());
+    }
+
+    private void report(Kind kind, long number, String detail) {
+        tally.report(kind, records.plan, number, detail);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.trunkline.audit;
+
+import dev.trunkline.kafka.Stored;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.Candidate;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Request;
+import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.ScoredTree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What the topics hold about one plan, by request or revision number. */
+final class PlanRecords {
+    final String plan;
+    final NavigableMap<Long, Shelf.Item<Request>> accepted = new TreeMap<>();
+    /** The requests that have no receipt, with when each was made. */
+    final NavigableMap<Long, Long> unansweredMillis = new TreeMap<>();
+
+    final NavigableMap<Long, Shelf.Item<Revision>> revisions = new TreeMap<>();
+    final NavigableMap<Long, List<Shelf.Item<Design>>> designs = new TreeMap<>();
+    final Set<Long> rejected = new HashSet<>();
+
+    private final Map<Long, List<Offer>> offers = new HashMap<>();
+
+    /**
+     * What an audit needs of a candidate.
+     *
+     * @param objective infinite if it has no tree
+     * @param tree only under a change penalty, which makes the tree's shape count
+     */
+    record Offer(
+            long offset,
+            long millis,
+            int task,
+            int sequence,
+            double objective,
+            double lowerBound,
+            @Nullable Blob tree) {}
+
+    PlanRecords(String plan) {
+        this.plan = plan;
+    }
+
+    void add(Stored<Candidate> stored) {
+        Candidate candidate = stored.value();
+        Revision revision = candidate.getRevision();
+        ScoredTree tree = candidate.getTree();
+        offers.computeIfAbsent(revision.getNumber(), number -> new ArrayList<>())
+                .add(new Offer(
+                        stored.offset(),
+                        stored.millis(),
+                        candidate.getTask(),
+                        candidate.getSequence(),
+                        tree == null ? Double.POSITIVE_INFINITY : tree.getObjective(),
+                        candidate.getLowerBound() == null ? Double.NEGATIVE_INFINITY : candidate.getLowerBound(),
+                        tree != null && revision.getChangePenalty() > 0 ? tree.getColumns() : null));
+    }
+
+    /** In the order of their arrival. */
+    List<Offer> offers(long revision) {
+        return offers.getOrDefault(revision, List.of());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.trunkline.audit;
+
+import dev.trunkline.core.model.Tree;
+import org.jspecify.annotations.Nullable;
+
+/** The sound designs of a plan's earlier revisions, against which the next are measured. */
+final class Predecessors {
+    private final long firstRequest;
+    private @Nullable Sound last;
+    private @Nullable Sound lastFinal;
+
+    /** A design about which the audit found nothing. */
+    record Sound(long revision, long origin, boolean isFinal, double objective, Tree tree) {}
+
+    Predecessors(long firstRequest) {
+        this.firstRequest = firstRequest;
+    }
+
+    void add(Sound design) {
+        last = design;
+        if (design.isFinal()) {
+            lastFinal = design;
+        }
+    }
+
+    /** The last design, unless a Submit has replaced the graph since. */
+    @Nullable
+    Sound lastOf(long origin) {
+        return last != null && last.origin() == origin ? last : null;
+    }
+
+    @Nullable
+    Sound lastFinal() {
+        return lastFinal;
+    }
+
+    boolean hasExpired(long revision) {
+        return revision > 0 && revision < firstRequest;
+    }
+}

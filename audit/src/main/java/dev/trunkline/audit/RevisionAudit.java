@@ -1,0 +1,175 @@
+package dev.trunkline.audit;
+
+import dev.trunkline.audit.Finding.Kind;
+import dev.trunkline.audit.PlanRecords.Offer;
+import dev.trunkline.audit.Predecessors.Sound;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Churn;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.core.verify.Verifier;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Provenance;
+import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.codec.TreeBytes;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one revision's designs, in the order in which they were published. */
+final class RevisionAudit {
+    private final Connection connection;
+    private final Revision revision;
+    private final Instance instance;
+    private final List<Offer> offers;
+    private final Predecessors predecessors;
+    private final Tally tally;
+    private final @Nullable Sound previous;
+    /** What the previous revision's design costs now; infinite if there is none, or it is no longer valid. */
+    private final double previousObjective;
+
+    private final Set<List<Object>> seen = new HashSet<>();
+    private boolean hasFinal;
+    private @Nullable Sound latest;
+
+    RevisionAudit(
+            Connection connection,
+            Revision revision,
+            Instance instance,
+            PlanRecords records,
+            Predecessors predecessors,
+            Tally tally) {
+        this.connection = connection;
+        this.revision = revision;
+        this.instance = instance;
+        this.offers = records.offers(revision.getNumber());
+        this.predecessors = predecessors;
+        this.tally = tally;
+        this.previous = predecessors.lastOf(revision.getOrigin());
+        Verdict recosted = previous == null ? null : Verifier.check(instance, previous.tree());
+        this.previousObjective = recosted != null && recosted.valid() ? recosted.objective() : Double.POSITIVE_INFINITY;
+    }
+
+    void check(Shelf.Item<Design> item) {
+        Design design = item.get();
+        long findingsBefore = tally.findings;
+        BiConsumer<Kind, String> report = (kind, detail) -> tally.report(
+                kind, revision.getPlan(), revision.getNumber(), "the design at offset " + item.offset() + " " + detail);
+        tally.designs++;
+        checkUnique(design, report);
+        try {
+            Tree tree = read(design.getTree());
+            Verdict verdict = Verifier.check(instance, tree);
+            if (!verdict.valid()) {
+                report.accept(Kind.INVALID, "fails the verifier: " + String.join("; ", verdict.faults()));
+                return;
+            }
+            checkValid(design, tree, verdict, report);
+            if (tally.findings == findingsBefore) {
+                latest = new Sound(
+                        revision.getNumber(), revision.getOrigin(), design.getFinal$(), design.getObjective(), tree);
+            }
+        } catch (BadInputException e) {
+            report.accept(Kind.UNREADABLE, "refers to something that cannot be read: " + e.getMessage());
+        }
+    }
+
+    void finish() {
+        if (latest != null) {
+            predecessors.add(latest);
+        }
+    }
+
+    private void checkUnique(Design design, BiConsumer<Kind, String> report) {
+        boolean repeats = !seen.add(List.of(
+                design.getTree().getSha256(),
+                design.getFinal$(),
+                design.getProvenance().getPublishedAt()));
+        if (hasFinal && design.getFinal$()) {
+            report.accept(Kind.DUPLICATED, "is a second final design");
+        } else if (repeats) {
+            report.accept(Kind.DUPLICATED, "repeats an earlier one");
+        } else if (hasFinal) {
+            report.accept(Kind.OUT_OF_ORDER, "follows the final design");
+        }
+        hasFinal |= design.getFinal$();
+    }
+
+    private void checkValid(Design design, Tree tree, Verdict verdict, BiConsumer<Kind, String> report) {
+        List<Offer> inTime = offers.stream()
+                .filter(offer -> offer.offset() <= design.getProvenance().getCandidatesOffset())
+                .toList();
+        Claims claims = new Claims(design, report);
+        claims.checkListing(instance, tree);
+        claims.checkCosts(verdict);
+        claims.checkBound(inTime);
+        claims.checkDifference(predecessors, revision.getOrigin(), tree);
+        claims.checkInput(revision);
+        checkSource(design.getProvenance(), tree, inTime, report);
+        // The penalty is measured from the previous design, without which no choice can be judged.
+        boolean isJudgeable = revision.getChangePenalty() == 0
+                || !predecessors.hasExpired(design.getProvenance().getPreviousRevision());
+        if (isJudgeable) {
+            checkBest(verdict.objective(), tree, inTime, report);
+        }
+    }
+
+    private void checkSource(Provenance provenance, Tree tree, List<Offer> inTime, BiConsumer<Kind, String> report) {
+        long claimed = provenance.getPreviousRevision();
+        if (previous == null && predecessors.hasExpired(claimed)) {
+            return;
+        }
+        if (claimed != (previous == null ? 0 : previous.revision())) {
+            report.accept(Kind.UNFOUNDED, "starts from revision " + claimed + ", which is not the last with a design");
+        } else if (provenance.getKept()) {
+            if (previous == null || inTime.isEmpty() || Churn.between(previous.tree(), tree) > 0) {
+                report.accept(Kind.UNFOUNDED, "is not the previous design, which it claims to keep");
+            }
+        } else if (inTime.stream()
+                .noneMatch(offer -> offer.task() == provenance.getTask()
+                        && offer.sequence() == provenance.getSequence()
+                        && offer.objective() == provenance.getObjectiveBeforeRefinement())) {
+            report.accept(Kind.UNFOUNDED, "names a candidate that no worker sent");
+        }
+    }
+
+    private void checkBest(double objective, Tree tree, List<Offer> inTime, BiConsumer<Kind, String> report) {
+        Offer leader = inTime.stream()
+                .min(Comparator.comparingDouble(Offer::objective).thenComparingInt(Offer::task))
+                .orElse(null);
+        String costs = "costs " + objective + ", though ";
+        if (leader != null && isWorse(objective, tree, leader.objective(), treeOf(leader))) {
+            report.accept(Kind.WORSE, costs + "a candidate that came in time costs " + leader.objective());
+        } else if (latest != null && isWorse(objective, tree, latest.objective(), latest.tree())) {
+            report.accept(Kind.WORSE, costs + "an earlier design of the revision costs " + latest.objective());
+        } else if (Claims.exceeds(objective, previousObjective)) {
+            report.accept(Kind.WORSE, costs + "the previous design would now cost " + previousObjective);
+        }
+    }
+
+    /** A dearer tree is excused only if the change penalty makes up for it. */
+    private boolean isWorse(double objective, Tree tree, double rivalObjective, @Nullable Tree rival) {
+        return Claims.exceeds(objective, rivalObjective)
+                && (rival == null || Claims.exceeds(objective + penalty(tree), rivalObjective + penalty(rival)));
+    }
+
+    private double penalty(Tree tree) {
+        return previous == null || revision.getChangePenalty() == 0
+                ? 0
+                : revision.getChangePenalty() * Churn.between(previous.tree(), tree);
+    }
+
+    private @Nullable Tree treeOf(Offer offer) {
+        return offer.tree() == null ? null : read(offer.tree());
+    }
+
+    private Tree read(Blob tree) {
+        return TreeBytes.decode(connection.blobs().read(tree));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.trunkline.audit;
+
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.RangeReader;
+import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.Topic;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.KafkaException;
+
+/** Sets one topic's records aside: in memory while a budget lasts, and then as places to fetch them from again. */
+final class Shelf<T extends SpecificRecord> implements AutoCloseable {
+    private final Topic<T> topic;
+    private final RangeReader reader;
+
+    /** Counted as encoded. Decoded records take several times as much, and there are three shelves. */
+    private long bytesLeft = Runtime.getRuntime().maxMemory() / 128;
+
+    record Item<T>(long offset, long millis, Supplier<T> source) {
+        T get() {
+            return source.get();
+        }
+    }
+
+    Shelf(KafkaSettings settings, Topic<T> topic) {
+        this.topic = topic;
+        this.reader = new RangeReader(settings, topic);
+    }
+
+    Item<T> put(Stored<T> record) {
+        int partition = record.partition();
+        long offset = record.offset();
+        bytesLeft -= record.bytes();
+        return new Item<>(offset, record.millis(), bytesLeft > 0 ? record::value : () -> fetch(partition, offset));
+    }
+
+    private T fetch(int partition, long offset) {
+        return reader.read(partition, offset, offset).stream()
+                .map(record -> topic.codec().decode(record.value()))
+                .findFirst()
+                .orElseThrow(() -> new KafkaException("a record on " + topic.name() + " expired during the audit"));
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+}

@@ -1,0 +1,185 @@
+package dev.trunkline.client.history;
+
+import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.files.export.Publication;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TopicReader;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.FailureKind;
+import dev.trunkline.schemas.avro.Receipt;
+import dev.trunkline.schemas.avro.ReceiptOutcome;
+import dev.trunkline.schemas.avro.Rejection;
+import dev.trunkline.schemas.avro.Revision;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+
+/**
+ * Every plan and its history, rebuilt from the topics and then kept current. Memory grows with the number of plans,
+ * not with the length of their histories. Thread-safe.
+ */
+public final class PlanHistory implements AutoCloseable {
+    private final Connection connection;
+    private final Observer observer;
+    private final Map<String, Plan> planByName = new ConcurrentSkipListMap<>();
+    private final PlanLog<Revision> revisions;
+    private final PlanLog<Design> designs;
+    private final PlanLog<Rejection> rejections;
+    private final TopicFeed feed;
+
+    /** Hears of the records that are written once the history has been rebuilt, on the thread that reads them. */
+    public interface Observer {
+        default void onRequest(long revision, long millis) {}
+
+        default void onDesign(Stored<Design> design) {}
+
+        default void onRejection(Rejection rejection) {}
+    }
+
+    private PlanHistory(Connection connection, Observer observer) {
+        KafkaSettings settings = connection.settings();
+        this.connection = connection;
+        this.observer = observer;
+        this.revisions = new PlanLog<>(settings, Topic.REVISIONS, Revision::getPlan, Revision::getNumber);
+        this.designs = new PlanLog<>(settings, Topic.DESIGNS, Design::getPlan, Design::getRevision);
+        this.rejections = new PlanLog<>(settings, Topic.REJECTIONS, Rejection::getPlan, Rejection::getRevision);
+        TopicReader reader = new TopicReader(settings)
+                .onBytes(
+                        settings.nameOf(Topic.REQUESTS),
+                        record -> observer.onRequest(record.offset() + 1, record.timestamp()));
+        // Receipts tell all that the history needs of past requests.
+        reader.skipToEnd();
+        this.feed = new TopicFeed(reader.onStored(Topic.RECEIPTS, this::onReceipt)
+                .onStored(Topic.REVISIONS, this::onRevision)
+                .onStored(Topic.DESIGNS, this::onDesign)
+                .onStored(Topic.REJECTIONS, this::onRejection));
+    }
+
+    /** Returns once everything that the topics hold has been read. */
+    public static PlanHistory follow(Connection connection, Observer observer) {
+        PlanHistory history = new PlanHistory(connection, observer);
+        try {
+            history.feed.start();
+            return history;
+        } catch (RuntimeException e) {
+            history.close();
+            throw e;
+        }
+    }
+
+    /** Blocks until every record that has been committed so far is part of the history. */
+    public void catchUp() {
+        feed.catchUp();
+    }
+
+    /** Whether the broker has answered within the last few seconds. */
+    public boolean isCurrent() {
+        return feed.isCurrent();
+    }
+
+    /** In the order of their names. */
+    public List<Plan> plans() {
+        return planByName.values().stream().filter(Plan::exists).toList();
+    }
+
+    /** The plan, if it has been read of already. */
+    public Optional<Plan> peek(String name) {
+        return Optional.ofNullable(planByName.get(name)).filter(Plan::exists);
+    }
+
+    /** Catches up before it says that there is no such plan. */
+    public Optional<Plan> find(String name) {
+        return peek(name).or(() -> {
+            catchUp();
+            return peek(name);
+        });
+    }
+
+    /** Takes in a receipt that a client already has, so that the client reads its own write. */
+    public void note(Receipt receipt) {
+        accept(receipt, System.currentTimeMillis());
+    }
+
+    public PlanLog<Design> designs() {
+        return designs;
+    }
+
+    public PlanLog<Rejection> rejections() {
+        return rejections;
+    }
+
+    /** The design with the instance of its revision, for exports. Empty once retention has removed the revision. */
+    public Optional<DesignReport> report(Design design) {
+        return revisions
+                .lastOf(design.getPlan(), design.getRevision())
+                .or(() -> {
+                    catchUp();
+                    return revisions.lastOf(design.getPlan(), design.getRevision());
+                })
+                .map(revision -> DesignReport.published(
+                        design, connection.instances().of(revision.value()), connection.blobs()));
+    }
+
+    /** The design with the lists of its difference, if they are wanted and its own tree is small enough to list. */
+    public Publication publication(Design design, boolean withLists) {
+        return withLists && design.getNetwork() != null
+                ? Publication.read(design, connection.blobs())
+                : Publication.withoutLists(design);
+    }
+
+    private void onReceipt(Stored<Receipt> receipt) {
+        accept(receipt.value(), receipt.millis());
+    }
+
+    private void accept(Receipt receipt, long millis) {
+        if (receipt.getOutcome() == ReceiptOutcome.ACCEPTED) {
+            plan(receipt.getPlan()).accept(receipt.getRevision(), millis);
+        }
+    }
+
+    private void onRevision(Stored<Revision> revision) {
+        Plan plan = plan(revision.value().getPlan());
+        revisions.add(plan.name(), revision);
+        plan.revise(revision.value(), revision.millis());
+        plan.notifyWatchers();
+    }
+
+    private void onDesign(Stored<Design> design) {
+        Plan plan = plan(design.value().getPlan());
+        plan.publish(design.value(), designs.add(plan.name(), design), design.millis());
+        if (feed.isLive()) {
+            observer.onDesign(design);
+        }
+        plan.notifyWatchers();
+    }
+
+    private void onRejection(Stored<Rejection> stored) {
+        Rejection rejection = stored.value();
+        if (feed.isLive()) {
+            observer.onRejection(rejection);
+        }
+        if (rejection.getPlan() != null && rejection.getFailure().getKind() != FailureKind.UNKNOWN_PLAN) {
+            Plan plan = plan(rejection.getPlan());
+            rejections.add(plan.name(), stored);
+            plan.reject(rejection);
+            plan.notifyWatchers();
+        }
+    }
+
+    /** The plan under this name, which has no records until it is submitted. It is remembered from now on. */
+    public Plan plan(String name) {
+        return planByName.computeIfAbsent(name, unused -> new Plan(name, designs));
+    }
+
+    @Override
+    public void close() {
+        feed.close();
+        revisions.close();
+        designs.close();
+        rejections.close();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.trunkline.client.history;
+
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Rejection;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan at one moment.
+ *
+ * @param revision the number of its last accepted request
+ * @param problem null until its first revision has been read
+ * @param design its newest design
+ * @param failure why its newest revision failed, if it did
+ */
+public record PlanStatus(
+        String plan,
+        long revision,
+        State state,
+        @Nullable String problem,
+        Instant updatedAt,
+        @Nullable Headline design,
+        @Nullable Rejection failure) {
+
+    public enum State {
+        SOLVING,
+        SOLVED,
+        FAILED,
+        CANCELLED
+    }
+
+    /** The few figures of a design that are kept in memory. */
+    public record Headline(
+            long revision,
+            boolean isFinal,
+            double objective,
+            @Nullable Double lowerBound,
+            boolean optimal) {
+        static Headline of(Design design) {
+            return new Headline(
+                    design.getRevision(),
+                    design.getFinal$(),
+                    design.getObjective(),
+                    design.getLowerBound(),
+                    design.getOptimal());
+        }
+    }
+}

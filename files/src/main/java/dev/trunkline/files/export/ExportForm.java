@@ -1,0 +1,47 @@
+package dev.trunkline.files.export;
+
+import dev.trunkline.files.picture.DesignPicture;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The forms in which any design can be taken away. Each is text, to be stored as UTF-8. */
+public enum ExportForm {
+    JSON("application/json"),
+    GEOJSON("application/geo+json"),
+    CSV("text/csv"),
+    SVG("image/svg+xml");
+
+    private final String mediaType;
+
+    ExportForm(String mediaType) {
+        this.mediaType = mediaType;
+    }
+
+    public static Optional<ExportForm> ofFile(String name) {
+        return Arrays.stream(values())
+                .filter(form -> name.toLowerCase(Locale.ROOT).endsWith(form.extension()))
+                .findFirst();
+    }
+
+    /** With its dot. */
+    public String extension() {
+        return "." + name().toLowerCase(Locale.ROOT);
+    }
+
+    public String mediaType() {
+        return mediaType;
+    }
+
+    /** Leaves the target open. */
+    public void write(DesignReport report, Writer target) throws IOException {
+        switch (this) {
+            case JSON -> DesignJson.write(report, target);
+            case GEOJSON -> DesignGeoJson.write(report, target);
+            case CSV -> BillCsv.write(report, target);
+            case SVG -> DesignPicture.write(report, target);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package dev.trunkline.files.export;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Writes a table as one array for each column, which is smaller and quicker to parse than an object for each row. */
+record JsonColumns(JsonGenerator json, int rows) {
+    void text(String name, IntFunction<String> valueOfRow) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (int row = 0; row < rows; row++) {
+            json.writeString(valueOfRow.apply(row));
+        }
+        json.writeEndArray();
+    }
+
+    /** What is not a finite number becomes null. */
+    void numbers(String name, IntToDoubleFunction valueOfRow) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (int row = 0; row < rows; row++) {
+            double value = valueOfRow.applyAsDouble(row);
+            if (!Double.isFinite(value)) {
+                json.writeNull();
+            } else if (value == (int) value) {
+                json.writeNumber((int) value);
+            } else {
+                json.writeNumber(value);
+            }
+        }
+        json.writeEndArray();
+    }
+
+    /** Lists the rows that have a property. */
+    void rowsWhere(String name, IntPredicate property) throws IOException {
+        int[] matching = IntStream.range(0, rows).filter(property).toArray();
+        json.writeFieldName(name);
+        json.writeArray(matching, 0, matching.length);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.trunkline.files.export;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.trunkline.core.model.Edges;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Nodes;
+import dev.trunkline.files.survey.Layout;
+import dev.trunkline.files.survey.Segment;
+import dev.trunkline.files.survey.Survey;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+
+/** A design and the values of its revision, to lay over a {@link NetworkJson}. It names nodes and edges by index. */
+public final class OverlayJson {
+    private final Instance instance;
+    private final Survey survey;
+    private final Layout layout;
+    private final JsonGenerator json;
+
+    private OverlayJson(DesignReport report, JsonGenerator json) {
+        this.instance = report.instance();
+        this.survey = report.survey();
+        this.layout = survey.layout();
+        this.json = json;
+    }
+
+    public static void write(DesignReport report, JsonGenerator json) throws IOException {
+        OverlayJson overlay = new OverlayJson(report, json);
+        json.writeStartObject();
+        json.writeObjectFieldStart("design");
+        DesignJson.writeHead(report, json);
+        if (overlay.layout.isMap()) {
+            SurveyJson.writeBill(overlay.survey, json);
+        }
+        json.writeEndObject();
+        overlay.writeNodes();
+        overlay.writeBranchPoints();
+        overlay.writeEdges();
+        overlay.writeSegments();
+        SurveyJson.writeUnserved(overlay.survey, json);
+        json.writeEndObject();
+    }
+
+    private void writeNodes() throws IOException {
+        Nodes all = instance.nodes();
+        JsonColumns nodes = new JsonColumns(json, all.count());
+        json.writeObjectFieldStart("nodes");
+        nodes.numbers("prize", node -> all.prize()[node]);
+        nodes.numbers("homes", layout::homes);
+        nodes.rowsWhere("offices", layout::isOffice);
+        nodes.rowsWhere("required", all::isRequired);
+        nodes.rowsWhere("served", node -> survey.isServed(node) && layout.isHome(node));
+        nodes.rowsWhere("passed", node -> survey.isServed(node) && !layout.isHome(node) && !layout.isOffice(node));
+        json.writeEndObject();
+    }
+
+    private void writeBranchPoints() throws IOException {
+        int first = instance.nodes().count();
+        JsonColumns points = new JsonColumns(json, layout.nodeCount() - first);
+        json.writeObjectFieldStart("branchPoints");
+        points.text("id", point -> survey.nodeId(first + point));
+        NetworkJson.writePositions(layout, first, points);
+        json.writeEndObject();
+    }
+
+    private void writeEdges() throws IOException {
+        Edges all = instance.edges();
+        JsonColumns edges = new JsonColumns(json, all.count());
+        json.writeObjectFieldStart("edges");
+        edges.numbers("cost", edge -> all.cost()[edge]);
+        edges.rowsWhere("built", all::isBuilt);
+        edges.rowsWhere("closed", all::isClosed);
+        json.writeEndObject();
+    }
+
+    private void writeSegments() throws IOException {
+        List<Segment> all = survey.segments();
+        JsonColumns segments = new JsonColumns(json, all.size());
+        json.writeObjectFieldStart("segments");
+        segments.numbers("edge", row -> all.get(row).edge());
+        segments.text("use", row -> all.get(row).use().name().toLowerCase(Locale.ROOT));
+        segments.numbers("fibres", row -> all.get(row).fibres());
+        if (instance.points() != null) {
+            segments.numbers("from", row -> all.get(row).from());
+            segments.numbers("to", row -> all.get(row).to());
+            segments.numbers("cost", row -> all.get(row).cost());
+        }
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,84 @@
+package dev.trunkline.files.map;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.Decimals;
+import dev.trunkline.files.read.Quote;
+import dev.trunkline.files.read.table.YesNo;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a map as the user typed them. Each is checked when it is used. */
+public final class MapOptions {
+    private final Map<MapSetting, List<String>> values = new EnumMap<>(MapSetting.class);
+
+    /** Sets a value, or adds one to a setting that can be repeated. A switch takes "true". */
+    public MapOptions set(MapSetting setting, String value) {
+        List<String> list = values.computeIfAbsent(setting, unset -> new ArrayList<>());
+        if (!setting.isRepeatable()) {
+            list.clear();
+        }
+        list.add(value.strip());
+        return this;
+    }
+
+    /** The same by name, spelt as cost-per-metre or as costPerMetre. */
+    public MapOptions set(String name, String value) {
+        return set(
+                Arrays.stream(MapSetting.values())
+                        .filter(setting -> letters(setting.name()).equals(letters(name)))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException("a map has no setting " + Quote.of(name))),
+                value);
+    }
+
+    private static String letters(String name) {
+        return name.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
+    }
+
+    boolean has(MapSetting setting) {
+        return values.containsKey(setting);
+    }
+
+    List<String> all(MapSetting setting) {
+        return values.getOrDefault(setting, List.of());
+    }
+
+    /** The values, where each may itself be a list with commas. */
+    List<String> items(MapSetting setting) {
+        return all(setting).stream()
+                .flatMap(value -> Arrays.stream(value.split(",")))
+                .map(item -> item.strip().toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
+    @Nullable
+    String text(MapSetting setting) {
+        return has(setting) ? all(setting).get(0) : null;
+    }
+
+    boolean isOn(MapSetting setting) {
+        return has(setting)
+                && YesNo.parse(all(setting).get(0))
+                        .orElseThrow(() -> new BadInputException(setting.flag() + " must be true or false"));
+    }
+
+    double amount(MapSetting setting, double ifAbsent) {
+        return has(setting) ? amount(setting, all(setting).get(0)) : ifAbsent;
+    }
+
+    static double amount(MapSetting setting, String text) {
+        double value = Decimals.parse(text.strip());
+        if (Double.isNaN(value)) {
+            throw new BadInputException(Decimals.complaint(setting.flag(), text));
+        }
+        if (value < 0) {
+            throw new BadInputException(setting.flag() + " cannot be negative: " + text);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.trunkline.files.mip;
+
+import dev.trunkline.core.directed.DirectedSteiner;
+import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.solve.SolveOptions;
+import java.io.IOException;
+import java.io.Writer;
+
+/** An instance as an integer program whose least value is the instance's optimum. */
+public abstract sealed class IntegerProgram permits CableTrenchProgram, DirectedProgram {
+    IntegerProgram() {}
+
+    /**
+     * Takes a well-formed instance.
+     *
+     * @throws BadInputException if the papers have no program for it
+     * @throws InfeasibleException if no tree can satisfy it
+     */
+    public static IntegerProgram of(Instance instance) {
+        ProblemKind kind = instance.problem();
+        if (kind != ProblemKind.CABLE_TRENCH && kind != ProblemKind.DIRECTED) {
+            throw new BadInputException("there is no integer program for a " + kind.label()
+                    + " problem, only for cable-trench and directed ones");
+        }
+        Problems.checked(instance, SolveOptions.of(SolveOptions.AUTO));
+        return kind == ProblemKind.DIRECTED
+                ? new DirectedProgram(DirectedSteiner.asArcs(instance))
+                : new CableTrenchProgram(instance);
+    }
+
+    /** The program's name in its paper. */
+    public abstract String name();
+
+    /** Streams the program as free-format MPS. */
+    public final void write(Writer target) throws IOException {
+        Mps mps = new Mps(target, name());
+        writeRows(mps);
+        mps.beginColumns();
+        writeColumns(mps);
+        mps.finish();
+    }
+
+    abstract void writeRows(Mps mps) throws IOException;
+
+    abstract void writeColumns(Mps mps) throws IOException;
+}

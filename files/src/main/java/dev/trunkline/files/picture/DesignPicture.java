@@ -1,0 +1,152 @@
+package dev.trunkline.files.picture;
+
+import dev.trunkline.core.model.geo.Geography;
+import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.files.export.Figures;
+import dev.trunkline.files.survey.Bill;
+import dev.trunkline.files.survey.Survey;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.XMLStreamException;
+import org.locationtech.jts.geom.Coordinate;
+
+/** A design on one sheet of SVG: its main figures, the map, a legend and a scale. */
+public final class DesignPicture {
+    static final double MARGIN = 28;
+    private static final double FOOT = 84;
+    private static final int LONGEST_NAME = 44;
+    private static final double LONGEST_SCALE_BAR = 160;
+
+    private final DesignReport report;
+    private final Survey survey;
+    private final Viewport view;
+    private final double bottom;
+
+    private DesignPicture(DesignReport report) {
+        this.report = report;
+        this.survey = report.survey();
+        this.view = new Viewport(survey);
+        this.bottom = Viewport.TOP + view.height();
+    }
+
+    public static void write(DesignReport report, Writer target) throws IOException {
+        Svg.write(target, new DesignPicture(report)::draw);
+    }
+
+    private void draw(Svg svg) throws XMLStreamException {
+        long width = Math.round(Viewport.WIDTH);
+        long height = Math.round(bottom + FOOT);
+        svg.open(
+                "svg",
+                "xmlns",
+                "http://www.w3.org/2000/svg",
+                "width",
+                width,
+                "height",
+                height,
+                "viewBox",
+                "0 0 " + width + " " + height);
+        svg.text("title", report.plan());
+        svg.open("g", "font-family", "Helvetica, Arial, sans-serif", "fill", Palette.INK);
+        svg.open("g", "stroke-linecap", "round", "stroke-linejoin", "round");
+        MapPanel map = new MapPanel(survey, view);
+        map.draw(svg);
+        // These cover the streets that run out of the frame.
+        svg.shape("rect", "width", width, "height", Viewport.TOP, "fill", Palette.PAPER);
+        svg.shape("rect", "y", bottom, "width", width, "height", FOOT, "fill", Palette.PAPER);
+        drawHead(svg);
+        new Legend(svg, survey, bottom).draw(map, !view.isDiagram());
+        drawFoot(svg);
+        svg.close();
+        svg.close();
+        svg.close();
+    }
+
+    private void drawHead(Svg svg) throws XMLStreamException {
+        svg.text("text", shortened(report.plan()), "x", MARGIN, "y", 44, "font-size", 26, "font-weight", "bold");
+        String quality = report.outcome().optimal() ? ", proved optimal" : "";
+        remark(svg, "A verified " + report.instance().problem().label() + " design" + quality, 42, 14);
+        double x = MARGIN;
+        Map<String, String> figures = figures();
+        for (Map.Entry<String, String> figure : figures.entrySet()) {
+            svg.text("text", figure.getValue(), "x", x, "y", 90, "font-size", 21, "font-weight", "bold");
+            svg.text("text", figure.getKey(), "x", x, "y", 111, "font-size", 13, "fill", Palette.FAINT_INK);
+            x += Math.max(160, 13 * figure.getValue().length() + 36);
+        }
+    }
+
+    private Map<String, String> figures() {
+        Bill bill = survey.bill();
+        boolean isMap = survey.layout().isMap();
+        Map<String, String> figures = new LinkedHashMap<>();
+        figures.put(
+                isMap ? "homes served" : "nodes served",
+                Figures.rounded(bill.homesServed()) + " of " + Figures.rounded(survey.homes()));
+        if (!isMap) {
+            figures.put("objective", Figures.rounded(report.outcome().objective()));
+            figures.put("cost built", Figures.rounded(report.verdict().costBuilt()));
+            figures.put("prizes missed", Figures.rounded(report.verdict().prizesMissed()));
+            return figures;
+        }
+        figures.put("cost to build", Figures.rounded(bill.cost()));
+        if (bill.homesServed() > 0) {
+            figures.put("cost per home", Figures.rounded(bill.costPerHome()));
+        }
+        figures.put("new trench", distance(bill.trench()));
+        if (bill.duct() > 0) {
+            figures.put("reused duct", distance(bill.duct()));
+        }
+        if (bill.drop() > 0) {
+            figures.put("drops", distance(bill.drop()));
+        }
+        return figures;
+    }
+
+    private void drawFoot(Svg svg) throws XMLStreamException {
+        Geography geography = report.instance().geography();
+        if (geography == null) {
+            remark(svg, view.isDiagram() ? "A diagram: the instance gives no positions" : "", bottom - 10, 11);
+            return;
+        }
+        remark(svg, geography.attribution(), bottom - 10, 11);
+        double longest = LONGEST_SCALE_BAR / view.pixelsPerMetre();
+        double power = Math.pow(10, Math.floor(Math.log10(longest)));
+        double metres = power * (longest >= 5 * power ? 5 : longest >= 2 * power ? 2 : 1);
+        double right = Viewport.WIDTH - MARGIN;
+        double left = right - metres * view.pixelsPerMetre();
+        double y = bottom + 34;
+        List<Coordinate> bar = List.of(
+                new Coordinate(left, y - 5),
+                new Coordinate(left, y),
+                new Coordinate(right, y),
+                new Coordinate(right, y - 5));
+        svg.lines(List.of(bar), Palette.INK, 1.4, MapPanel.SOLID);
+        svg.text(
+                "text",
+                distance(metres),
+                "x",
+                (left + right) / 2,
+                "y",
+                y - 6,
+                "font-size",
+                12,
+                "text-anchor",
+                "middle");
+    }
+
+    private static void remark(Svg svg, String text, double y, int size) throws XMLStreamException {
+        double right = Viewport.WIDTH - MARGIN;
+        svg.text("text", text, "x", right, "y", y, "font-size", size, "text-anchor", "end", "fill", Palette.FAINT_INK);
+    }
+
+    private static String distance(double metres) {
+        return metres < 1000 ? Figures.rounded(metres) + " m" : Figures.rounded(metres / 1000) + " km";
+    }
+
+    static String shortened(String name) {
+        return name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "…" : name;
+    }
+}

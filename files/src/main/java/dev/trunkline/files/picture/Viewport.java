@@ -1,0 +1,113 @@
+package dev.trunkline.files.picture;
+
+import dev.trunkline.files.survey.Layout;
+import dev.trunkline.files.survey.Segment;
+import dev.trunkline.files.survey.Survey;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/** Fits a design into the map's frame, and gives everything its place in pixels. */
+final class Viewport {
+    static final double WIDTH = 1200;
+    static final double TOP = 132;
+    private static final double PADDING = 36;
+    private static final double LOWEST = 420;
+    private static final double HIGHEST = 1200;
+
+    /** Unserved homes widen the view only if they are within this many times the design's size of it. */
+    private static final double FARTHEST_SHOWN = 4;
+
+    private final Layout layout;
+    private final @Nullable Map<Integer, Coordinate> diagram;
+    private final Coordinate centre;
+    private final double height;
+    private final double scale;
+
+    Viewport(Survey survey) {
+        this.layout = survey.layout();
+        boolean isPlaced = IntStream.range(0, layout.nodeCount())
+                .filter(survey::isServed)
+                .allMatch(node -> layout.position(node) != null);
+        this.diagram = isPlaced ? null : TreeDiagram.place(survey);
+        Envelope extent = extent(survey);
+        double size = extent.maxExtent() > 0 ? extent.maxExtent() : 1;
+        double across = (WIDTH - 2 * PADDING) / Math.max(extent.getWidth(), size / 1000);
+        this.centre = extent.centre();
+        this.height = Math.ceil(Math.max(LOWEST, Math.min(HIGHEST, extent.getHeight() * across + 2 * PADDING)));
+        this.scale = Math.min(across, (height - 2 * PADDING) / Math.max(extent.getHeight(), size / 1000));
+    }
+
+    private Envelope extent(Survey survey) {
+        Envelope extent = new Envelope();
+        IntStream.range(0, layout.nodeCount())
+                .filter(survey::isServed)
+                .forEach(node -> extent.expandToInclude(flat(node)));
+        if (diagram == null) {
+            survey.segments()
+                    .forEach(segment ->
+                            layout.course(segment).forEach(bend -> extent.expandToInclude(layout.flat(bend))));
+        }
+        Envelope surroundings = extent.copy();
+        surroundings.expandBy(FARTHEST_SHOWN * extent.maxExtent());
+        survey.unserved().forEach(home -> {
+            Coordinate position = flat(home.node());
+            if (position != null
+                    && (home.gap() == null || survey.segments().isEmpty() || surroundings.covers(position))) {
+                extent.expandToInclude(position);
+            }
+        });
+        return extent;
+    }
+
+    private @Nullable Coordinate flat(int node) {
+        if (diagram != null) {
+            return diagram.get(node);
+        }
+        Coordinate position = layout.position(node);
+        return position == null ? null : layout.flat(position);
+    }
+
+    boolean isDiagram() {
+        return diagram != null;
+    }
+
+    double height() {
+        return height;
+    }
+
+    double pixelsPerMetre() {
+        return scale * layout.plane().stretch(layout.plane().y(centre.y));
+    }
+
+    /** Null if the node has no place, or one outside the frame. */
+    @Nullable
+    Coordinate node(int node) {
+        Coordinate flat = flat(node);
+        return flat == null || !shows(pixel(flat)) ? null : pixel(flat);
+    }
+
+    List<Coordinate> segment(Segment segment) {
+        if (diagram == null) {
+            return course(layout.course(segment));
+        }
+        Coordinate from = pixel(diagram.getOrDefault(segment.from(), centre));
+        Coordinate to = pixel(diagram.getOrDefault(segment.to(), centre));
+        return List.of(from, from.x < to.x ? new Coordinate(from.x, to.y) : new Coordinate(to.x, from.y), to);
+    }
+
+    List<Coordinate> course(List<Coordinate> positions) {
+        return positions.stream().map(position -> pixel(layout.flat(position))).toList();
+    }
+
+    boolean shows(Coordinate pixel) {
+        return pixel.x >= 0 && pixel.x <= WIDTH && pixel.y >= TOP && pixel.y <= TOP + height;
+    }
+
+    private Coordinate pixel(Coordinate flat) {
+        return new Coordinate(WIDTH / 2 + (flat.x - centre.x) * scale, TOP + height / 2 - (flat.y - centre.y) * scale);
+    }
+}

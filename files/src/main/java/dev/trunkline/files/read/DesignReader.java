@@ -1,0 +1,160 @@
+package dev.trunkline.files.read;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.NamedTree.BranchPoint;
+import dev.trunkline.core.verify.ClaimedDesign;
+import dev.trunkline.core.verify.ClaimedDesign.Edge;
+import dev.trunkline.files.read.Fields.Mistake;
+import dev.trunkline.files.read.JsonCursor.Members;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a design in JSON or GeoJSON: one of ours, or a planner's own. */
+public final class DesignReader {
+    private static final Fields DESIGN = new Fields(
+            "the design",
+            List.of("objective", "lowerBound", "nodes", "edges", "features", "branchPoints"),
+            Map.of("links", Mistake.of("edges"), "arcs", Mistake.of("edges")));
+    private static final Fields NODE = new Fields("a node", List.of("id"), Map.of());
+    private static final Fields EDGE = new Fields(
+            "an edge", List.of("id", "from", "to"), Map.of("source", Mistake.of("from"), "target", Mistake.of("to")));
+
+    private static final Fields BRANCH_POINT =
+            new Fields("a branch point", List.of("id", "position"), Map.of("coordinates", Mistake.of("position")));
+
+    private static final Fields FEATURE = new Fields("a feature", List.of("properties"), Map.of());
+    private static final Fields PROPERTIES = new Fields("a feature", List.of("kind", "id", "from", "to"), Map.of());
+
+    private final JsonCursor json;
+
+    private DesignReader(JsonCursor json) {
+        this.json = json;
+    }
+
+    public static ClaimedDesign read(Path file) {
+        return read(Source.of(file));
+    }
+
+    public static ClaimedDesign read(Source source) {
+        return source.read((text, storedBytes) -> JsonCursor.parse(text, json -> new DesignReader(json).parse()));
+    }
+
+    private ClaimedDesign parse() throws IOException {
+        Double objective = null;
+        Double lowerBound = null;
+        List<String> nodes = null;
+        List<Edge> edges = null;
+        List<BranchPoint> branchPoints = new ArrayList<>();
+        Members members = json.object(DESIGN);
+        for (String field = members.next(); field != null; field = members.next()) {
+            switch (field) {
+                case "objective" -> objective = json.number(field);
+                case "lowerBound" -> lowerBound = json.number(field);
+                case "nodes" -> nodes = readNodes();
+                case "branchPoints" -> {
+                    json.expectArray(field);
+                    while (json.nextElement()) {
+                        branchPoints.add(readBranchPoint());
+                    }
+                }
+                case "features" -> edges = readFeatures();
+                default -> edges = readEdges();
+            }
+        }
+        if (nodes == null && edges == null) {
+            throw new BadInputException("the design has neither \"edges\" nor \"nodes\"");
+        }
+        return new ClaimedDesign(nodes, edges == null ? List.of() : edges, objective, lowerBound, branchPoints);
+    }
+
+    private BranchPoint readBranchPoint() throws IOException {
+        String id = null;
+        DoubleArrayList position = new DoubleArrayList();
+        Members members = json.object(BRANCH_POINT);
+        for (String field = members.next(); field != null; field = members.next()) {
+            if (field.equals("id")) {
+                id = json.text(field);
+            } else {
+                json.expectArray(field);
+                while (json.nextElement()) {
+                    position.add(json.number(field));
+                }
+            }
+        }
+        return new BranchPoint(members.required(id, "id"), position.toDoubleArray());
+    }
+
+    private List<String> readNodes() throws IOException {
+        json.expectArray("nodes");
+        List<String> nodes = new ArrayList<>();
+        while (json.nextElement()) {
+            nodes.add(json.isObject() ? readNodeObject() : json.text("nodes"));
+        }
+        return nodes;
+    }
+
+    private String readNodeObject() throws IOException {
+        String id = null;
+        Members members = json.object(NODE);
+        while (members.next() != null) {
+            id = json.text("id");
+        }
+        return members.required(id, "id");
+    }
+
+    private List<Edge> readEdges() throws IOException {
+        json.expectArray("edges");
+        List<Edge> edges = new ArrayList<>();
+        while (json.nextElement()) {
+            edges.add(json.isObject() || json.isArray() ? readEdgeObject() : new Edge(json.text("edges"), null, null));
+        }
+        return edges;
+    }
+
+    /** Our GeoJSON, perhaps edited in a GIS. Its segments are the edges; its points say nothing more. */
+    private List<Edge> readFeatures() throws IOException {
+        json.expectArray("features");
+        List<Edge> edges = new ArrayList<>();
+        while (json.nextElement()) {
+            Map<String, String> values = new HashMap<>();
+            Members feature = json.object(FEATURE);
+            while (feature.next() != null) {
+                Members properties = json.object(PROPERTIES);
+                for (String name = properties.next(); name != null; name = properties.next()) {
+                    values.put(name, json.text(name));
+                }
+            }
+            if (!values.getOrDefault("kind", "").matches("office|premises")) {
+                boolean hasEnds = values.containsKey("from") && values.containsKey("to");
+                edges.add(
+                        hasEnds
+                                ? new Edge(values.get("id"), values.get("from"), values.get("to"))
+                                : new Edge(feature.required(values.get("id"), "id"), null, null));
+            }
+        }
+        return edges;
+    }
+
+    private Edge readEdgeObject() throws IOException {
+        String id = null;
+        String from = null;
+        String to = null;
+        Members members = json.object(EDGE);
+        for (String field = members.next(); field != null; field = members.next()) {
+            switch (field) {
+                case "id" -> id = json.text(field);
+                case "from" -> from = json.text(field);
+                default -> to = json.text(field);
+            }
+        }
+        if (id != null && from == null && to == null) {
+            return new Edge(id, null, null);
+        }
+        return new Edge(id, members.required(from, "from"), members.required(to, "to"));
+    }
+}

@@ -1,0 +1,203 @@
+package dev.trunkline.files.read;
+
+import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Edges;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.InstanceBuilder;
+import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.model.Terms;
+import dev.trunkline.files.read.Fields.Mistake;
+import dev.trunkline.files.read.JsonCursor.Members;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Reads an instance in JSON. Fields may come in any order. */
+final class JsonInstanceParser {
+    private static final Mistake ON_THE_NODES =
+            new Mistake("", "set \"root\", \"required\" and \"prize\" on the nodes themselves");
+    private static final Mistake AS_STATUS = new Mistake("status", "write \"status\": \"built\" or \"closed\"");
+    private static final Fields INSTANCE = new Fields(
+            "the instance",
+            List.of("problem", "k", "trenchCost", "cableCost", "nodes", "edges"),
+            Map.of(
+                    "vertices",
+                    Mistake.of("nodes"),
+                    "features",
+                    new Mistake("nodes", "give GeoJSON as a map, with --streets or --premises"),
+                    "links",
+                    Mistake.of("edges"),
+                    "arcs",
+                    Mistake.of("edges"),
+                    "root",
+                    ON_THE_NODES,
+                    "roots",
+                    ON_THE_NODES,
+                    "required",
+                    ON_THE_NODES,
+                    "terminals",
+                    ON_THE_NODES,
+                    "prizes",
+                    ON_THE_NODES));
+    private static final Fields NODE = new Fields(
+            "a node",
+            List.of("id", "prize", "root", "required", "x", "y", "z"),
+            Map.of(
+                    "profit", Mistake.of("prize"),
+                    "penalty", Mistake.of("prize"),
+                    "isroot", Mistake.of("root"),
+                    "isrequired", Mistake.of("required"),
+                    "terminal", Mistake.of("required")));
+    private static final Fields EDGE = new Fields(
+            "an edge",
+            List.of("id", "from", "to", "cost", "cable", "status"),
+            Map.of(
+                    "source", Mistake.of("from"),
+                    "target", Mistake.of("to"),
+                    "weight", Mistake.of("cost"),
+                    "cablelength", Mistake.of("cable"),
+                    "built", AS_STATUS,
+                    "closed", AS_STATUS));
+
+    private final JsonCursor json;
+    private final InstanceBuilder builder = new InstanceBuilder();
+    private int nodeCount;
+    private int edgeCount;
+
+    JsonInstanceParser(JsonCursor json) {
+        this.json = json;
+    }
+
+    Instance parse() throws IOException {
+        Terms defaults = Terms.of(ProblemKind.PRIZE_COLLECTING);
+        ProblemKind problem = defaults.problem();
+        int k = defaults.k();
+        double trenchCost = defaults.trenchCost();
+        double cableCost = defaults.cableCost();
+        Members members = json.object(INSTANCE);
+        for (String field = members.next(); field != null; field = members.next()) {
+            switch (field) {
+                case "problem" -> problem = readProblem();
+                case "k" -> k = readK();
+                case "trenchCost" -> trenchCost = json.number(field);
+                case "cableCost" -> cableCost = json.number(field);
+                case "nodes" -> readNodes();
+                default -> readEdges();
+            }
+        }
+        return builder.build(new Terms(problem, k, trenchCost, cableCost));
+    }
+
+    private ProblemKind readProblem() throws IOException {
+        String label = json.text("problem");
+        try {
+            return ProblemKind.named(label);
+        } catch (BadInputException e) {
+            throw json.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private int readK() throws IOException {
+        double k = json.number("k");
+        if (k < 0 || k != (int) k) {
+            throw json.error("\"k\" must be a whole number of edges, not " + json.text("k"));
+        }
+        return (int) k;
+    }
+
+    private void readNodes() throws IOException {
+        json.expectArray("nodes");
+        while (json.nextElement()) {
+            readNode();
+        }
+    }
+
+    private void readNode() throws IOException {
+        String id = null;
+        double prize = 0;
+        int flags = 0;
+        double[] position = {Double.NaN, Double.NaN, Double.NaN};
+        Members members = json.object(NODE);
+        for (String field = members.next(); field != null; field = members.next()) {
+            switch (field) {
+                case "id" -> id = json.text(field);
+                case "prize" -> prize = json.number(field);
+                case "root" -> flags |= json.flag(field) ? Nodes.ROOT : 0;
+                case "required" -> flags |= json.flag(field) ? Nodes.REQUIRED : 0;
+                default -> position["xyz".indexOf(field)] = json.number(field);
+            }
+        }
+        place(addNode(members.required(id, "id"), prize, flags), position[0], position[1], position[2]);
+    }
+
+    private int addNode(String id, double prize, int flags) {
+        checkCount(++nodeCount, Limit.NODES, "nodes");
+        try {
+            return builder.addNode(id, prize, flags);
+        } catch (BadInputException e) {
+            throw json.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void place(int node, double x, double y, double z) {
+        if (Double.isNaN(x) != Double.isNaN(y)) {
+            throw json.error("a node has only one of \"x\" and \"y\"");
+        }
+        if (!Double.isNaN(z)) {
+            builder.place(node, x, y, z);
+        } else if (!Double.isNaN(x)) {
+            builder.place(node, x, y);
+        }
+    }
+
+    private void readEdges() throws IOException {
+        json.expectArray("edges");
+        while (json.nextElement()) {
+            readEdge();
+        }
+    }
+
+    private void readEdge() throws IOException {
+        String id = null;
+        String from = null;
+        String to = null;
+        Double cost = null;
+        Double cable = null;
+        byte status = Edges.OPEN;
+        Members members = json.object(EDGE);
+        for (String field = members.next(); field != null; field = members.next()) {
+            switch (field) {
+                case "id" -> id = json.text(field);
+                case "from" -> from = json.text(field);
+                case "to" -> to = json.text(field);
+                case "cost" -> cost = json.number(field);
+                case "cable" -> cable = json.number(field);
+                default -> status = readStatus();
+            }
+        }
+        String start = members.required(from, "from");
+        String end = members.required(to, "to");
+        double trench = members.required(cost, "cost");
+        checkCount(++edgeCount, Limit.EDGES, "edges");
+        builder.addEdge(id, start, end, trench, cable == null ? trench : cable, status);
+    }
+
+    private void checkCount(int count, Limit limit, String things) {
+        if (count > limit.value()) {
+            throw json.error(limit.complaint("the number of " + things + " is"));
+        }
+    }
+
+    private byte readStatus() throws IOException {
+        String status = json.isEmptyText() ? "open" : json.text("status");
+        return switch (status.strip().toLowerCase(Locale.ROOT)) {
+            case "open" -> Edges.OPEN;
+            case "built" -> Edges.BUILT;
+            case "closed" -> Edges.CLOSED;
+            default -> throw json.error("\"status\" must be open, built or closed, not " + Quote.of(status));
+        };
+    }
+}

@@ -1,0 +1,229 @@
+package dev.trunkline.files.read.feature;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.JsonCursor;
+import dev.trunkline.files.read.Quote;
+import dev.trunkline.files.read.table.Column;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+
+/** Streams GeoJSON: a collection, a feature, a bare geometry, a list of these, or one after another. */
+final class GeoJsonParser {
+    private final JsonCursor cursor;
+    private final JsonParser json;
+    private final PropertyPicker properties;
+    private final List<Feature> features = new ArrayList<>();
+    private @Nullable String crs;
+    private String attribution = "";
+
+    /** A position, or a list of what lies one level deeper. */
+    private record Nest(@Nullable Coordinate position, List<Nest> members) {}
+
+    /** The members of a GeoJSON object, which may come in any order. */
+    private static final class Members {
+        String type = "";
+        boolean hasFeatures;
+        boolean hasGeometry;
+        final List<Geometry> shapes = new ArrayList<>();
+
+        @Nullable
+        Nest coordinates;
+    }
+
+    GeoJsonParser(JsonCursor cursor, List<Column> wanted) {
+        this.cursor = cursor;
+        this.json = cursor.tokens();
+        this.properties = new PropertyPicker(wanted);
+    }
+
+    Layer parse() throws IOException {
+        do {
+            if (cursor.isArray()) {
+                readFeatures();
+            } else {
+                readFeature();
+            }
+        } while (json.nextToken() != null);
+        return new Layer(Layer.Form.GEOJSON, features, crs, attribution, properties.otherNames());
+    }
+
+    private void readFeatures() throws IOException {
+        cursor.expectArray("features");
+        // What the collection says of itself is no property of its first feature.
+        properties.take();
+        while (cursor.nextElement()) {
+            readFeature();
+        }
+    }
+
+    private void readFeature() throws IOException {
+        String place = "line " + json.currentTokenLocation().getLineNr() + ", feature " + (features.size() + 1);
+        Members members = readObject();
+        if (members.hasFeatures) {
+            properties.take();
+        } else if (members.hasGeometry || members.coordinates != null || members.type.equals("feature")) {
+            features.add(new Feature(place, shape(members), properties.take()));
+        } else {
+            throw cursor.error("this is not GeoJSON: the object has no \"features\", \"geometry\" or \"coordinates\"");
+        }
+    }
+
+    private Members readObject() throws IOException {
+        if (!cursor.isObject()) {
+            throw cursor.error("expected a GeoJSON object, not " + Quote.of(json.getText()));
+        }
+        Members members = new Members();
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            if (json.nextToken() != JsonToken.VALUE_NULL) {
+                readMember(name.toLowerCase(Locale.ROOT), members);
+            }
+        }
+        return members;
+    }
+
+    private void readMember(String name, Members members) throws IOException {
+        switch (name) {
+            case "type" -> members.type = cursor.text(name).strip().toLowerCase(Locale.ROOT);
+            case "features" -> {
+                members.hasFeatures = true;
+                readFeatures();
+            }
+            case "geometry", "geometries" -> readGeometries(members);
+            case "coordinates" -> members.coordinates = readNest();
+            case "properties" -> readProperties();
+            case "id" -> properties.offer("feature id", scalar());
+            case "crs" -> crs = readCrs();
+            case "attribution", "copyright" -> attribution = scalar();
+            case "spatialreference" -> throw cursor.error("this is Esri JSON; export the layer as GeoJSON");
+            default -> json.skipChildren();
+        }
+    }
+
+    private void readGeometries(Members members) throws IOException {
+        members.hasGeometry = true;
+        if (!cursor.isArray()) {
+            members.shapes.add(shape(readObject()));
+            return;
+        }
+        while (cursor.nextElement()) {
+            members.shapes.add(shape(readObject()));
+        }
+    }
+
+    private void readProperties() throws IOException {
+        if (!cursor.isObject()) {
+            json.skipChildren();
+            return;
+        }
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            json.nextToken();
+            if (name.equals("tags") && cursor.isObject()) {
+                readProperties();
+            } else {
+                properties.offer(name, scalar());
+            }
+        }
+    }
+
+    /** The value as it is written. A list or an object is passed over, and leaves a mark that no reader accepts. */
+    private String scalar() throws IOException {
+        if (json.currentToken().isStructStart()) {
+            json.skipChildren();
+            return "[...]";
+        }
+        return json.hasToken(JsonToken.VALUE_NULL) ? "" : json.getText();
+    }
+
+    private String readCrs() throws IOException {
+        if (!cursor.isObject()) {
+            return scalar();
+        }
+        String found = "";
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            json.nextToken();
+            String value = readCrs();
+            if (name.matches("(?i)properties|name|code|urn|href")) {
+                found = value;
+            }
+        }
+        return found;
+    }
+
+    private Nest readNest() throws IOException {
+        cursor.expectArray("coordinates");
+        List<Nest> members = new ArrayList<>();
+        while (cursor.nextElement()) {
+            if (members.isEmpty() && !cursor.isArray()) {
+                return new Nest(readPosition(), List.of());
+            }
+            members.add(readNest());
+        }
+        return new Nest(null, members);
+    }
+
+    private Coordinate readPosition() throws IOException {
+        double x = cursor.number("coordinates");
+        if (!cursor.nextElement()) {
+            throw cursor.error("a position needs two coordinates");
+        }
+        Coordinate position = new Coordinate(x, cursor.number("coordinates"));
+        while (cursor.nextElement()) {
+            json.skipChildren();
+        }
+        return position;
+    }
+
+    private Geometry shape(Members members) {
+        Nest nest = members.coordinates;
+        if (nest == null || (nest.position == null && nest.members.isEmpty())) {
+            return Shapes.all(members.shapes);
+        }
+        return switch (members.type) {
+            case "point" -> Shapes.point(position(nest));
+            case "multipoint" ->
+                Shapes.all(positions(nest).stream().map(Shapes::point).toList());
+            case "linestring" -> Shapes.line(positions(nest));
+            case "multilinestring" ->
+                Shapes.all(members(nest).stream()
+                        .map(line -> Shapes.line(positions(line)))
+                        .toList());
+            case "polygon" -> outline(nest);
+            case "multipolygon" ->
+                Shapes.all(members(nest).stream().map(this::outline).toList());
+            default -> throw cursor.error("unknown geometry type " + Quote.of(members.type));
+        };
+    }
+
+    private Geometry outline(Nest rings) {
+        return Shapes.area(members(rings).isEmpty() ? List.of() : positions(rings.members.get(0)));
+    }
+
+    private List<Coordinate> positions(Nest nest) {
+        return members(nest).stream().map(this::position).toList();
+    }
+
+    private List<Nest> members(Nest nest) {
+        if (nest.position != null) {
+            throw wrongDepth();
+        }
+        return nest.members;
+    }
+
+    private Coordinate position(Nest nest) {
+        if (nest.position == null) {
+            throw wrongDepth();
+        }
+        return nest.position;
+    }
+
+    private BadInputException wrongDepth() {
+        return cursor.error("the nesting of \"coordinates\" does not fit the geometry's type");
+    }
+}

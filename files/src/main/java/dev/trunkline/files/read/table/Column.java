@@ -1,0 +1,48 @@
+package dev.trunkline.files.read.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** A column that a reader looks for. Where a table has several of its names, the one listed first is taken. */
+public final class Column {
+    private static final Pattern DECORATION = Pattern.compile("\\(.*\\)|\\[.*]|[^\\p{L}\\p{N}]");
+
+    private final String name;
+    private final List<String> spellings;
+    private final boolean numeric;
+
+    private Column(boolean numeric, String... names) {
+        this.name = names[0];
+        this.spellings = Arrays.stream(names).map(Column::plain).toList();
+        this.numeric = numeric;
+    }
+
+    public static Column text(String... names) {
+        return new Column(false, names);
+    }
+
+    /** The numeric columns of a table together show which decimal mark it uses. */
+    public static Column number(String... names) {
+        return new Column(true, names);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public boolean isNumeric() {
+        return numeric;
+    }
+
+    /** How well a header fits, from 0 for the best, or -1. Case, punctuation and a unit in brackets do not matter. */
+    public int rank(String header) {
+        int place = spellings.indexOf(plain(header));
+        return place < 0 ? -1 : 2 * place + (name.equalsIgnoreCase(header) ? 0 : 1);
+    }
+
+    private static String plain(String header) {
+        return DECORATION.matcher(header).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+}

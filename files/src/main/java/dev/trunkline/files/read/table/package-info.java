@@ -1,0 +1,5 @@
+/** CSV tables as spreadsheets save them. */
+@NullMarked
+package dev.trunkline.files.read.table;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,159 @@
+package dev.trunkline.files.survey;
+
+import dev.trunkline.core.model.Coordinates;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.geo.FlatMap;
+import dev.trunkline.core.model.geo.Geography;
+import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.Sites;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Where the nodes and edges of any instance are, and which nodes are homes. A tree's branch points follow the nodes. */
+public final class Layout {
+    private final Instance instance;
+    private final Nodes nodes;
+    private final @Nullable Geography geography;
+    private final double[] branchPoints;
+    private final boolean wantsNone;
+    private final FlatMap plane;
+
+    public Layout(Instance instance, Tree tree) {
+        this.instance = instance;
+        this.nodes = instance.nodes();
+        this.geography = instance.geography();
+        this.branchPoints = tree.branchPoints();
+        this.wantsNone = IntStream.range(0, nodes.count()).noneMatch(this::isWanted);
+        this.plane = geography == null
+                ? new FlatMap(false, 0, 0)
+                : new FlatMap(geography.onEarth(), coordinate(0, 0), coordinate(0, 1));
+    }
+
+    public Instance instance() {
+        return instance;
+    }
+
+    public boolean isMap() {
+        return geography != null;
+    }
+
+    public FlatMap plane() {
+        return plane;
+    }
+
+    public int nodeCount() {
+        return nodes.count() + branchPoints.length / dimensions();
+    }
+
+    public boolean isOffice(int node) {
+        return node < nodes.count() && nodes.isRoot(node);
+    }
+
+    /** A map's premises, and whatever has a prize or is required. Where nothing has, every node counts. */
+    public boolean isHome(int node) {
+        if (node >= nodes.count() || nodes.isRoot(node)) {
+            return false;
+        }
+        return isWanted(node)
+                || (geography == null ? wantsNone : geography.sites().kind()[node] == Sites.PREMISES);
+    }
+
+    private boolean isWanted(int node) {
+        return !nodes.isRoot(node) && (nodes.isRequired(node) || nodes.prize()[node] > 0);
+    }
+
+    public double homes(int node) {
+        if (!isHome(node)) {
+            return 0;
+        }
+        return geography != null && geography.sites().kind()[node] == Sites.PREMISES
+                ? geography.sites().homes()[node]
+                : 1;
+    }
+
+    public String label(int node) {
+        return geography == null ? "" : geography.sites().labels().get(node);
+    }
+
+    /** The first two coordinates, or null if the node has none. */
+    public @Nullable Coordinate position(int node) {
+        Coordinate position = new Coordinate(coordinate(node, 0), dimensions() > 1 ? coordinate(node, 1) : 0);
+        return position.isValid() ? position : null;
+    }
+
+    /** The length of a link: straight or, in a directed problem, along the axes. */
+    double distance(int first, int second) {
+        boolean isDirected = instance.problem() == ProblemKind.DIRECTED;
+        double sum = 0;
+        for (int axis = 0; axis < dimensions(); axis++) {
+            double difference = coordinate(first, axis) - coordinate(second, axis);
+            sum += isDirected ? Math.abs(difference) : difference * difference;
+        }
+        return isDirected ? sum : Math.sqrt(sum);
+    }
+
+    double coordinate(int node, int axis) {
+        Coordinates coordinates = nodes.coordinates();
+        if (coordinates == null) {
+            return Double.NaN;
+        }
+        return node < nodes.count()
+                ? coordinates.get(node, axis)
+                : branchPoints[(node - nodes.count()) * dimensions() + axis];
+    }
+
+    private int dimensions() {
+        Coordinates coordinates = nodes.coordinates();
+        return coordinates == null ? 1 : coordinates.dimensions();
+    }
+
+    /** One of the kinds of {@link Routes}. Off a map, every edge is a street. */
+    public byte kind(int edge) {
+        return geography == null ? Routes.STREET : geography.routes().kind()[edge];
+    }
+
+    public Routes.@Nullable Street street(int edge) {
+        return geography == null ? null : geography.routes().streetOf(edge);
+    }
+
+    /** Metres on a map, and otherwise the cable length. */
+    public double length(int edge) {
+        return geography == null
+                ? instance.edges().cableLength(edge)
+                : geography.routes().metres()[edge];
+    }
+
+    /** The edge's course from its first end, or nothing if an end has no position. */
+    public List<Coordinate> course(int edge) {
+        List<Coordinate> course =
+                straight(instance.edges().from()[edge], instance.edges().to()[edge]);
+        if (geography != null) {
+            Routes routes = geography.routes();
+            for (int bend = routes.bendStart()[edge]; bend < routes.bendStart()[edge + 1]; bend++) {
+                course.add(course.size() - 1, new Coordinate(routes.bends()[2 * bend], routes.bends()[2 * bend + 1]));
+            }
+        }
+        return course;
+    }
+
+    public List<Coordinate> course(Segment segment) {
+        return segment.edge() == Segment.LINK ? straight(segment.from(), segment.to()) : course(segment.edge());
+    }
+
+    private List<Coordinate> straight(int from, int to) {
+        Coordinate start = position(from);
+        Coordinate end = position(to);
+        return start == null || end == null ? new ArrayList<>() : new ArrayList<>(List.of(start, end));
+    }
+
+    /** The position on the {@link #plane}. */
+    public Coordinate flat(Coordinate position) {
+        return new Coordinate(plane.east(position.x), plane.north(position.y));
+    }
+}

@@ -1,0 +1,143 @@
+package dev.trunkline.files.survey;
+
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.NamedTree;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.geo.Geography;
+import dev.trunkline.core.model.geo.Sites;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.files.survey.Unserved.Gap;
+import dev.trunkline.files.survey.Unserved.Reason;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+
+/** A valid tree of any problem, measured for its exports. */
+public final class Survey {
+    private final Layout layout;
+    private final NamedTree names;
+    private final BitSet served = new BitSet();
+    private final Fibres fibres;
+    private final List<Segment> segments;
+    private final Bill bill;
+    private final List<Unserved> unserved;
+
+    public Survey(Instance instance, Tree tree, Verdict verdict) {
+        this.layout = new Layout(instance, tree);
+        this.names = new NamedTree(instance, tree);
+        IntStream.of(tree.nodes()).forEach(served::set);
+        served.set(instance.nodes().count(), layout.nodeCount());
+        this.fibres = new Fibres(layout, tree);
+        this.segments = instance.points() == null ? fibres.segments() : sharing(verdict.costBuilt(), fibres.segments());
+        this.bill = Bill.of(segments, served.stream().mapToDouble(layout::homes).sum(), verdict.cableCost());
+        this.unserved = explainUnserved();
+    }
+
+    /** Only the problem knows what a link costs, so links share the verified total by their length. */
+    private static List<Segment> sharing(double cost, List<Segment> links) {
+        double length = links.stream().mapToDouble(Segment::length).sum();
+        return links.stream()
+                .map(link -> link.withCost(length > 0 ? cost * link.length() / length : 0))
+                .toList();
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public String nodeId(int node) {
+        return names.nodeId(node);
+    }
+
+    public String idOf(Segment segment) {
+        return segment.edge() == Segment.LINK
+                ? nodeId(segment.from()) + "-" + nodeId(segment.to())
+                : layout.instance().edges().ids().get(segment.edge());
+    }
+
+    public boolean isServed(int node) {
+        return served.get(node);
+    }
+
+    /** The office that serves the node, or -1. */
+    public int officeOf(int node) {
+        int root = fibres.rootOf(node);
+        return root >= 0 && layout.isOffice(root) ? root : -1;
+    }
+
+    public List<Segment> segments() {
+        return segments;
+    }
+
+    public Bill bill() {
+        return bill;
+    }
+
+    /** A bill for each office, by its node. The cost of cables is shared by their length. */
+    public Map<Integer, Bill> billsByOffice() {
+        Map<Integer, List<Segment>> trees = segments.stream().collect(Collectors.groupingBy(Segment::root));
+        Map<Integer, Double> homes = new HashMap<>();
+        served.stream().forEach(node -> homes.merge(officeOf(node), layout.homes(node), Double::sum));
+        Map<Integer, Bill> bills = new LinkedHashMap<>();
+        for (int office : layout.instance().nodes().roots()) {
+            List<Segment> tree = trees.getOrDefault(office, List.of());
+            double share = bill.fibre() > 0 ? Bill.of(tree, 0, 0).fibre() / bill.fibre() : 0;
+            bills.put(office, Bill.of(tree, homes.getOrDefault(office, 0.0), share * bill.cableCost()));
+        }
+        return bills;
+    }
+
+    public List<Unserved> unserved() {
+        return unserved;
+    }
+
+    public double homesUnserved(Reason reason) {
+        return unserved.stream()
+                .filter(home -> home.reason() == reason)
+                .mapToDouble(home -> layout.homes(home.node()))
+                .sum();
+    }
+
+    public double homes() {
+        return IntStream.range(0, layout.nodeCount()).mapToDouble(layout::homes).sum();
+    }
+
+    private List<Unserved> explainUnserved() {
+        Map<Integer, Gap> tooFar = tooFar();
+        BitSet reached = Reach.from(served, layout);
+        Gaps gaps = null;
+        List<Unserved> explained = new ArrayList<>();
+        for (int node = 0; node < layout.nodeCount(); node++) {
+            if (served.get(node) || !layout.isHome(node)) {
+                continue;
+            }
+            if (reached.get(node)) {
+                explained.add(new Unserved(node, Reason.NOT_WORTH_COST, null));
+            } else if (tooFar.containsKey(node)) {
+                explained.add(new Unserved(node, Reason.TOO_FAR, tooFar.get(node)));
+            } else {
+                gaps = gaps == null ? new Gaps(layout, reached) : gaps;
+                explained.add(new Unserved(node, Reason.CUT_OFF, gaps.at(node)));
+            }
+        }
+        return List.copyOf(explained);
+    }
+
+    private Map<Integer, Gap> tooFar() {
+        Map<Integer, Gap> gaps = new HashMap<>();
+        Geography geography = layout.instance().geography();
+        for (Sites.TooFar far :
+                geography == null ? List.<Sites.TooFar>of() : geography.sites().tooFar()) {
+            gaps.put(
+                    far.node(),
+                    new Gap(layout.position(far.node()), new Coordinate(far.x(), far.y()), far.metres(), null));
+        }
+        return gaps;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.trunkline.files.survey;
+
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/** A home that a design leaves out, and why. */
+public record Unserved(int node, Reason reason, @Nullable Gap gap) {
+    public enum Reason {
+        NOT_WORTH_COST("not worth its cost"),
+        TOO_FAR("too far from a street"),
+        CUT_OFF("cut off from every office");
+
+        private final String label;
+
+        Reason(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
+
+    /**
+     * What lies between a home and the network.
+     *
+     * @param from the end on the home's side; null, as the other is, where there are no coordinates
+     * @param closedEdge the id of the closed edge that makes the gap, if one does
+     */
+    public record Gap(
+            @Nullable Coordinate from,
+            @Nullable Coordinate to,
+            double length,
+            @Nullable String closedEdge) {}
+}

@@ -1,0 +1,67 @@
+package dev.trunkline.files.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.InfeasibleException;
+import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.files.map.MapFiles;
+import dev.trunkline.files.map.MapOptions;
+import dev.trunkline.files.map.MapReader;
+import dev.trunkline.files.read.ChangeReader;
+import dev.trunkline.files.read.DesignReader;
+import dev.trunkline.files.read.GraphTables;
+import dev.trunkline.files.read.InstanceReader;
+import dev.trunkline.files.read.Source;
+import java.util.List;
+import java.util.Locale;
+
+/** Each way into the parsers. Whatever the bytes, it must read them or refuse them with a message. */
+public enum FuzzedReader {
+    INSTANCE,
+    NODES,
+    CHANGE,
+    DESIGN,
+    STREETS,
+    PREMISES;
+
+    static final String INPUT_NAME = "input";
+
+    private static final String EDGE = "from,to,cost\na,b,1\n";
+    private static final String STREET = "WKT\n\"LINESTRING (-2.601 52.3, -2.598 52.3)\"\n";
+    private static final String HOME = "longitude,latitude\n-2.6,52.3001\n";
+
+    /** Jazzer's entry point. */
+    public static void fuzzerTestOneInput(byte[] input) {
+        try {
+            named(System.getProperty("reader")).read(input);
+        } catch (BadInputException | InfeasibleException refusal) {
+            // Only other exceptions are finds.
+        }
+    }
+
+    static FuzzedReader named(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
+    Object read(byte[] input) {
+        Source source = Source.of(INPUT_NAME, input);
+        return switch (this) {
+            case INSTANCE -> InstanceReader.read(source, ProblemKind.CABLE_TRENCH);
+            case NODES -> GraphTables.read(source, text(EDGE));
+            case CHANGE -> ChangeReader.read(source);
+            case DESIGN -> DesignReader.read(source);
+            case STREETS -> map(source, text(HOME));
+            case PREMISES -> map(text(STREET), source);
+        };
+    }
+
+    private static Object map(Source streets, Source premises) {
+        MapOptions options = new MapOptions().set("prize", "1000").set("office", "-2.601,52.3");
+        return MapReader.read(new MapFiles(List.of(streets), List.of(premises), List.of()), options, note -> {});
+    }
+
+    private static Source text(String content) {
+        return Source.of("other", content.getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.trunkline.files.map;
+
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.files.read.Source;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A small map written in place. Single quotes stand for double ones. */
+final class TestMap {
+    final List<String> notes = new ArrayList<>();
+    private final List<Source> streets = new ArrayList<>();
+    private final List<Source> premises = new ArrayList<>();
+    private final MapOptions options = new MapOptions().set("prize", "1000").set("costPerMetre", "2");
+
+    static TestMap local() {
+        return new TestMap().set("crs", "local").set("office", "0,0");
+    }
+
+    static String line(String properties, String coordinates) {
+        return "{'type':'Feature','properties':{" + properties + "},'geometry':{'type':'LineString','coordinates':["
+                + coordinates + "]}}";
+    }
+
+    static String collection(String crs, String... features) {
+        return "{'type':'FeatureCollection','features':[" + String.join(",", features) + "]"
+                + (crs.isEmpty() ? "" : ",'crs':{'type':'name','properties':{'name':'" + crs + "'}}") + "}";
+    }
+
+    TestMap streets(String... features) {
+        return streetFile(collection("", features));
+    }
+
+    TestMap streetFile(String text) {
+        return streetFile(text.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+    }
+
+    TestMap streetFile(byte[] content) {
+        streets.add(Source.of("streets", content));
+        return this;
+    }
+
+    TestMap premises(String text) {
+        premises.add(Source.of("premises", text.replace('\'', '"').getBytes(StandardCharsets.UTF_8)));
+        return this;
+    }
+
+    TestMap set(String name, String value) {
+        options.set(name, value);
+        return this;
+    }
+
+    Instance read() {
+        return MapReader.read(new MapFiles(streets, premises, List.of()), options, notes::add);
+    }
+
+    static double metres(Instance map, String edge) {
+        return map.geography().routes().metres()[map.edges().ids().indexOf(edge)];
+    }
+
+    static double cost(Instance map, String edge) {
+        return map.edges().costToBuild(map.edges().ids().indexOf(edge));
+    }
+
+    static List<String> edgeIds(Instance map) {
+        return IntStream.range(0, map.edges().count())
+                .mapToObj(map.edges().ids()::get)
+                .toList();
+    }
+}

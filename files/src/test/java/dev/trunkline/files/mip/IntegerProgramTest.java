@@ -1,0 +1,124 @@
+package dev.trunkline.files.mip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.ortools.Loader;
+import com.google.ortools.modelbuilder.ModelBuilder;
+import com.google.ortools.modelbuilder.ModelSolver;
+import com.google.ortools.modelbuilder.SolveStatus;
+import dev.trunkline.core.engine.Engine;
+import dev.trunkline.core.engine.Outcome;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Edges;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.InstanceBuilder;
+import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.PointSet;
+import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.solve.SolveOptions;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** OR-Tools solves the exported programs, as a second oracle on graphs too large for brute force. */
+class IntegerProgramTest {
+    @BeforeAll
+    static void loadSolver() {
+        Loader.loadNativeLibraries();
+    }
+
+    private static void assertAgrees(Instance instance, String name) throws IOException {
+        IntegerProgram program = IntegerProgram.of(instance);
+        assertThat(program.name()).isEqualTo(name);
+        StringWriter mps = new StringWriter();
+        program.write(mps);
+        ModelBuilder model = new ModelBuilder();
+        assertThat(model.importFromMpsString(mps.toString())).isTrue();
+        ModelSolver solver = new ModelSolver("scip");
+        solver.setSolverSpecificParameters("limits/gap = 0\nseparating/maxroundsroot = 5");
+        assertThat(solver.solve(model)).isEqualTo(SolveStatus.OPTIMAL);
+        Outcome outcome =
+                Engine.solve(instance, SolveOptions.of("auto").withThreads(1).withWorkLimit(500_000_000));
+        assertThat(outcome.optimal()).isTrue();
+        assertThat(outcome.objective()).isCloseTo(solver.getObjectiveValue(), within(1e-4));
+    }
+
+    /** Every edge runs from a lower node to a higher, so as arcs they make no cycle. */
+    private static InstanceBuilder graph(Random random, int count, boolean steiner, boolean prizes, boolean cables) {
+        InstanceBuilder builder = new InstanceBuilder();
+        int roots = 1 + random.nextInt(2);
+        for (int node = 0; node < count; node++) {
+            int flags = node < roots ? Nodes.ROOT : steiner && node % 3 == 0 ? Nodes.REQUIRED : 0;
+            builder.addNode("n" + node, prizes && random.nextBoolean() ? random.nextInt(90) : 0, flags);
+            for (int edge = 0; node > 0 && edge < 2; edge++) {
+                double cost = 1 + random.nextInt(20);
+                byte status = cables && edge == 1 ? (byte) random.nextInt(3) : Edges.OPEN;
+                builder.addEdge(
+                        null,
+                        "n" + random.nextInt(node),
+                        "n" + node,
+                        cost,
+                        cables ? 9 * random.nextDouble() : cost,
+                        status);
+            }
+        }
+        return builder;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void cableTrenchProgramsHaveTheOptimumThatAutoProves(int seed) throws IOException {
+        Random random = new Random(seed * 7919L);
+        Terms terms = new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, seed, 1);
+        assertAgrees(graph(random, 20, false, false, false).build(terms), "MFCTP");
+        assertAgrees(graph(random, 20, false, false, true).build(terms), "MFGCTP");
+        assertAgrees(graph(random, 30, true, false, true).build(terms), "MFGSCTP");
+        assertAgrees(graph(random, 20, true, true, true).build(terms), "MFGSCTP");
+    }
+
+    private static Instance points(Random random, Terms terms, double[] radii) {
+        InstanceBuilder builder = new InstanceBuilder();
+        builder.place(builder.addNode("root", 0, Nodes.ROOT), 0, 0);
+        for (int point = 1; point < 9; point++) {
+            builder.place(builder.addNode("p" + point, 0, 0), random.nextInt(-9, 30), random.nextInt(1, 30));
+        }
+        return new Instance(
+                terms, builder.build(terms).nodes(), Edges.none(), new PointSet(Double.POSITIVE_INFINITY, radii));
+    }
+
+    @Test
+    void pointSetsAgreeToo() throws IOException {
+        Random random = new Random(5);
+        Terms terms = new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, 2, 1);
+        assertAgrees(points(random, terms, null), "MFCTP");
+        assertAgrees(points(random, terms, random.doubles(9, 0.5, 2).toArray()), "MFGCTP");
+        assertAgrees(points(random, Terms.of(ProblemKind.DIRECTED), null), "ZEROONE");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void theZeroOneProgramHasTheOptimumThatAutoProves(int seed) throws IOException {
+        InstanceBuilder dag = graph(new Random(seed * 7919L), 90, true, seed > 2, seed % 2 == 0);
+        assertAgrees(dag.build(Terms.of(ProblemKind.DIRECTED)), "ZEROONE");
+    }
+
+    @Test
+    void refusesACycleAndProblemsWithNoProgram() {
+        InstanceBuilder builder = graph(new Random(1), 9, true, false, false);
+        builder.addEdge("n7", "n8", 1);
+        builder.addEdge("n8", "n7", 1);
+        assertThatThrownBy(() -> IntegerProgram.of(builder.build(Terms.of(ProblemKind.DIRECTED))))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageMatching(".*no cycle.*\"n[78]\".*");
+        assertThatThrownBy(() -> IntegerProgram.of(builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING))))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("cable-trench and directed");
+    }
+}

@@ -1,0 +1,166 @@
+package dev.trunkline.ingest;
+
+import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.OverloadedException;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.solve.Job;
+import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.kafka.BlobStore;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.Change;
+import dev.trunkline.schemas.avro.Failure;
+import dev.trunkline.schemas.avro.InlineInstance;
+import dev.trunkline.schemas.avro.PlanState;
+import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.Submit;
+import dev.trunkline.schemas.codec.Changes;
+import dev.trunkline.schemas.codec.InlineInstances;
+import dev.trunkline.schemas.codec.InstanceBytes;
+import dev.trunkline.schemas.codec.OptionRecords;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what becomes of a plan's next requests. Takes time linear in the instance, so it runs in the background. */
+final class Admission {
+    /** A snapshot costs as much as the whole instance, so a small plan does not take one for every few changes. */
+    private static final int FEWEST_FOR_SNAPSHOT = 4096;
+
+    private static final int ELEMENTS_PER_CHANGED_VALUE = 32;
+
+    private final Connection connection;
+
+    /**
+     * @param state the plan after the requests; its released revision is new if it has a higher number than before
+     * @param jobs the work on a new revision
+     * @param refusals why requests were refused, by their numbers
+     */
+    record Decision(PlanState state, List<Job> jobs, Map<Long, Failure> refusals) {}
+
+    Admission(Connection connection) {
+        this.connection = connection;
+    }
+
+    Decision submit(Backlog.Entry entry, Submit submit, long previous) {
+        SolveOptions options = Requests.options(submit);
+        Requests.checkPenalty(submit.getChangePenalty());
+        checkRoom();
+        Blob blob = blobOf(submit);
+        Instance instance = Limit.checkSize(connection.instances().admit(blob));
+        Problems.checked(instance, options);
+        Revision.Builder revision = Revision.newBuilder()
+                .setPlan(entry.request().getPlan())
+                .setNumber(entry.number())
+                .setOrigin(entry.number())
+                .setPrevious(previous)
+                .setRequestId(entry.request().getId())
+                .setProblem(instance.problem().label())
+                .setInstance(blob)
+                .setOptions(OptionRecords.toRecord(options))
+                .setChangePenalty(submit.getChangePenalty());
+        return start(revision, Map.of());
+    }
+
+    /** Changes are always let in: they coalesce, and their revision ends the tasks of the one before. */
+    private void checkRoom() {
+        long queued = connection.queue().depth();
+        if (queued > Limit.QUEUED_TASKS.value()) {
+            throw new OverloadedException(
+                    "try again later: " + Limit.QUEUED_TASKS.complaint("the number of queued tasks", queued));
+        }
+    }
+
+    /** Checks changes and adds the sound ones to what is pending, which then becomes a revision if one is due. */
+    Decision change(PlanState state, List<Backlog.Entry> entries, boolean due) {
+        Revision released = state.getReleased();
+        ChangeBatch batch = new ChangeBatch(
+                connection.blobs(),
+                connection.instances().of(released),
+                released.getOptions(),
+                read(state.getPending()));
+        batch.add(entries);
+        PlanState next = PlanState.newBuilder(state).build();
+        Backlog.Entry last = batch.lastAccepted();
+        if (last != null) {
+            next.setPendingNumber(last.number());
+            next.setPendingRequestId(last.request().getId());
+        }
+        if (due && next.getPendingNumber() > 0) {
+            Revision.Builder revision =
+                    revise(released, batch.sum(), next.getPendingNumber(), next.getPendingRequestId());
+            return start(revision.setCoalesced(state.getPendingNumber() > 0 || entries.size() > 1), batch.refusals());
+        }
+        if (last != null) {
+            next.setPending(connection.blobs().write(Changes.encode(batch.sum())));
+        }
+        return new Decision(next, List.of(), batch.refusals());
+    }
+
+    /** The cancelling revision holds what was pending, so that a later change resumes from there. */
+    Decision cancel(PlanState state, Backlog.Entry entry) {
+        Revision revision = revise(
+                        state.getReleased(),
+                        read(state.getPending()),
+                        entry.number(),
+                        entry.request().getId())
+                .setCancelled(true)
+                .setTasks(0)
+                .setAcceptedAt(Instant.now())
+                .setDeadline(null)
+                .build();
+        return new Decision(PlanState.newBuilder().setReleased(revision).build(), List.of(), Map.of());
+    }
+
+    private Revision.Builder revise(Revision released, Change change, long number, @Nullable String requestId) {
+        Revision.Builder revision = Revision.newBuilder(released)
+                .setNumber(number)
+                .setPrevious(released.getNumber())
+                .setRequestId(requestId)
+                .setCancelled(false)
+                .setOptions(Requests.changed(released.getOptions(), change))
+                .setChangePenalty(Objects.requireNonNullElse(change.getChangePenalty(), released.getChangePenalty()));
+        if (Changes.size(change) == 0) {
+            return revision;
+        }
+        Instance instance = connection.instances().of(released);
+        Change sum = Changes.merge(List.of(read(released.getChanges()), change));
+        sum.setTimeLimitMillis(null);
+        sum.setChangePenalty(null);
+        long elements = (long) instance.nodes().count() + instance.edges().count();
+        if (Changes.size(sum) > Math.max(FEWEST_FOR_SNAPSHOT, elements / ELEMENTS_PER_CHANGED_VALUE)) {
+            return revision.setInstance(connection.instances().store(Changes.apply(instance, change)))
+                    .setChanges(null);
+        }
+        return revision.setChanges(connection.blobs().write(Changes.encode(sum)));
+    }
+
+    private static Decision start(Revision.Builder revision, Map<Long, Failure> refusals) {
+        SolveOptions options = OptionRecords.fromRecord(revision.getOptions());
+        List<Job> jobs = Problems.of(ProblemKind.named(revision.getProblem())).jobs(options);
+        Instant now = Instant.now();
+        revision.setTasks(jobs.size())
+                .setAcceptedAt(now)
+                .setDeadline(options.isAuto() && options.workLimit() == 0 ? now.plus(options.timeLimit()) : null);
+        return new Decision(PlanState.newBuilder().setReleased(revision.build()).build(), jobs, refusals);
+    }
+
+    private Change read(@Nullable Blob change) {
+        return change == null
+                ? Changes.none()
+                : Changes.decode(connection.blobs().read(change));
+    }
+
+    /** Tasks and candidates repeat the reference, so it must be small whatever the client sent. */
+    private Blob blobOf(Submit submit) {
+        BlobStore blobs = connection.blobs();
+        if (submit.getInstance() instanceof Blob blob) {
+            return blob.getContent() == null ? blob : blobs.write(blobs.read(blob));
+        }
+        return blobs.write(InstanceBytes.encode(InlineInstances.toInstance((InlineInstance) submit.getInstance())));
+    }
+}

@@ -1,0 +1,88 @@
+package dev.trunkline.ingest;
+
+import dev.trunkline.schemas.avro.PlanState;
+import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.WarmStart;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What ingest knows of each plan, and when its next revision is due.
+ *
+ * <p>Changes wait until the newest revision has a design, so that a stream of them cannot starve the plan. A revision
+ * that stays silent is superseded all the same, and its successor is then given twice as long.
+ */
+final class Plans {
+    private static final long FIRST_PATIENCE_MILLIS = 2000;
+    private static final int MOST_DOUBLINGS = 10;
+
+    private final KeyValueStore<String, PlanState> states;
+    private final KeyValueStore<String, WarmStart> warmStarts;
+
+    Plans(KeyValueStore<String, PlanState> states, KeyValueStore<String, WarmStart> warmStarts) {
+        this.states = states;
+        this.warmStarts = warmStarts;
+    }
+
+    @Nullable
+    PlanState get(String plan) {
+        return states.get(plan);
+    }
+
+    List<String> withPendingChanges() {
+        List<String> plans = new ArrayList<>();
+        try (KeyValueIterator<String, PlanState> all = states.all()) {
+            all.forEachRemaining(entry -> {
+                if (entry.value.getPendingNumber() > 0) {
+                    plans.add(entry.key);
+                }
+            });
+        }
+        return plans;
+    }
+
+    /** Stores a plan's next state. Returns its revision, with the tree to start from, if that revision is new. */
+    @Nullable
+    Revision update(PlanState next) {
+        Revision revision = next.getReleased();
+        String plan = revision.getPlan();
+        PlanState before = states.get(plan);
+        boolean isNew = before == null || before.getReleased().getNumber() < revision.getNumber();
+        if (isNew && revision.getOrigin() == revision.getNumber()) {
+            warmStarts.delete(plan);
+        } else if (isNew) {
+            WarmStart latest = warmStarts.get(plan);
+            revision.setWarmStart(latest == null ? null : latest.getTree());
+            next.setUnanswered(isAnswered(before.getReleased()) ? 0 : before.getUnanswered() + 1);
+        }
+        states.put(plan, next);
+        return isNew ? revision : null;
+    }
+
+    /** A design from before the plan's last Submit is ignored, since it indexes another graph. */
+    void note(WarmStart news) {
+        PlanState state = states.get(news.getPlan());
+        if (state == null || news.getRevision() < state.getReleased().getOrigin()) {
+            return;
+        }
+        WarmStart latest = warmStarts.get(news.getPlan());
+        if (news.getTree() == null && latest != null) {
+            news.setTree(latest.getTree());
+        }
+        warmStarts.put(news.getPlan(), news);
+    }
+
+    long nextRevisionDueMillis(PlanState state) {
+        Revision released = state.getReleased();
+        long patience = FIRST_PATIENCE_MILLIS << Math.min(MOST_DOUBLINGS, state.getUnanswered());
+        return isAnswered(released) ? 0 : released.getAcceptedAt().toEpochMilli() + patience;
+    }
+
+    private boolean isAnswered(Revision revision) {
+        WarmStart latest = warmStarts.get(revision.getPlan());
+        return revision.getCancelled() || (latest != null && latest.getRevision() >= revision.getNumber());
+    }
+}

@@ -1,0 +1,84 @@
+package dev.trunkline.ingest;
+
+import dev.trunkline.kafka.BlobStore;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.Change;
+import dev.trunkline.schemas.avro.Request;
+import dev.trunkline.schemas.avro.Submit;
+import dev.trunkline.schemas.avro.UsedKey;
+import dev.trunkline.schemas.codec.Changes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** The idempotency keys of accepted requests. A refused request uses up no key. */
+final class UsedKeys {
+    private static final Duration KEPT_FOR = Duration.ofHours(24);
+
+    private final KeyValueStore<String, UsedKey> store;
+
+    UsedKeys(KeyValueStore<String, UsedKey> store) {
+        this.store = store;
+    }
+
+    /** Leaves out the requests whose key has been used, or belongs to an earlier one of these. */
+    List<Backlog.Entry> firstUses(List<Backlog.Entry> entries) {
+        Set<String> seen = new HashSet<>();
+        return entries.stream()
+                .filter(entry -> {
+                    String key = entry.request().getIdempotencyKey();
+                    return key == null || (seen.add(key) && find(entry.request()) == null);
+                })
+                .toList();
+    }
+
+    @Nullable
+    UsedKey find(Request request) {
+        return request.getIdempotencyKey() == null ? null : store.get(storeKey(request));
+    }
+
+    void remember(Backlog.Entry entry) {
+        Request request = entry.request();
+        if (request.getIdempotencyKey() != null) {
+            store.put(storeKey(request), new UsedKey(entry.number(), actionSha256(request), Instant.now()));
+        }
+    }
+
+    void forgetExpired() {
+        Instant oldest = Instant.now().minus(KEPT_FOR);
+        List<String> expired = new ArrayList<>();
+        try (KeyValueIterator<String, UsedKey> all = store.all()) {
+            all.forEachRemaining(entry -> {
+                if (entry.value.getUsedAt().isBefore(oldest)) {
+                    expired.add(entry.key);
+                }
+            });
+        }
+        expired.forEach(store::delete);
+    }
+
+    /** A retry uploads its blob again, so a blob counts by its content and not by where it lies. */
+    static String actionSha256(Request request) {
+        Object action = request.getAction();
+        if (action instanceof Blob change) {
+            return change.getSha256();
+        } else if (action instanceof Change change) {
+            return BlobStore.sha256(Changes.encode(change));
+        } else if (action instanceof Submit submit && submit.getInstance() instanceof Blob blob) {
+            Blob content = new Blob(blob.getSha256(), blob.getSize(), null, null, 0, List.of());
+            action = new Submit(content, submit.getOptions(), submit.getChangePenalty());
+        }
+        return BlobStore.sha256(Topic.REQUESTS.codec().encode(new Request(request.getPlan(), action, null, null)));
+    }
+
+    private static String storeKey(Request request) {
+        return request.getPlan() + Backlog.SEPARATOR + request.getIdempotencyKey();
+    }
+}

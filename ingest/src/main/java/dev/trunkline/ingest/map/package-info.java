@@ -1,5 +1,0 @@
-/** Makes an instance of streets, premises and offices. */
-@NullMarked
-package dev.trunkline.ingest.map;
-
-import org.jspecify.annotations.NullMarked;

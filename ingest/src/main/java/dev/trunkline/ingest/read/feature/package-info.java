@@ -1,5 +1,0 @@
-/** Shapes with properties, from GeoJSON, OpenStreetMap and CSV. */
-@NullMarked
-package dev.trunkline.ingest.read.feature;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,157 @@
+package dev.trunkline.kafka;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** A process's link to one pipeline. The stages in the process share its producer, blobs and cached instances. */
+public final class Connection implements AutoCloseable {
+    private static final Duration REACH_TIMEOUT = Duration.ofSeconds(8);
+    private static final int MOST_REPLICAS = 3;
+
+    private final KafkaSettings settings;
+    private final short replicas;
+    private final Producer<String, byte[]> producer;
+    private final BlobStore blobs;
+    private final InstanceCache instances;
+    private final TreeStore trees;
+    private final Consumer<SpecificRecord> observer;
+    private final QueueWatch queue;
+
+    private Connection(KafkaSettings settings, short replicas, Consumer<SpecificRecord> observer) {
+        this.observer = observer;
+        this.queue = new QueueWatch(settings);
+        this.settings = settings;
+        this.replicas = replicas;
+        this.producer = new KafkaProducer<>(settings.producer(), new StringSerializer(), new ByteArraySerializer());
+        this.blobs = new BlobStore(settings);
+        this.instances = new InstanceCache(blobs, Runtime.getRuntime().maxMemory() / 4);
+        this.trees = new TreeStore(blobs, Runtime.getRuntime().maxMemory() / 32);
+    }
+
+    /** Connects and creates the topics that are missing, or throws a {@link BrokerException}. */
+    public static Connection open(KafkaSettings settings) {
+        return open(settings, record -> {});
+    }
+
+    /** The observer hears of each record as a stage of this process writes it, and so before it is committed. */
+    public static Connection open(KafkaSettings settings, Consumer<SpecificRecord> observer) {
+        DescribeClusterOptions quickly = new DescribeClusterOptions().timeoutMs((int) REACH_TIMEOUT.toMillis());
+        try (Admin admin = FirstContact.connect(settings, quickly)) {
+            int brokers = Futures.join(admin.describeCluster(quickly).nodes()).size();
+            BrokerVersion.check(admin, settings.bootstrapServers(), (int) REACH_TIMEOUT.toMillis());
+            short replicas = (short) Math.min(MOST_REPLICAS, brokers);
+            createMissingTopics(Futures.join(admin.listTopics().names()), settings, replicas);
+            return new Connection(settings, replicas, observer);
+        } catch (TimeoutException e) {
+            throw new BrokerException(
+                    "no Kafka broker answers at " + settings.bootstrapServers() + "; \"trunkline broker\" starts one,"
+                            + " and one that asks for TLS or SASL needs --kafka-properties",
+                    e);
+        } catch (TopicAuthorizationException e) {
+            throw new BrokerException(
+                    "not authorized to describe or create the topics " + settings + "; see docs/security.md", e);
+        } catch (AuthenticationException e) {
+            throw BrokerException.of("authentication with the broker at " + settings.bootstrapServers() + " failed", e);
+        } catch (KafkaException e) {
+            throw BrokerException.of("cannot use the broker at " + settings.bootstrapServers(), e);
+        }
+    }
+
+    private static void createMissingTopics(Set<String> existing, KafkaSettings settings, short replicas) {
+        List<NewTopic> topics = new ArrayList<>();
+        Topic.ALL.forEach(topic -> topics.add(topic.definition(settings, replicas)));
+        topics.add(BlobStore.definition(settings, replicas));
+        topics.removeIf(topic -> existing.contains(topic.name()));
+        if (topics.isEmpty()) {
+            return;
+        }
+        try (Admin admin = Admin.create(settings.admin())) {
+            for (Future<Void> creation : admin.createTopics(topics).values().values()) {
+                try {
+                    Futures.join(creation);
+                } catch (TopicExistsException ignored) {
+                    // Another stage started at the same time.
+                }
+            }
+        }
+    }
+
+    public KafkaSettings settings() {
+        return settings;
+    }
+
+    /** The replication factor for new topics. */
+    public short replicas() {
+        return replicas;
+    }
+
+    public BlobStore blobs() {
+        return blobs;
+    }
+
+    public InstanceCache instances() {
+        return instances;
+    }
+
+    public TreeStore trees() {
+        return trees;
+    }
+
+    /** Starts to watch at the first call. */
+    public QueueWatch queue() {
+        queue.start();
+        return queue;
+    }
+
+    public Consumer<SpecificRecord> observer() {
+        return observer;
+    }
+
+    /** Writes a record, and returns its offset once Kafka has it. */
+    public <T extends SpecificRecord> long send(Topic<T> topic, String plan, T value) {
+        return Futures.join(sendAsync(topic, plan, value));
+    }
+
+    /** Starts to write a record. Records of one plan arrive in the order of the calls. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback takes its place.
+    public <T extends SpecificRecord> CompletableFuture<Long> sendAsync(Topic<T> topic, String plan, T value) {
+        CompletableFuture<Long> offset = new CompletableFuture<>();
+        observer.accept(value);
+        producer.send(
+                new ProducerRecord<>(settings.nameOf(topic), plan, topic.codec().encode(value)), (written, failure) -> {
+                    if (failure == null) {
+                        offset.complete(written.offset());
+                    } else {
+                        offset.completeExceptionally(failure);
+                    }
+                });
+        return offset;
+    }
+
+    @Override
+    public void close() {
+        // Every send is awaited, so there is nothing to flush.
+        producer.close(Duration.ZERO);
+        blobs.close();
+        queue.close();
+    }
+}

@@ -1,0 +1,159 @@
+package dev.trunkline.kafka;
+
+import dev.trunkline.core.model.BadInputException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/**
+ * Where a pipeline lives, and the one source of every Kafka client's properties.
+ *
+ * @param prefix starts the name of every topic and group, so that pipelines can share a cluster
+ * @param clientProperties added to the properties of every client
+ */
+public record KafkaSettings(String bootstrapServers, String prefix, Map<String, String> clientProperties) {
+    public static final String DEFAULT_PREFIX = "trunkline.";
+
+    /** Kafka waits 100 ms before a retry, and a fresh cluster needs many while its coordinators load. */
+    private static final int RETRY_BACKOFF_MILLIS = 20;
+
+    private static final int PROBE_TIMEOUT_MILLIS = 2500;
+
+    public KafkaSettings {
+        if (!prefix.matches("[A-Za-z0-9._-]{0,100}")) {
+            throw new BadInputException("the topic prefix \"" + prefix
+                    + "\" must be at most 100 letters, digits, dots, hyphens and underscores");
+        }
+        clientProperties = Map.copyOf(clientProperties);
+    }
+
+    public KafkaSettings(String bootstrapServers, String prefix) {
+        this(bootstrapServers, prefix, Map.of());
+    }
+
+    public String nameOf(Topic<?> topic) {
+        return prefix + topic.name();
+    }
+
+    public String workerGroup() {
+        return prefix + "workers";
+    }
+
+    public String scoutGroup() {
+        return prefix + "scouts";
+    }
+
+    public Map<String, Object> admin() {
+        return with(Map.of());
+    }
+
+    /** For a first contact. A broker that is starting takes connections and stays silent, so another is soon tried. */
+    Map<String, Object> probe() {
+        return bootstrapServers.contains(",")
+                ? with(Map.of(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, PROBE_TIMEOUT_MILLIS))
+                : admin();
+    }
+
+    /** With one request in flight, a lone record leaves at once and a crowd of them leaves in batches. */
+    Map<String, Object> producer() {
+        return with(
+                Map.of(ProducerConfig.LINGER_MS_CONFIG, 1, ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1));
+    }
+
+    Map<String, Object> blobProducer() {
+        return with(Map.of(
+                ProducerConfig.LINGER_MS_CONFIG, 0,
+                ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd",
+                ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG, 1));
+    }
+
+    Map<String, Object> reader() {
+        return with(Map.of(
+                ConsumerConfig.ISOLATION_LEVEL_CONFIG,
+                "read_committed",
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                "earliest",
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                false,
+                // Closing a reader waits for its last fetch.
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                100));
+    }
+
+    Map<String, Object> rangeReader() {
+        Map<String, Object> properties = reader();
+        // A prefetch that waited at the end of the partition would hold up the next range.
+        properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 2);
+        return properties;
+    }
+
+    Map<String, Object> blobReader() {
+        return with(Map.of(
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                "none",
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                false,
+                // A prefetch that waited at the end of the partition would hold up the next blob.
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                2));
+    }
+
+    /** A share consumer that takes exactly one task at a time. */
+    public Map<String, Object> taskConsumer() {
+        return with(Map.of(
+                ConsumerConfig.GROUP_ID_CONFIG,
+                workerGroup(),
+                ConsumerConfig.SHARE_ACKNOWLEDGEMENT_MODE_CONFIG,
+                "explicit",
+                ConsumerConfig.SHARE_ACQUIRE_MODE_CONFIG,
+                "record_limit",
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                1,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                250));
+    }
+
+    /** A share consumer that looks over many tasks at a time, and is done with them by its next poll. */
+    public Map<String, Object> scoutConsumer() {
+        return with(Map.of(ConsumerConfig.GROUP_ID_CONFIG, scoutGroup(), ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 400));
+    }
+
+    /** An exactly-once Streams application. The names are spelt out because workers run without Kafka Streams. */
+    public Map<String, Object> streams(String stage, Path stateFolder, short replicas) {
+        Map<String, Object> properties = with(Map.of(
+                "application.id", prefix + stage,
+                "state.dir", stateFolder.toString(),
+                "processing.guarantee", "exactly_once_v2",
+                "replication.factor", (int) replicas,
+                // Only a stage that is far behind waits this long: see Commits.
+                "commit.interval.ms", 300,
+                // Work that ends in the background is noticed between polls.
+                "poll.ms", 10,
+                "max.task.idle.ms", -1,
+                "producer.linger.ms", 2,
+                "consumer.session.timeout.ms", 10_000,
+                "consumer.fetch.max.wait.ms", 100));
+        properties.put("topic.min.insync.replicas", Topic.fewestInSync(replicas));
+        return properties;
+    }
+
+    private Map<String, Object> with(Map<String, Object> own) {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, RETRY_BACKOFF_MILLIS);
+        properties.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+        properties.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+        properties.putAll(clientProperties);
+        properties.putAll(own);
+        properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+        return properties;
+    }
+
+    /** Leaves out the client properties, which may hold secrets. */
+    @Override
+    public String toString() {
+        return prefix + "* at " + bootstrapServers;
+    }
+}

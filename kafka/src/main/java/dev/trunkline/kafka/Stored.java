@@ -1,0 +1,22 @@
+package dev.trunkline.kafka;
+
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decoded record and its place on its topic.
+ *
+ * @param millis when the broker appended it
+ * @param bytes the size of its encoded value
+ */
+public record Stored<T>(@Nullable String key, int partition, long offset, long millis, int bytes, T value) {
+    public static <T> Stored<T> of(ConsumerRecord<String, byte[]> record, T value) {
+        return new Stored<>(
+                record.key(),
+                record.partition(),
+                record.offset(),
+                record.timestamp(),
+                record.serializedValueSize(),
+                value);
+    }
+}

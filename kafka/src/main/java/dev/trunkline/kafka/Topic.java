@@ -1,0 +1,92 @@
+package dev.trunkline.kafka;
+
+import dev.trunkline.schemas.avro.Candidate;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Receipt;
+import dev.trunkline.schemas.avro.Rejection;
+import dev.trunkline.schemas.avro.Request;
+import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.Stop;
+import dev.trunkline.schemas.avro.Task;
+import dev.trunkline.schemas.avro.WarmStart;
+import dev.trunkline.schemas.codec.Codec;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.TopicConfig;
+
+/** A topic, with the type of its values and the settings that it is created with. Every key is a plan's name. */
+public final class Topic<T extends SpecificRecord> {
+    private static final Duration AUDIT_RETENTION = Duration.ofDays(90);
+    private static final Duration WORK_RETENTION = Duration.ofDays(7);
+
+    /** Shared by the topics that postprocess joins, and so the most postprocess instances that can be active. */
+    private static final int PLAN_PARTITIONS = 4;
+
+    /** One partition: its offsets number the revisions, whatever partitioner a client uses. */
+    public static final Topic<Request> REQUESTS = new Topic<>("requests", Request.class, 1, AUDIT_RETENTION);
+
+    public static final Topic<Receipt> RECEIPTS = new Topic<>("receipts", Receipt.class, 1, AUDIT_RETENTION);
+
+    public static final Topic<Revision> REVISIONS =
+            new Topic<>("revisions", Revision.class, PLAN_PARTITIONS, AUDIT_RETENTION);
+
+    /** One partition: every idle worker can then take any task, and the oldest goes first. */
+    public static final Topic<Task> TASKS = new Topic<>("tasks", Task.class, 1, WORK_RETENTION);
+
+    public static final Topic<Candidate> CANDIDATES =
+            new Topic<>("candidates", Candidate.class, PLAN_PARTITIONS, AUDIT_RETENTION);
+    public static final Topic<Design> DESIGNS = new Topic<>("designs", Design.class, PLAN_PARTITIONS, AUDIT_RETENTION);
+    public static final Topic<Rejection> REJECTIONS = new Topic<>("rejections", Rejection.class, 1, AUDIT_RETENTION);
+    public static final Topic<Stop> STOPS = new Topic<>("stops", Stop.class, 1, WORK_RETENTION);
+
+    /** One partition, since ingest joins it with the requests. */
+    public static final Topic<WarmStart> WARM_STARTS = new Topic<>("warm-starts", WarmStart.class, 1, WORK_RETENTION);
+
+    public static final List<Topic<?>> ALL =
+            List.of(REQUESTS, RECEIPTS, REVISIONS, TASKS, CANDIDATES, DESIGNS, REJECTIONS, STOPS, WARM_STARTS);
+
+    private final String name;
+    private final Codec<T> codec;
+    private final int partitions;
+    private final Duration retention;
+
+    private Topic(String name, Class<T> type, int partitions, Duration retention) {
+        this.name = name;
+        this.codec = new Codec<>(type);
+        this.partitions = partitions;
+        this.retention = retention;
+    }
+
+    /** The name without its prefix. */
+    public String name() {
+        return name;
+    }
+
+    public Codec<T> codec() {
+        return codec;
+    }
+
+    /** Of three replicas, one may be down, and a record that is acknowledged is on two. */
+    static String fewestInSync(short replicas) {
+        return Integer.toString(Math.max(1, replicas - 1));
+    }
+
+    NewTopic definition(KafkaSettings settings, short replicas) {
+        return new NewTopic(settings.nameOf(this), partitions, replicas)
+                .configs(Map.of(
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        TopicConfig.CLEANUP_POLICY_DELETE,
+                        TopicConfig.RETENTION_MS_CONFIG,
+                        Long.toString(retention.toMillis()),
+                        TopicConfig.RETENTION_BYTES_CONFIG,
+                        "-1",
+                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                        fewestInSync(replicas),
+                        // Retention must not depend on a client's clock.
+                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                        "LogAppendTime"));
+    }
+}

@@ -1,0 +1,186 @@
+package dev.trunkline.kafka.streams;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.schemas.avro.Failure;
+import dev.trunkline.schemas.codec.FailureRecords;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A processor whose long work runs off the stream thread, so that no transaction times out and no plan waits for
+ * another.
+ *
+ * <p>A subclass records in its stores what is still to be done, and {@link #advance} starts it. A result is applied
+ * on the stream thread, in one transaction with the records that it emits. After a crash the stores say what to start
+ * again, so the work may run twice but takes effect once.
+ */
+public abstract class PlanProcessor implements Processor<String, byte[], String, byte[]> {
+    private static final Logger LOG = LoggerFactory.getLogger(PlanProcessor.class);
+    private static final long RETRY_MILLIS = 1000;
+
+    private final Background background;
+    private final Map<String, Work> workByPlan = new HashMap<>();
+    private final Map<String, Long> wakeMillisByPlan = new HashMap<>();
+
+    @SuppressWarnings("NullAway.Init") // Streams calls init first.
+    private ProcessorContext<String, byte[]> context;
+
+    @SuppressWarnings("NullAway.Init")
+    private Alarm alarm;
+
+    protected PlanProcessor(Background background) {
+        this.background = background;
+    }
+
+    /** Finds the stores, and wakes every plan that has something left to do. */
+    protected abstract void resume(ProcessorContext<String, byte[]> restored);
+
+    /** Takes in one record. */
+    protected abstract void receive(Record<String, byte[]> record);
+
+    /** Takes the plan's next step, if it has one and is not busy. */
+    protected abstract void advance(String plan);
+
+    @Override
+    public final void init(ProcessorContext<String, byte[]> newContext) {
+        context = newContext;
+        alarm = new Alarm(newContext, background, this::attend);
+        resume(newContext);
+    }
+
+    @Override
+    public final void process(Record<String, byte[]> record) {
+        background.commits().processed(source());
+        receive(record);
+        commitIfDue();
+    }
+
+    private void commitIfDue() {
+        if (background.commits().takeIfDue()) {
+            context.commit();
+        }
+    }
+
+    protected final <T extends SpecificRecord> void emit(Topic<T> topic, @Nullable String plan, T value) {
+        context.forward(new Record<>(plan, topic.codec().encode(value), System.currentTimeMillis()), topic.name());
+        background.commits().noteOutput();
+        background.announce(value);
+    }
+
+    /** Where the record that is being processed came from. */
+    protected final RecordMetadata source() {
+        return context.recordMetadata().orElseThrow();
+    }
+
+    /** Says why the record that is being processed cannot be used, and where it lies. */
+    protected final Failure unusable(BadInputException thrown) {
+        return FailureRecords.at(source().topic(), source().partition(), source().offset(), thrown);
+    }
+
+    protected final boolean isBusy(String plan) {
+        return workByPlan.containsKey(plan);
+    }
+
+    /**
+     * Starts work for an idle plan. The work is given a way to ask whether it has been abandoned. One of the two
+     * handlers then runs on the stream thread, followed by {@link #advance}; after a passing fault of the broker,
+     * only the latter.
+     */
+    protected final <R> void offload(
+            String plan, Function<BooleanSupplier, R> task, Consumer<R> onResult, Consumer<Failure> onFailure) {
+        Work work = new Work();
+        workByPlan.put(plan, work);
+        background.execute(() -> {
+            try {
+                if (!work.abandoned) {
+                    R result = task.apply(() -> work.abandoned);
+                    work.finish(() -> onResult.accept(result), 0);
+                }
+            } catch (RetriableException e) {
+                work.finish(() -> LOG.warn("Plan {} waits for the broker: {}", plan, e.toString()), RETRY_MILLIS);
+            } catch (RuntimeException | Error e) {
+                work.finish(() -> onFailure.accept(FailureRecords.of(e)), 0);
+            }
+        });
+        alarm.ringBy(work.nextLookMillis());
+    }
+
+    /** Discards the plan's running work and its wake-up. */
+    protected final void abandon(String plan) {
+        wakeMillisByPlan.remove(plan);
+        Work work = workByPlan.remove(plan);
+        if (work != null) {
+            work.abandoned = true;
+        }
+    }
+
+    /** Advances the plan at this time, in place of any time given before. */
+    protected final void wake(String plan, long epochMillis) {
+        wakeMillisByPlan.put(plan, epochMillis);
+        alarm.ringBy(epochMillis);
+    }
+
+    private void attend() {
+        long now = System.currentTimeMillis();
+        for (String plan : List.copyOf(workByPlan.keySet())) {
+            Work work = Objects.requireNonNull(workByPlan.get(plan));
+            Runnable effect = work.effect;
+            if (effect != null && work.notBeforeMillis <= now) {
+                workByPlan.remove(plan);
+                effect.run();
+                wakeMillisByPlan.put(plan, now);
+            }
+        }
+        List<String> due = wakeMillisByPlan.entrySet().stream()
+                .filter(wake -> wake.getValue() <= now)
+                .map(Map.Entry::getKey)
+                .toList();
+        due.forEach(wakeMillisByPlan::remove);
+        due.forEach(this::advance);
+        workByPlan.values().forEach(work -> alarm.ringBy(work.nextLookMillis()));
+        wakeMillisByPlan.values().forEach(alarm::ringBy);
+        commitIfDue();
+    }
+
+    @Override
+    public final void close() {
+        List.copyOf(workByPlan.keySet()).forEach(this::abandon);
+        wakeMillisByPlan.clear();
+        alarm.cancel();
+    }
+
+    private static final class Work {
+        private static final long LONGEST_PAUSE_MILLIS = 50;
+
+        private final long startMillis = System.currentTimeMillis();
+        private volatile boolean abandoned;
+        private volatile long notBeforeMillis;
+        private volatile @Nullable Runnable effect;
+
+        void finish(Runnable newEffect, long delayMillis) {
+            notBeforeMillis = delayMillis == 0 ? 0 : System.currentTimeMillis() + delayMillis;
+            effect = newEffect;
+        }
+
+        /** Looking less often as the work goes on adds a sixteenth to its time at most. */
+        long nextLookMillis() {
+            long now = System.currentTimeMillis();
+            return now + Math.min(LONGEST_PAUSE_MILLIS, (now - startMillis) / 16);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.trunkline.kafka.sweep;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.BlobStore;
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TopicReader;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.PlanState;
+import dev.trunkline.schemas.avro.Selection;
+import dev.trunkline.schemas.avro.UsedKey;
+import dev.trunkline.schemas.codec.Codec;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.avro.generic.IndexedRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** Finds every blob that a plan's state or a retained record refers to. */
+final class References {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final List<String> STATEFUL_STAGES = List.of("ingest", "postprocess");
+    private static final List<Codec<?>> STATE_CODECS = List.of(
+            new Codec<>(Selection.class),
+            new Codec<>(PlanState.class),
+            Topic.REQUESTS.codec(),
+            Topic.WARM_STARTS.codec(),
+            new Codec<>(UsedKey.class));
+
+    private final KafkaSettings settings;
+    private final Admin admin;
+    private final Set<String> keyPrefixes = new HashSet<>();
+
+    private References(KafkaSettings settings, Admin admin) {
+        this.settings = settings;
+        this.admin = admin;
+    }
+
+    /**
+     * The key prefixes of the blobs' chunks. State is read first: a reference that a stage drops from its state after
+     * that has been seen, and one that it takes up comes from a record, which is still on its topic afterwards.
+     */
+    static Set<String> find(KafkaSettings settings) {
+        try (Admin admin = Admin.create(settings.admin())) {
+            References references = new References(settings, admin);
+            STATEFUL_STAGES.forEach(stage -> references.changelogsOf(stage).forEach(references::addState));
+            Topic.ALL.forEach(references::addRecords);
+            return references.keyPrefixes;
+        }
+    }
+
+    private List<String> changelogsOf(String stage) {
+        List<String> changelogs = Futures.join(admin.listTopics().names()).stream()
+                .filter(name -> name.startsWith(settings.prefix() + stage + "-") && name.endsWith("-changelog"))
+                .toList();
+        if (changelogs.isEmpty()) {
+            throw new KafkaException("no blob is removed, since the state of " + stage + " cannot be found");
+        }
+        return changelogs;
+    }
+
+    private void addState(String changelog) {
+        Map<String, Set<String>> prefixesByKey = new HashMap<>();
+        read(changelog, record -> {
+            Set<String> found = new HashSet<>();
+            if (record.value() != null) {
+                collect(decodeState(record), found);
+            }
+            prefixesByKey.compute(record.key(), (key, outdated) -> found.isEmpty() ? null : found);
+        });
+        prefixesByKey.values().forEach(keyPrefixes::addAll);
+    }
+
+    private static IndexedRecord decodeState(ConsumerRecord<String, byte[]> record) {
+        for (Codec<?> codec : STATE_CODECS) {
+            try {
+                return codec.decode(record.value());
+            } catch (BadInputException ignored) {
+                // It is of another type.
+            }
+        }
+        throw new KafkaException("no blob is removed, since this version cannot read the record at offset "
+                + record.offset() + " of " + record.topic());
+    }
+
+    private void addRecords(Topic<?> topic) {
+        read(settings.nameOf(topic), record -> {
+            try {
+                collect(topic.codec().decode(record.value()), keyPrefixes);
+            } catch (BadInputException ignored) {
+                // No stage could follow a reference in it either.
+            }
+        });
+    }
+
+    /** Reads past the transactions that are open now, which may hide later ones that have been committed. */
+    private void read(String topic, Consumer<ConsumerRecord<String, byte[]>> handler) {
+        try (TopicReader reader = new TopicReader(settings).onBytes(topic, handler)) {
+            Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+            reader.starts().keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+            Map<TopicPartition, Long> ends = new HashMap<>();
+            Futures.join(admin.listOffsets(latest).all())
+                    .forEach((partition, end) -> ends.put(partition, end.offset()));
+            reader.readTo(ends, PATIENCE);
+        }
+    }
+
+    /** Walks any record, so that a field that is added later cannot be forgotten here. */
+    private static void collect(@Nullable Object value, Set<String> found) {
+        if (value instanceof Blob blob) {
+            if (blob.getContent() == null) {
+                found.add(BlobStore.keyPrefix(blob));
+            }
+        } else if (value instanceof IndexedRecord record) {
+            record.getSchema().getFields().forEach(field -> collect(record.get(field.pos()), found));
+        } else if (value instanceof List<?> items) {
+            items.forEach(item -> collect(item, found));
+        } else if (value instanceof Map<?, ?> entries) {
+            entries.values().forEach(item -> collect(item, found));
+        }
+    }
+}

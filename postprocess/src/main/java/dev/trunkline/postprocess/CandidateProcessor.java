@@ -1,0 +1,190 @@
+package dev.trunkline.postprocess;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.streams.Background;
+import dev.trunkline.kafka.streams.PlanProcessor;
+import dev.trunkline.schemas.avro.Candidate;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Failure;
+import dev.trunkline.schemas.avro.FailureKind;
+import dev.trunkline.schemas.avro.Pick;
+import dev.trunkline.schemas.avro.Rejection;
+import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.Selection;
+import dev.trunkline.schemas.avro.Stop;
+import dev.trunkline.schemas.avro.StopReason;
+import dev.trunkline.schemas.avro.WarmStart;
+import dev.trunkline.schemas.codec.FailureRecords;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows each plan's newest revision. One review runs for a plan at a time, always of its leading candidate, so a
+ * burst of candidates costs no more than its best.
+ */
+final class CandidateProcessor extends PlanProcessor {
+    /** How long after the deadline, or after the last candidate if that is later, a silent task is given up. */
+    private static final long GRACE_MILLIS = 1000;
+
+    private final Connection connection;
+    private final String revisionsTopic;
+
+    /** Keeps a stage that is catching up from ending a revision before it has read the candidates. */
+    private final Map<String, Long> lastHeardMillisByPlan = new HashMap<>();
+
+    @SuppressWarnings("NullAway.Init") // It is found in resume.
+    private KeyValueStore<String, Selection> selections;
+
+    CandidateProcessor(Background background, Connection connection, String revisionsTopic) {
+        super(background);
+        this.connection = connection;
+        this.revisionsTopic = revisionsTopic;
+    }
+
+    @Override
+    protected void resume(ProcessorContext<String, byte[]> context) {
+        selections = context.getStateStore(PostprocessStage.SELECTIONS);
+        lastHeardMillisByPlan.clear();
+        try (KeyValueIterator<String, Selection> all = selections.all()) {
+            all.forEachRemaining(entry -> {
+                if (!entry.value.getClosed()) {
+                    wake(entry.key, 0);
+                }
+            });
+        }
+    }
+
+    @Override
+    protected void receive(Record<String, byte[]> record) {
+        try {
+            if (source().topic().equals(revisionsTopic)) {
+                follow(Topic.REVISIONS.codec().decode(record.value()));
+            } else {
+                consider(Topic.CANDIDATES.codec().decode(record.value()));
+            }
+        } catch (BadInputException e) {
+            emit(Topic.REJECTIONS, null, new Rejection(null, 0L, null, PostprocessStage.NAME, unusable(e)));
+        }
+    }
+
+    /** Returns the revision's selection, or null if it has ended. Its candidates may arrive before it does. */
+    private @Nullable Selection follow(Revision revision) {
+        String plan = revision.getPlan();
+        Selection current = selections.get(plan);
+        long currentNumber = current == null ? 0 : current.getRevision().getNumber();
+        if (current != null && revision.getNumber() <= currentNumber) {
+            return revision.getNumber() == currentNumber && !current.getClosed() ? current : null;
+        }
+        if (revision.getPrevious() > currentNumber || (current != null && !current.getClosed())) {
+            StopReason reason = revision.getCancelled() ? StopReason.CANCELLED : StopReason.SUPERSEDED;
+            stop(plan, revision.getPrevious(), reason);
+        }
+        Selection opened = Selections.open(revision, current);
+        selections.put(plan, opened);
+        return opened.getClosed() ? null : opened;
+    }
+
+    private void consider(Candidate candidate) {
+        Selection selection = follow(candidate.getRevision());
+        if (selection == null) {
+            return;
+        }
+        if (candidate.getFailure() != null) {
+            fail(selection, "worker", candidate.getFailure());
+            return;
+        }
+        String plan = candidate.getRevision().getPlan();
+        lastHeardMillisByPlan.put(plan, System.currentTimeMillis());
+        Selections.apply(selection, candidate, source().offset());
+        selections.put(plan, selection);
+        advance(plan);
+    }
+
+    @Override
+    protected void advance(String plan) {
+        Selection selection = isBusy(plan) ? null : selections.get(plan);
+        if (selection == null || selection.getClosed()) {
+            return;
+        }
+        if (selection.getLeader() == null) {
+            if (Selections.isComplete(selection)) {
+                fail(selection, "worker", FailureRecords.of(FailureKind.FAILURE, "no task found a tree"));
+            }
+            return;
+        }
+        long giveUpMillis = giveUpMillis(selection.getRevision());
+        boolean ending = Selections.isComplete(selection) || System.currentTimeMillis() >= giveUpMillis;
+        boolean refine = Selections.needsRefinement(selection, ending);
+        if (ending || refine || !selection.getLeader().getVerified()) {
+            offload(
+                    plan,
+                    abandoned -> new Review(connection, selection, abandoned).run(refine, ending),
+                    result -> publish(selections.get(plan), result),
+                    failure -> fail(selection, PostprocessStage.NAME, failure));
+        } else if (giveUpMillis != Long.MAX_VALUE) {
+            wake(plan, giveUpMillis);
+        }
+    }
+
+    private long giveUpMillis(Revision revision) {
+        if (revision.getDeadline() == null) {
+            return Long.MAX_VALUE;
+        }
+        long lastHeard = lastHeardMillisByPlan.computeIfAbsent(revision.getPlan(), plan -> System.currentTimeMillis());
+        return Math.max(revision.getDeadline().toEpochMilli(), lastHeard) + GRACE_MILLIS;
+    }
+
+    /** The selection is still the reviewed revision's, since ending a revision abandons its review. */
+    private void publish(Selection selection, Review.Result result) {
+        String plan = selection.getRevision().getPlan();
+        Design design = result.design();
+        selection.setBest(result.best());
+        selection.setPassedOver(result.passedOver());
+        if (design != null) {
+            emit(Topic.DESIGNS, plan, design);
+            emit(Topic.WARM_STARTS, plan, new WarmStart(plan, design.getRevision(), design.getTree()));
+            if (design.getFinal$()) {
+                selection.setHasFinal(true);
+                end(selection, StopReason.FINISHED);
+                return;
+            }
+        }
+        Pick leader = selection.getLeader();
+        if (leader.getTree().getColumns().getSha256().equals(result.reviewedSha256())) {
+            leader.setVerified(true);
+            leader.setRefined(leader.getRefined() || result.refined());
+        }
+        selections.put(plan, selection);
+    }
+
+    private void fail(Selection selection, String stage, Failure failure) {
+        Revision revision = selection.getRevision();
+        String plan = revision.getPlan();
+        emit(
+                Topic.REJECTIONS,
+                plan,
+                new Rejection(plan, revision.getNumber(), revision.getRequestId(), stage, failure));
+        emit(Topic.WARM_STARTS, plan, new WarmStart(plan, revision.getNumber(), null));
+        end(selection, StopReason.FAILED);
+    }
+
+    private void end(Selection selection, StopReason reason) {
+        Revision revision = selection.getRevision();
+        Selections.close(selection);
+        selections.put(revision.getPlan(), selection);
+        stop(revision.getPlan(), revision.getNumber(), reason);
+    }
+
+    private void stop(String plan, long revision, StopReason reason) {
+        abandon(plan);
+        lastHeardMillisByPlan.remove(plan);
+        emit(Topic.STOPS, plan, new Stop(plan, revision, reason));
+    }
+}

@@ -1,0 +1,200 @@
+package dev.trunkline.postprocess;
+
+import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Churn;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.solve.Bounds;
+import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Problem;
+import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.core.verify.Verifier;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Pick;
+import dev.trunkline.schemas.avro.Published;
+import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.ScoredTree;
+import dev.trunkline.schemas.avro.Selection;
+import dev.trunkline.schemas.codec.OptionRecords;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Verifies a revision's leading candidate, refines it if asked, and decides what to publish. Runs in the background. */
+final class Review {
+    /** Stands for the task of a tree that an earlier revision found. */
+    static final int KEPT = -1;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Review.class);
+
+    private final Connection connection;
+    private final Selection selection;
+    private final Revision revision;
+    private final BooleanSupplier abandoned;
+    private final Instance instance;
+    private final @Nullable Published previous;
+    private @Nullable Double passedOver;
+
+    /** The outcome for the candidate with this hash: the best tree now, and the design to publish, if any. */
+    record Result(
+            String reviewedSha256,
+            boolean refined,
+            Pick best,
+            @Nullable Double passedOver,
+            @Nullable Design design) {}
+
+    /** A pick whose tree has passed the verifier. */
+    record Verified(Pick pick, Tree tree, Verdict verdict) {
+        double objective() {
+            return pick.getTree().getObjective();
+        }
+    }
+
+    Review(Connection connection, Selection selection, BooleanSupplier abandoned) {
+        this.connection = connection;
+        this.selection = selection;
+        this.revision = selection.getRevision();
+        this.abandoned = abandoned;
+        this.instance = connection.instances().of(revision);
+        this.previous = ifReadable(Selections.comparablePrevious(selection));
+        this.passedOver = selection.getPassedOver();
+    }
+
+    Result run(boolean refine, boolean isFinal) {
+        Verified raw = verify(selection.getLeader());
+        Verified standing = selection.getBest() == null ? previousIfValid() : verify(selection.getBest());
+        Verified winner = standing;
+        if (refine && isPenalised()) {
+            // Refinement may move more edges than it gains.
+            winner = choose(winner, raw, isFinal);
+        }
+        winner = choose(winner, refine ? refine(raw) : raw, isFinal);
+        boolean isNews =
+                isFinal || selection.getBest() == null || !winner.pick().equals(selection.getBest());
+        Design design = isNews ? describe(winner, isFinal) : null;
+        return new Result(raw.pick().getTree().getColumns().getSha256(), refine, winner.pick(), passedOver, design);
+    }
+
+    private Design describe(Verified winner, boolean isFinal) {
+        Design design = Designs.describe(selection, instance, winner, isFinal);
+        design.setDifference(new Differences(connection, revision, instance).since(selection.getLastFinal(), winner));
+        if (passedOver != null && passedOver < winner.objective()) {
+            design.getProvenance().setPassedOver(passedOver);
+        }
+        return design;
+    }
+
+    /** An earlier design whose chunks are lost must not fail every later revision of its plan. */
+    private @Nullable Published ifReadable(@Nullable Published earlier) {
+        try {
+            if (earlier != null) {
+                connection.trees().read(earlier.getTree().getColumns());
+            }
+            return earlier;
+        } catch (BadInputException e) {
+            LOG.warn(
+                    "Plan {}, revision {} does without an earlier design: {}",
+                    revision.getPlan(),
+                    revision.getNumber(),
+                    e.getMessage());
+            return null;
+        }
+    }
+
+    /** The plan's last design, costed under the new data. */
+    private @Nullable Verified previousIfValid() {
+        if (previous == null) {
+            return null;
+        }
+        ScoredTree old = previous.getTree();
+        Tree tree = connection.trees().read(old.getColumns());
+        Verdict verdict = Verifier.check(instance, tree);
+        ScoredTree costed = new ScoredTree(old.getColumns(), verdict.objective(), old.getAlgorithm());
+        Pick pick = new Pick(costed, KEPT, 0, verdict.objective(), true, false, 0.0);
+        return verdict.valid() ? new Verified(pick, tree, verdict) : null;
+    }
+
+    private Verified choose(@Nullable Verified standing, Verified challenger, boolean isFinal) {
+        if (standing == null) {
+            return challenger;
+        }
+        boolean kept = standing.pick().getTask() == KEPT;
+        if (!kept && !isPenalised()) {
+            // Without a deadline the result is the leader's, whichever other trees happened to be published.
+            boolean wins = challenger.objective() < standing.objective() || (isFinal && revision.getDeadline() == null);
+            return wins ? challenger : standing;
+        }
+        // A gain that is only rounding moves no edge.
+        if (Bounds.provesOptimal(challenger.objective(), standing.objective())) {
+            return standing;
+        }
+        if (penalised(challenger) < penalised(standing)) {
+            return challenger;
+        }
+        passedOver = Math.min(challenger.objective(), Objects.requireNonNullElse(passedOver, Double.MAX_VALUE));
+        return standing;
+    }
+
+    private boolean isPenalised() {
+        return previous != null && revision.getChangePenalty() > 0;
+    }
+
+    private double penalised(Verified design) {
+        if (previous == null || !isPenalised()) {
+            return design.objective();
+        }
+        int churn = Churn.between(connection.trees().read(previous.getTree().getColumns()), design.tree());
+        return design.objective() + revision.getChangePenalty() * churn;
+    }
+
+    private Verified verify(Pick pick) {
+        return verify(pick, connection.trees().read(pick.getTree().getColumns()));
+    }
+
+    private Verified verify(Pick pick, Tree tree) {
+        return new Verified(
+                pick,
+                tree,
+                Verifier.check(instance, tree, pick.getTree().getObjective()).requireValid());
+    }
+
+    private Verified refine(Verified raw) {
+        SolveOptions options = OptionRecords.fromRecord(revision.getOptions());
+        Budget budget = budget(options);
+        if (budget.isExhausted()) {
+            return raw;
+        }
+        long startNanos = System.nanoTime();
+        Problem problem = Problems.of(instance.problem());
+        Tree tree = problem.refine(instance, options, raw.tree(), budget);
+        double objective = problem.objective(instance, tree);
+        double seconds = (System.nanoTime() - startNanos) / 1e9;
+        ScoredTree found = raw.pick().getTree();
+        boolean unchanged = objective == found.getObjective() && Churn.between(raw.tree(), tree) == 0;
+        Pick refined = Pick.newBuilder(raw.pick())
+                .setTree(
+                        unchanged
+                                ? found
+                                : new ScoredTree(connection.trees().write(tree), objective, found.getAlgorithm()))
+                .setRefined(true)
+                .setRefineSeconds(seconds)
+                .build();
+        return unchanged ? new Verified(refined, raw.tree(), raw.verdict()) : verify(refined, tree);
+    }
+
+    /** A named algorithm is refined to the end, so that its result does not depend on the machine. */
+    private Budget budget(SolveOptions options) {
+        Instant deadline = revision.getDeadline();
+        if (deadline != null) {
+            return Budget.ofTime(Duration.between(Instant.now(), deadline), abandoned);
+        }
+        return Budget.ofWork(options.isAuto() ? options.workLimit() : Long.MAX_VALUE, abandoned);
+    }
+}

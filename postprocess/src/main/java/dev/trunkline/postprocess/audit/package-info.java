@@ -1,5 +1,0 @@
-/** Checks what a pipeline has published against the requests that led to it, from the topics alone. */
-@NullMarked
-package dev.trunkline.postprocess.audit;
-
-import org.jspecify.annotations.NullMarked;

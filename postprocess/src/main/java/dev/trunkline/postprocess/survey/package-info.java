@@ -1,5 +1,0 @@
-/** What a design means on the ground: fibres, quantities, and why homes go unserved. */
-@NullMarked
-package dev.trunkline.postprocess.survey;
-
-import org.jspecify.annotations.NullMarked;

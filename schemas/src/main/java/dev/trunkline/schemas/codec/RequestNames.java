@@ -1,0 +1,38 @@
+package dev.trunkline.schemas.codec;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.schemas.avro.Request;
+import org.jspecify.annotations.Nullable;
+
+/** How a request is named and numbered, on which clients and ingest agree. */
+public final class RequestNames {
+    private static final int LONGEST_NAME = 200;
+
+    private RequestNames() {}
+
+    /** Numbering by offset lets a client know its revision as soon as Kafka has the request. */
+    public static long revisionAt(long offset) {
+        return offset + 1;
+    }
+
+    public static void check(Request request) {
+        if (!isPlanName(request.getPlan())) {
+            throw new BadInputException(
+                    "a plan's name must have 1 to " + LONGEST_NAME + " characters, and no control character");
+        }
+        if (request.getId() != null && request.getId().length() > LONGEST_NAME) {
+            throw new BadInputException("a request's id must have at most " + LONGEST_NAME + " characters");
+        }
+        String key = request.getIdempotencyKey();
+        if (key != null && (key.isEmpty() || key.length() > LONGEST_NAME)) {
+            throw new BadInputException("an idempotency key must have 1 to " + LONGEST_NAME + " characters");
+        }
+    }
+
+    public static boolean isPlanName(@Nullable String name) {
+        return name != null
+                && !name.isBlank()
+                && name.length() <= LONGEST_NAME
+                && name.chars().noneMatch(Character::isISOControl);
+    }
+}
