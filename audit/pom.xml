@@ -16,10 +16,6 @@
       <artifactId>trunkline-kafka</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.trunkline</groupId>
-      <artifactId>trunkline-files</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

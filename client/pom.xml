@@ -15,9 +15,5 @@
       <groupId>dev.trunkline</groupId>
       <artifactId>trunkline-kafka</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.trunkline</groupId>
-      <artifactId>trunkline-files</artifactId>
-    </dependency>
   </dependencies>
 </project>

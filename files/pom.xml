@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.trunkline</groupId>
-      <artifactId>trunkline-kafka</artifactId>
+      <artifactId>trunkline-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

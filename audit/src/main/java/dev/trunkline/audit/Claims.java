@@ -4,10 +4,10 @@ import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.audit.PlanRecords.Offer;
 import dev.trunkline.audit.Predecessors.Sound;
 import dev.trunkline.core.model.Churn;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Breakdown;
 import dev.trunkline.schemas.avro.Design;
@@ -55,15 +55,15 @@ final class Claims {
         }
     }
 
-    void checkCosts(Verdict verdict) {
+    void checkCosts(Costing costing) {
         Breakdown breakdown = design.getBreakdown();
-        checkFigure("objective", design.getObjective(), verdict.objective());
-        checkFigure("costBuilt", breakdown.getCostBuilt(), verdict.costBuilt());
-        checkFigure("cableCost", breakdown.getCableCost(), verdict.cableCost());
-        checkFigure("prizesWon", breakdown.getPrizesWon(), verdict.prizesWon());
-        checkFigure("prizesMissed", breakdown.getPrizesMissed(), verdict.prizesMissed());
-        checkFigure("nodesServed", breakdown.getNodesServed(), verdict.nodesServed());
-        checkFigure("nodesWanted", breakdown.getNodesWanted(), verdict.nodesWanted());
+        checkFigure("objective", design.getObjective(), costing.objective());
+        checkFigure("costBuilt", breakdown.getCostBuilt(), costing.costBuilt());
+        checkFigure("cableCost", breakdown.getCableCost(), costing.cableCost());
+        checkFigure("prizesWon", breakdown.getPrizesWon(), costing.prizesWon());
+        checkFigure("prizesMissed", breakdown.getPrizesMissed(), costing.prizesMissed());
+        checkFigure("nodesServed", breakdown.getNodesServed(), costing.nodesServed());
+        checkFigure("nodesWanted", breakdown.getNodesWanted(), costing.nodesWanted());
     }
 
     /** The bound is not proved again, but some worker must have sent it. */

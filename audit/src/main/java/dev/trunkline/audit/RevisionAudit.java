@@ -107,7 +107,7 @@ final class RevisionAudit {
                 .toList();
         Claims claims = new Claims(design, report);
         claims.checkListing(instance, tree);
-        claims.checkCosts(verdict);
+        claims.checkCosts(verdict.costing());
         claims.checkBound(inTime);
         claims.checkDifference(predecessors, revision.getOrigin(), tree);
         claims.checkInput(revision);

@@ -3,7 +3,6 @@ package dev.trunkline.audit;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.files.export.RecordJson;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Topic;

@@ -1,6 +1,6 @@
 package dev.trunkline.client;
 
-import dev.trunkline.files.export.DesignReport;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
@@ -10,6 +10,7 @@ import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.codec.DesignRecords;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -48,7 +49,7 @@ public final class ChangeFollower implements AutoCloseable {
      * @param onSilence runs every ten seconds for as long as there is no design at all
      * @throws RejectedException if the change was refused, its revision failed or the plan was cancelled
      */
-    public DesignReport awaitFinal(Receipt receipt, Consumer<Design> onEarlier, Runnable onSilence) {
+    public VerifiedDesign awaitFinal(Receipt receipt, Consumer<Design> onEarlier, Runnable onSilence) {
         RejectedException.throwIfRefused(receipt);
         wanted = receipt.getRevision();
         if (receipt.getOutcome() == ReceiptOutcome.DUPLICATE) {
@@ -66,7 +67,7 @@ public final class ChangeFollower implements AutoCloseable {
                 }
             } else if (revisionByNumber.containsKey(design.getRevision())) {
                 Revision revision = Objects.requireNonNull(revisionByNumber.get(design.getRevision()));
-                return DesignReport.published(design, connection.instances().of(revision), connection.blobs());
+                return DesignRecords.verified(design, connection.instances().of(revision), connection.blobs()::read);
             }
             if (Instant.now().isAfter(nextCheck)) {
                 reader.checkBroker();

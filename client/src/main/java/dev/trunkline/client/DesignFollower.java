@@ -1,7 +1,7 @@
 package dev.trunkline.client;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.files.export.DesignReport;
 import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Topic;
@@ -12,6 +12,7 @@ import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Stop;
 import dev.trunkline.schemas.avro.StopReason;
+import dev.trunkline.schemas.codec.DesignRecords;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -66,8 +67,8 @@ public final class DesignFollower implements AutoCloseable {
     }
 
     /** Fetches the design's tree, and checks it against the instance. */
-    public DesignReport reportOf(Design design, Instance instance) {
-        return DesignReport.published(design, instance, blobs);
+    public VerifiedDesign reportOf(Design design, Instance instance) {
+        return DesignRecords.verified(design, instance, blobs::read);
     }
 
     @Override

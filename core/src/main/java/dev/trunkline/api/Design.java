@@ -1,9 +1,7 @@
 package dev.trunkline.api;
 
-import dev.trunkline.core.engine.Outcome;
-import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.NamedTree;
-import dev.trunkline.core.verify.Verdict;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,8 +12,7 @@ import java.util.stream.DoubleStream;
 
 /** A verified tree, or one tree for each root, by the network's own ids. Immutable. */
 public final class Design {
-    private final Outcome outcome;
-    private final Verdict verdict;
+    private final VerifiedDesign design;
     private final List<String> nodes;
     private final List<Edge> edges;
     private final Map<String, List<Double>> branchPoints = new LinkedHashMap<>();
@@ -23,10 +20,9 @@ public final class Design {
     /** An edge of the design, with its ends as the network has them. */
     public record Edge(String id, String from, String to) {}
 
-    Design(Instance instance, Outcome outcome, Verdict verdict) {
-        this.outcome = outcome;
-        this.verdict = verdict;
-        NamedTree tree = new NamedTree(instance, outcome.tree());
+    Design(VerifiedDesign design) {
+        this.design = design;
+        NamedTree tree = new NamedTree(design.instance(), design.tree());
         this.nodes = tree.nodes().toList();
         this.edges = tree.edges()
                 .map(edge -> new Edge(edge.id(), edge.from(), edge.to()))
@@ -34,6 +30,25 @@ public final class Design {
         tree.branchPoints()
                 .forEach(point -> branchPoints.put(
                         point.id(), DoubleStream.of(point.position()).boxed().toList()));
+    }
+
+    VerifiedDesign verified() {
+        return design;
+    }
+
+    /** The plan's name in a pipeline, and "plan" for a design that was solved in this process. */
+    public String plan() {
+        return design.plan();
+    }
+
+    /** The plan's revision in a pipeline, and 1 for a design that was solved in this process. */
+    public long revision() {
+        return design.summary().revision();
+    }
+
+    /** Whether no better design of this revision will follow. */
+    public boolean isFinal() {
+        return design.summary().isFinal();
     }
 
     /** The nodes' ids, in the network's order. */
@@ -53,44 +68,51 @@ public final class Design {
 
     /** What is minimised: the cost built, plus any cables, plus the prizes missed. */
     public double objective() {
-        return outcome.objective();
+        return design.objective();
     }
 
     /** A value that no design's objective is below, if one was proved. */
     public OptionalDouble lowerBound() {
-        Double bound = outcome.lowerBound();
+        Double bound = design.lowerBound();
         return bound == null ? OptionalDouble.empty() : OptionalDouble.of(bound);
     }
 
     /** Whether the design is proved optimal. One that is not may be optimal all the same. */
     public boolean isOptimal() {
-        return outcome.optimal();
+        return design.optimal();
+    }
+
+    /** The objective's parts by name, in the order of the bill. They add up to the objective. */
+    public Map<String, Double> costs() {
+        Map<String, Double> costs = new LinkedHashMap<>();
+        design.costing().lines().forEach(line -> costs.put(line.name(), line.amount()));
+        return Collections.unmodifiableMap(costs);
     }
 
     public double costBuilt() {
-        return verdict.costBuilt();
+        return design.costing().costBuilt();
     }
 
     /** What the cables of a cable-trench design cost; zero in other problems. */
     public double cableCost() {
-        return verdict.cableCost();
+        return design.costing().cableCost();
     }
 
     public double prizesWon() {
-        return verdict.prizesWon();
+        return design.costing().prizesWon();
     }
 
     public double prizesMissed() {
-        return verdict.prizesMissed();
+        return design.costing().prizesMissed();
     }
 
     /** The algorithm that found the tree. */
     public String algorithm() {
-        return outcome.algorithm();
+        return design.summary().algorithm();
     }
 
     public Duration solveTime() {
-        return Duration.ofNanos(Math.round(outcome.solveSeconds() * 1e9));
+        return Duration.ofNanos(Math.round(design.summary().solveSeconds() * 1e9));
     }
 
     @Override

@@ -1,10 +1,7 @@
 package dev.trunkline.api;
 
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.InfeasibleException;
-import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.verify.Verifier;
 
 /**
  * Solves a network in this process. Any number of threads may call it at once.
@@ -30,14 +27,8 @@ public final class Trunkline {
      * @throws InfeasibleNetworkException if no design can satisfy the network
      */
     public static Design solve(Network network, Options options) {
-        Instance instance = network.instance();
         try {
-            Outcome outcome = Engine.solve(instance, options.toSolveOptions());
-            return new Design(
-                    instance,
-                    outcome,
-                    Verifier.check(instance, outcome.tree(), outcome.objective())
-                            .requireValid());
+            return new Design(Engine.solve(network.instance(), options.toSolveOptions()));
         } catch (InfeasibleException e) {
             throw new InfeasibleNetworkException(e);
         }

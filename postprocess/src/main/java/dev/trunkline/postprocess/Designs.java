@@ -1,9 +1,9 @@
 package dev.trunkline.postprocess;
 
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.schemas.avro.Breakdown;
+import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Network;
 import dev.trunkline.schemas.avro.NetworkEdge;
@@ -12,6 +12,7 @@ import dev.trunkline.schemas.avro.Provenance;
 import dev.trunkline.schemas.avro.Published;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Selection;
+import dev.trunkline.schemas.codec.DesignRecords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -34,7 +35,8 @@ final class Designs {
     static Design describe(Selection selection, Instance instance, Review.Verified winner, boolean isFinal) {
         Revision revision = selection.getRevision();
         Pick pick = winner.pick();
-        boolean optimal = Selections.proves(selection, pick);
+        Double proved = selection.getLowerBound();
+        Double bound = proved == null ? null : Double.valueOf(Bounds.checked(proved, winner.objective()));
         return Design.newBuilder()
                 .setPlan(revision.getPlan())
                 .setRevision(revision.getNumber())
@@ -42,24 +44,14 @@ final class Designs {
                 .setProblem(revision.getProblem())
                 .setAlgorithm(pick.getTree().getAlgorithm())
                 .setObjective(winner.objective())
-                .setLowerBound(optimal ? Double.valueOf(winner.objective()) : selection.getLowerBound())
-                .setOptimal(optimal)
+                .setLowerBound(bound)
+                .setOptimal(Selections.proves(selection, pick))
                 .setSolveSeconds(selection.getSolveSeconds() + pick.getRefineSeconds())
-                .setBreakdown(breakdown(winner.verdict()))
+                .setBreakdown(DesignRecords.toRecord(winner.verdict().costing()))
                 .setTree(pick.getTree().getColumns())
                 .setNetwork(network(instance, winner.tree()))
                 .setProvenance(provenance(selection, pick))
                 .build();
-    }
-
-    private static Breakdown breakdown(Verdict verdict) {
-        return new Breakdown(
-                verdict.costBuilt(),
-                verdict.cableCost(),
-                verdict.prizesWon(),
-                verdict.prizesMissed(),
-                verdict.nodesServed(),
-                verdict.nodesWanted());
     }
 
     private static Provenance provenance(Selection selection, Pick pick) {
@@ -89,7 +81,7 @@ final class Designs {
         if ((long) tree.edgeCount() * FEWEST_CHARACTERS_PER_EDGE > MOST_LISTED_CHARACTERS) {
             return null;
         }
-        Network network = Networks.of(instance, tree);
+        Network network = DesignRecords.toRecord(Listing.of(instance, tree));
         long characters =
                 network.getNodes().stream().mapToLong(id -> id.length() + 1).sum();
         for (NetworkEdge edge : network.getEdges()) {

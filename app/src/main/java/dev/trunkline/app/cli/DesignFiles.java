@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.files.export.DesignReport;
 import dev.trunkline.files.export.ExportForm;
 import java.io.IOException;
 import java.io.Writer;
@@ -36,13 +36,13 @@ final class DesignFiles {
     }
 
     /** Writes the design, and returns where. */
-    Path write(DesignReport report) {
-        Path file = fileFor(report.plan());
+    Path write(VerifiedDesign design) {
+        Path file = fileFor(design.plan());
         try {
             if (isDevice(file)) {
-                writeTo(file, report);
+                writeTo(file, design);
             } else {
-                replace(resolved(file), report);
+                replace(resolved(file), design);
             }
             return file;
         } catch (IOException e) {
@@ -85,23 +85,23 @@ final class DesignFiles {
         }
     }
 
-    private void replace(Path file, DesignReport report) throws IOException {
+    private void replace(Path file, VerifiedDesign design) throws IOException {
         Path draft = draftFor(file);
         // Ctrl-C skips the finally block.
         draft.toFile().deleteOnExit();
         try {
-            writeTo(draft, report);
+            writeTo(draft, design);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
         }
     }
 
-    private void writeTo(Path file, DesignReport report) throws IOException {
+    private void writeTo(Path file, VerifiedDesign design) throws IOException {
         try (Writer writer = Files.newBufferedWriter(file)) {
-            ExportForm.ofFile(fileFor(report.plan()).toString())
+            ExportForm.ofFile(fileFor(design.plan()).toString())
                     .orElse(ExportForm.JSON)
-                    .write(report, writer);
+                    .write(design, writer);
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.trunkline.app.cli;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.export.DesignJson;
-import dev.trunkline.files.export.DesignReport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -81,15 +81,15 @@ final class OutputOptions {
     }
 
     /** Prints the design or its summary, and writes the file that was asked for. */
-    void deliver(DesignReport report) {
+    void deliver(VerifiedDesign design) {
         PrintWriter stdout = command.commandLine().getOut();
         if (json) {
-            printJson(report, stdout);
+            printJson(design, stdout);
         } else {
-            Summary.print(report, stdout);
+            Summary.print(design, stdout);
         }
         for (Path out : outs) {
-            progress().step("Wrote " + new DesignFiles(out).write(report));
+            progress().step("Wrote " + new DesignFiles(out).write(design));
         }
         if (stdout.checkError()) {
             throw new CommandFailure(ExitCode.FAILURE, "cannot write to standard output");
@@ -107,9 +107,9 @@ final class OutputOptions {
                                 : "Submitted plan " + name + " as revision " + revision);
     }
 
-    private static void printJson(DesignReport report, PrintWriter stdout) {
+    private static void printJson(VerifiedDesign design, PrintWriter stdout) {
         try {
-            DesignJson.write(report, stdout);
+            DesignJson.write(design, stdout);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,10 +1,8 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.files.export.DesignReport;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,7 +12,6 @@ import picocli.CommandLine.Command;
             "Example: trunkline solve examples/town.json --time-limit 2s --out design.json%n"
         })
 final class SolveCommand extends PlanCommand {
-    private static final long FIRST_REVISION = 1;
 
     @Override
     public Integer call() {
@@ -25,8 +22,7 @@ final class SolveCommand extends PlanCommand {
     private void solve(PlanFile plan, SolveOptions options) {
         Progress progress = output.progress();
         Instance instance = read(plan, options, progress);
-        Outcome outcome =
-                Engine.solve(instance, options, best -> progress.improved(best.objective(), best.lowerBound()));
-        output.deliver(DesignReport.verified(plan.plan(), FIRST_REVISION, true, instance, outcome));
+        output.deliver(Engine.solve(instance, options, best -> progress.improved(best.objective(), best.lowerBound()))
+                .named(plan.plan()));
     }
 }

@@ -1,11 +1,12 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.engine.Outcome;
+import dev.trunkline.core.design.DesignSummary;
+import dev.trunkline.core.design.Lineage;
+import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.files.export.DesignReport;
 import dev.trunkline.files.export.Figures;
-import dev.trunkline.schemas.avro.Design;
-import dev.trunkline.schemas.avro.Difference;
+import dev.trunkline.files.survey.Survey;
 import java.io.PrintWriter;
 import java.util.Locale;
 
@@ -16,68 +17,68 @@ final class Summary {
 
     private Summary() {}
 
-    static void print(DesignReport report, PrintWriter out) {
-        Outcome outcome = report.outcome();
-        out.println("Plan " + Text.oneLine(report.plan()) + ": a verified "
-                + report.instance().problem().label() + " design of "
-                + Text.count(outcome.tree().edgeCount(), "edge"));
-        if (report.instance().geography() == null) {
-            row(out, "Objective", Text.amount(outcome.objective()) + quality(outcome));
-            printBreakdown(report.verdict(), out);
+    static void print(VerifiedDesign design, PrintWriter out) {
+        DesignSummary summary = design.summary();
+        out.println("Plan " + Text.oneLine(design.plan()) + ": a verified "
+                + design.instance().problem().label() + " design of "
+                + Text.count(design.tree().edgeCount(), "edge"));
+        if (design.instance().geography() == null) {
+            row(out, "Objective", Text.amount(summary.objective()) + quality(summary));
+            printBreakdown(design.costing(), out);
         } else {
-            MapSummary.print(report.survey(), out);
-            row(out, "Prizes won", Figures.rounded(report.verdict().prizesWon()));
-            row(out, "Objective", Figures.rounded(outcome.objective()) + quality(outcome));
+            MapSummary.print(new Survey(design), out);
+            row(out, "Prizes won", Figures.rounded(design.costing().prizesWon()));
+            row(out, "Objective", Figures.rounded(summary.objective()) + quality(summary));
         }
-        if (report.publication() != null) {
-            printPast(report.publication().design(), out);
+        if (summary.lineage() != null) {
+            printPast(summary.lineage(), out);
         }
-        row(out, "Solve time", Text.seconds(outcome.solveSeconds()) + " (" + outcome.algorithm() + ")");
+        row(out, "Solve time", Text.seconds(summary.solveSeconds()) + " (" + summary.algorithm() + ")");
     }
 
     static void print(Verdict verdict, PrintWriter out) {
         out.println("The design is valid");
         row(out, "Objective", Text.amount(verdict.objective()));
-        printBreakdown(verdict, out);
+        printBreakdown(verdict.costing(), out);
     }
 
-    private static void printBreakdown(Verdict verdict, PrintWriter out) {
-        row(out, "Cost built", Text.amount(verdict.costBuilt()));
-        if (verdict.cableCost() > 0) {
-            row(out, "Cable cost", Text.amount(verdict.cableCost()));
+    private static void printBreakdown(Costing costing, PrintWriter out) {
+        row(out, "Cost built", Text.amount(costing.costBuilt()));
+        if (costing.cableCost() > 0) {
+            row(out, "Cable cost", Text.amount(costing.cableCost()));
         }
-        row(out, "Prizes won", Text.amount(verdict.prizesWon()));
-        row(out, "Prizes missed", Text.amount(verdict.prizesMissed()));
-        row(out, "Nodes served", verdict.nodesServed() + " of " + verdict.nodesWanted());
+        row(out, "Prizes won", Text.amount(costing.prizesWon()));
+        row(out, "Prizes missed", Text.amount(costing.prizesMissed()));
+        row(out, "Nodes served", costing.nodesServed() + " of " + costing.nodesWanted());
     }
 
-    private static void printPast(Design design, PrintWriter out) {
-        Difference difference = design.getDifference();
+    private static void printPast(Lineage lineage, PrintWriter out) {
+        Lineage.Difference difference = lineage.difference();
         if (difference != null) {
-            double change = difference.getObjectiveChange();
+            double change = difference.objectiveChange();
             row(
                     out,
                     "Change",
                     (change < 0 ? "-" : "+") + Text.amount(Math.abs(change)) + " since revision "
-                            + difference.getSinceRevision());
-            row(out, "Edges", difference.getEdgesAdded() + " added, " + difference.getEdgesDropped() + " dropped");
-            row(out, "Nodes", difference.getNodesWon() + " won, " + difference.getNodesLost() + " lost");
+                            + difference.sinceRevision());
+            row(out, "Edges", difference.edgesAdded() + " added, " + difference.edgesDropped() + " dropped");
+            row(out, "Nodes", difference.nodesWon() + " won, " + difference.nodesLost() + " lost");
         }
-        Double passedOver = design.getProvenance().getPassedOver();
+        Double passedOver = lineage.provenance().passedOver();
         if (passedOver != null) {
             row(out, "Passed over", Text.amount(passedOver) + ", which did not pay the change penalty");
         }
     }
 
-    private static String quality(Outcome outcome) {
-        Double bound = outcome.lowerBound();
-        if (outcome.optimal()) {
+    private static String quality(DesignSummary summary) {
+        Double bound = summary.lowerBound();
+        if (summary.optimal()) {
             return " (proved optimal)";
         }
-        if (bound == null || outcome.objective() > bound * LOOSEST_BOUND_SHOWN) {
+        if (bound == null || summary.objective() > bound * LOOSEST_BOUND_SHOWN) {
             return "";
         }
-        double percent = Math.ceil((outcome.objective() / bound - 1) * 1e4) / 100;
+        double percent = Math.ceil((summary.objective() / bound - 1) * 1e4) / 100;
         return String.format(Locale.ROOT, " (at most %.2f%% above the optimum)", percent);
     }
 

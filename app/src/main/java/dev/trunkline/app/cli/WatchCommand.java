@@ -5,9 +5,9 @@ import dev.trunkline.client.history.Answer;
 import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.export.DesignJson;
-import dev.trunkline.files.export.DesignReport;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Design;
@@ -104,7 +104,7 @@ final class WatchCommand implements Callable<Integer> {
         for (Stored<Design> design : history.designs().after(name, lastDesign, 0)) {
             lastDesign = design.offset();
             if (json) {
-                Optional<DesignReport> report = history.report(design.value());
+                Optional<VerifiedDesign> report = history.report(design.value());
                 if (report.isPresent()) {
                     DesignJson.write(report.get(), out);
                 }

@@ -5,12 +5,13 @@ import dev.trunkline.client.history.Answer;
 import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.core.design.DesignSummary;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.files.export.DesignJson;
-import dev.trunkline.files.export.DesignReport;
-import dev.trunkline.files.export.Publication;
-import dev.trunkline.files.export.PublicationJson;
 import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Network;
+import dev.trunkline.schemas.codec.DesignRecords;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -110,14 +111,14 @@ final class DesignRoutes implements Routes {
     private void send(Context context, Wanted wanted, Optional<Design> design) {
         Supplier<HttpProblem> expired = () -> wanted.missing(" within the topics' retention");
         if (wanted.trees()) {
-            DesignReport report = design.flatMap(history::report).orElseThrow(expired);
+            VerifiedDesign report = design.flatMap(history::report).orElseThrow(expired);
             Responses.stream(context, Responses.JSON_TYPE, out -> DesignJson.write(report, out));
             return;
         }
-        Publication summary = Publication.withoutLists(design.orElseThrow(expired));
+        DesignSummary summary = DesignRecords.summary(design.orElseThrow(expired));
         Responses.streamJson(context, json -> {
             json.writeStartObject();
-            PublicationJson.writeFields(summary, json);
+            DesignJson.writeSummary(summary, json);
             json.writeEndObject();
         });
     }
@@ -150,7 +151,13 @@ final class DesignRoutes implements Routes {
     static void write(Stored<Design> design, PlanHistory history, boolean trees, JsonGenerator json)
             throws IOException {
         json.writeStartObject();
-        PublicationJson.writeFields(history.publication(design.value(), trees), json);
+        Network listed = trees ? design.value().getNetwork() : null;
+        if (listed == null) {
+            DesignJson.writeSummary(DesignRecords.summary(design.value()), json);
+        } else {
+            DesignJson.writeSummary(history.summaryWithLists(design.value()), json);
+            DesignJson.writeListing(DesignRecords.listing(listed), json);
+        }
         json.writeNumberField("position", design.offset());
         json.writeEndObject();
     }

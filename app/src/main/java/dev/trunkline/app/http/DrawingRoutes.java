@@ -1,8 +1,8 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.files.export.DesignReport;
 import dev.trunkline.files.export.ExportForm;
 import dev.trunkline.files.export.NetworkJson;
 import dev.trunkline.files.export.OverlayJson;
@@ -22,21 +22,21 @@ final class DrawingRoutes implements Routes {
     @Override
     public void addTo(RoutesConfig routes) {
         routes.get("/v1/plans/{plan}/designs/{revision}/network", context -> {
-            DesignReport report = drawable(context);
+            VerifiedDesign report = drawable(context);
             Responses.streamJson(context, json -> NetworkJson.write(report, json));
         });
         routes.get("/v1/plans/{plan}/designs/{revision}/overlay", context -> {
-            DesignReport report = drawable(context);
+            VerifiedDesign report = drawable(context);
             Responses.streamJson(context, json -> OverlayJson.write(report, json));
         });
         routes.get("/v1/plans/{plan}/designs/{revision}/exports/{form}", this::export);
     }
 
-    private DesignReport drawable(Context context) {
+    private VerifiedDesign drawable(Context context) {
         Query query = new Query(context);
         long limit = query.count("limit").orElse(Long.MAX_VALUE);
         query.refuseOthers();
-        DesignReport report = report(context);
+        VerifiedDesign report = report(context);
         Instance instance = report.instance();
         int nodes = instance.nodes().count();
         int edges = instance.edges().count();
@@ -53,12 +53,14 @@ final class DrawingRoutes implements Routes {
         ExportForm form = ExportForm.ofFile("." + name)
                 .orElseThrow(() -> HttpProblem.badRequest(
                         "a design is exported as json, geojson, csv or svg, not as \"" + name + "\""));
-        DesignReport report = report(context);
-        context.header("Content-Disposition", attachment(report.plan() + "-" + report.revision() + form.extension()));
+        VerifiedDesign report = report(context);
+        context.header(
+                "Content-Disposition",
+                attachment(report.plan() + "-" + report.summary().revision() + form.extension()));
         Responses.stream(context, form.mediaType() + "; charset=utf-8", out -> form.write(report, out));
     }
 
-    private DesignReport report(Context context) {
+    private VerifiedDesign report(Context context) {
         return history.report(DesignRoutes.named(context, history))
                 .orElseThrow(() -> new HttpProblem(404, "no-design", "the revision is beyond the topics' retention"));
     }

@@ -2,8 +2,8 @@ package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Stage;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 /** Postprocess alone, with the test in the place of ingest and the workers. */
 class PostprocessTest {
     private static final Instance INSTANCE = TestPipeline.grid(10);
-    private static final Outcome TREE =
+    private static final VerifiedDesign TREE =
             Engine.solve(INSTANCE, SolveOptions.of("mstg").withRefine(false));
     private static final AtomicInteger REVISIONS = new AtomicInteger();
 

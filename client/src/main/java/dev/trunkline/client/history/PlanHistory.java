@@ -1,7 +1,7 @@
 package dev.trunkline.client.history;
 
-import dev.trunkline.files.export.DesignReport;
-import dev.trunkline.files.export.Publication;
+import dev.trunkline.core.design.DesignSummary;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Stored;
@@ -13,6 +13,7 @@ import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.codec.DesignRecords;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -113,22 +114,20 @@ public final class PlanHistory implements AutoCloseable {
     }
 
     /** The design with the instance of its revision, for exports. Empty once retention has removed the revision. */
-    public Optional<DesignReport> report(Design design) {
+    public Optional<VerifiedDesign> report(Design design) {
         return revisions
                 .lastOf(design.getPlan(), design.getRevision())
                 .or(() -> {
                     catchUp();
                     return revisions.lastOf(design.getPlan(), design.getRevision());
                 })
-                .map(revision -> DesignReport.published(
-                        design, connection.instances().of(revision.value()), connection.blobs()));
+                .map(revision -> DesignRecords.verified(
+                        design, connection.instances().of(revision.value()), connection.blobs()::read));
     }
 
-    /** The design with the lists of its difference, if they are wanted and its own tree is small enough to list. */
-    public Publication publication(Design design, boolean withLists) {
-        return withLists && design.getNetwork() != null
-                ? Publication.read(design, connection.blobs())
-                : Publication.withoutLists(design);
+    /** The design's summary with the lists of its difference. */
+    public DesignSummary summaryWithLists(Design design) {
+        return DesignRecords.summaryWithLists(design, connection.blobs()::read);
     }
 
     private void onReceipt(Stored<Receipt> receipt) {

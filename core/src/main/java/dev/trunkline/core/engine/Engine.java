@@ -1,8 +1,8 @@
 package dev.trunkline.core.engine;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
@@ -40,12 +40,12 @@ public final class Engine {
         this.overall = new Incumbent(onImprovement);
     }
 
-    public static Outcome solve(Instance instance, SolveOptions options) {
+    public static VerifiedDesign solve(Instance instance, SolveOptions options) {
         return solve(instance, options, unused -> {});
     }
 
     /** Solves a well-formed instance. Interrupting the calling thread ends the search with the best tree so far. */
-    public static Outcome solve(Instance instance, SolveOptions options, Consumer<Incumbent> onImprovement) {
+    public static VerifiedDesign solve(Instance instance, SolveOptions options, Consumer<Incumbent> onImprovement) {
         Engine engine = new Engine(instance, options, onImprovement);
         engine.runJobs();
         return engine.finish();
@@ -129,7 +129,7 @@ public final class Engine {
         return options.timeLimit().minusNanos(System.nanoTime() - startNanos);
     }
 
-    private Outcome finish() {
+    private VerifiedDesign finish() {
         ScoredSolution best = Objects.requireNonNull(overall.best(), "the first job offers a tree");
         Tree tree = best.tree();
         double objective = best.objective();
@@ -141,10 +141,8 @@ public final class Engine {
                 objective = problem.objective(instance, tree);
             }
         }
-        double bound = overall.lowerBound();
-        boolean optimal = Bounds.provesOptimal(bound, objective);
-        Double lowerBound = Double.isInfinite(bound) ? null : Double.valueOf(optimal ? objective : bound);
         double seconds = (System.nanoTime() - startNanos) / 1e9;
-        return new Outcome(tree, best.algorithm(), objective, best.objective(), lowerBound, optimal, seconds);
+        return VerifiedDesign.found(
+                instance, new ScoredSolution(tree, objective, best.algorithm()), overall.lowerBound(), seconds);
     }
 }

@@ -1,6 +1,7 @@
 package dev.trunkline.core.verify;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 /** A rooted forest costs its trenches, a cable from the root to each served node, and the prizes that it leaves out. */
 final class CableTrenchRules implements Rules {
     @Override
-    public Verdict judge(Forest forest, Faults faults) {
+    public Costing judge(Forest forest, Faults faults) {
         Nodes nodes = forest.nodes();
         if (nodes.roots().length == 0) {
             throw new BadInputException("a cable-trench problem needs a root; name one with --root");
@@ -38,13 +39,9 @@ final class CableTrenchRules implements Rules {
         double built = forest.instance().terms().trenchCost() * walk.trench.getSum();
         double cables = forest.instance().terms().cableCost() * walk.cableLength(cablesAt);
         int served = (int) won.getCount();
-        return new Verdict(
-                faults.toList(),
-                built + cables + missed.getSum(),
-                built,
-                cables,
+        return new Costing(
+                Costing.linesOfTree(built, cables, missed.getSum()),
                 won.getSum(),
-                missed.getSum(),
                 served,
                 served + (int) missed.getCount());
     }

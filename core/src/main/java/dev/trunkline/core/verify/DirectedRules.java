@@ -1,6 +1,7 @@
 package dev.trunkline.core.verify;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Nodes;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
  */
 final class DirectedRules implements Rules {
     @Override
-    public Verdict judge(Forest forest, Faults faults) {
+    public Costing judge(Forest forest, Faults faults) {
         int[] roots = forest.nodes().roots();
         boolean points = forest.instance().points() != null;
         if (roots.length == 0 || (points && roots.length > 1)) {
@@ -38,8 +39,7 @@ final class DirectedRules implements Rules {
         }
         int served = (int) won.getCount();
         int wanted = served + (int) missed.getCount();
-        return new Verdict(
-                faults.toList(), built + missed.getSum(), built, 0, won.getSum(), missed.getSum(), served, wanted);
+        return new Costing(Costing.linesOfTree(built, 0, missed.getSum()), won.getSum(), served, wanted);
     }
 
     private static boolean isWanted(Nodes nodes, int node) {

@@ -1,13 +1,14 @@
 package dev.trunkline.core.verify;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Terms;
 import java.util.stream.IntStream;
 
 /** A well-shaped forest with exactly k edges in all. It costs its edges; prizes play no part. */
 final class KTreeRules implements Rules {
     @Override
-    public Verdict judge(Forest forest, Faults faults) {
+    public Costing judge(Forest forest, Faults faults) {
         int k = forest.instance().terms().k();
         if (k == Terms.NO_K) {
             throw new BadInputException("a k-tree design is checked against k: give --k, or \"k\" in the instance");
@@ -20,6 +21,6 @@ final class KTreeRules implements Rules {
                 .toArray();
         int served = (int) IntStream.of(required).filter(forest::holds).count();
         double built = forest.costToBuild();
-        return new Verdict(faults.toList(), built, built, 0, 0, 0, served, required.length);
+        return new Costing(Costing.linesOfTree(built, 0, 0), 0, served, required.length);
     }
 }

@@ -1,12 +1,13 @@
 package dev.trunkline.core.verify;
 
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Nodes;
 import java.util.DoubleSummaryStatistics;
 
 /** Any well-shaped forest will do. It costs its edges, plus the prizes of the nodes that it leaves out. */
 final class PrizeCollectingRules implements Rules {
     @Override
-    public Verdict judge(Forest forest, Faults faults) {
+    public Costing judge(Forest forest, Faults faults) {
         Nodes nodes = forest.nodes();
         // These keep compensated sums.
         DoubleSummaryStatistics won = new DoubleSummaryStatistics();
@@ -19,7 +20,6 @@ final class PrizeCollectingRules implements Rules {
         double built = forest.costToBuild();
         int served = (int) won.getCount();
         int wanted = served + (int) missed.getCount();
-        return new Verdict(
-                faults.toList(), built + missed.getSum(), built, 0, won.getSum(), missed.getSum(), served, wanted);
+        return new Costing(Costing.linesOfTree(built, 0, missed.getSum()), won.getSum(), served, wanted);
     }
 }

@@ -1,6 +1,8 @@
 package dev.trunkline.core.verify;
 
+import dev.trunkline.core.model.Costing;
+
 /** What one problem asks of a forest beyond its shape, and what the forest costs there. */
 interface Rules {
-    Verdict judge(Forest forest, Faults faults);
+    Costing judge(Forest forest, Faults faults);
 }

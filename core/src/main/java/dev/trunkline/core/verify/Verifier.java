@@ -1,6 +1,7 @@
 package dev.trunkline.core.verify;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Tree;
@@ -54,7 +55,7 @@ public final class Verifier {
         if (verdict.valid() && bound != null && bound - actual > CLAIM_TOLERANCE * actual) {
             faults.add("the design claims the lower bound " + bound + " but costs only " + actual);
         }
-        return verdict.withFaults(faults.toList());
+        return new Verdict(faults.toList(), verdict.costing());
     }
 
     private static Verdict check(Instance instance, Tree tree, Faults faults) {
@@ -63,6 +64,7 @@ public final class Verifier {
             throw new BadInputException(
                     "this version does not verify " + instance.problem().label() + " designs");
         }
-        return rules.judge(new Forest(instance, tree, faults), faults);
+        Costing costing = rules.judge(new Forest(instance, tree, faults), faults);
+        return new Verdict(faults.toList(), costing);
     }
 }

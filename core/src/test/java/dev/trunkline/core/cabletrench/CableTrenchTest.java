@@ -8,8 +8,8 @@ import dev.trunkline.core.cabletrench.bound.ExactSearch;
 import dev.trunkline.core.cabletrench.site.Regrowth;
 import dev.trunkline.core.cabletrench.site.Scoreboard;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.InfeasibleException;
@@ -39,10 +39,10 @@ class CableTrenchTest {
         return SolveOptions.of(algorithm).withThreads(1).withWorkLimit(50_000_000);
     }
 
-    private static Outcome solve(Instance instance, SolveOptions options) {
-        Outcome outcome = Engine.solve(instance, options);
-        Verifier.check(instance, outcome.tree(), outcome.objective()).requireValid();
-        return outcome;
+    private static VerifiedDesign solve(Instance instance, SolveOptions options) {
+        VerifiedDesign design = Engine.solve(instance, options);
+        Verifier.check(instance, design.tree(), design.objective()).requireValid();
+        return design;
     }
 
     private static boolean isFeasible(Instance instance) {
@@ -76,10 +76,15 @@ class CableTrenchTest {
             double optimum = Oracles.optimum(instance);
             assertThat(isFeasible(instance)).as("seed %d", seed).isEqualTo(Double.isFinite(optimum));
             for (String algorithm : isFeasible(instance) ? PROBLEM.algorithms() : List.<String>of()) {
-                Outcome outcome = solve(instance, options(algorithm));
-                assertThat(outcome.lowerBound()).as("seed %d", seed).isLessThanOrEqualTo(optimum + SLACK);
-                assertThat(outcome.objective()).isBetween(optimum - SLACK, outcome.objectiveBeforeRefinement() + SLACK);
-                assertThat(outcome.optimal() || !algorithm.equals("auto"))
+                VerifiedDesign design = solve(instance, options(algorithm));
+                assertThat(design.lowerBound()).as("seed %d", seed).isLessThanOrEqualTo(optimum + SLACK);
+                assertThat(design.objective())
+                        .isBetween(
+                                optimum - SLACK,
+                                solve(instance, options(algorithm).withRefine(false))
+                                                .objective()
+                                        + SLACK);
+                assertThat(design.optimal() || !algorithm.equals("auto"))
                         .as("seed %d", seed)
                         .isTrue();
             }
@@ -89,7 +94,7 @@ class CableTrenchTest {
     @Test
     void theExactSearchAloneFindsWhatAutoProves() {
         for (Instance instance : feasible(80, 20)) {
-            Outcome auto = solve(instance, options("auto"));
+            VerifiedDesign auto = solve(instance, options("auto"));
             assertThat(auto.optimal()).isTrue();
             Site site = Site.of(instance);
             Scoreboard scoreboard = new Scoreboard(site, new Incumbent(), "exact");
@@ -131,8 +136,9 @@ class CableTrenchTest {
 
     private static void assertPaper(
             Instance instance, String algorithm, Map<String, Double> parameters, double expected) {
-        Outcome outcome = solve(instance, options(algorithm).withRefine(false).withParameters(parameters));
-        assertThat(outcome.objective()).as(algorithm).isCloseTo(expected, within(SLACK));
+        VerifiedDesign design =
+                solve(instance, options(algorithm).withRefine(false).withParameters(parameters));
+        assertThat(design.objective()).as(algorithm).isCloseTo(expected, within(SLACK));
     }
 
     @Test
@@ -148,9 +154,9 @@ class CableTrenchTest {
     void autoRepeatsItselfAndBeatsThePapersOnLargerSites() {
         for (Instance instance : feasible(12, 400)) {
             SolveOptions brief = options("auto").withThreads(2).withWorkLimit(2_000_000);
-            Outcome outcome = solve(instance, brief);
-            assertThat(solve(instance, brief).objective()).isEqualTo(outcome.objective());
-            assertThat(outcome.objective())
+            VerifiedDesign design = solve(instance, brief);
+            assertThat(solve(instance, brief).objective()).isEqualTo(design.objective());
+            assertThat(design.objective())
                     .isLessThanOrEqualTo(solve(instance, options("mod-prim").withRefine(false))
                                     .objective()
                             + SLACK);
@@ -166,9 +172,9 @@ class CableTrenchTest {
                 for (int trenchCost = 0; trenchCost <= 1; trenchCost++) {
                     Instance limit = instance.withTerms(
                             new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, trenchCost, 1 - trenchCost));
-                    Outcome outcome = solve(limit, options("auto"));
-                    assertThat(outcome.optimal()).isTrue();
-                    assertThat(outcome.objective())
+                    VerifiedDesign design = solve(limit, options("auto"));
+                    assertThat(design.optimal()).isTrue();
+                    assertThat(design.objective())
                             .isCloseTo(
                                     solve(limit, options("mod-prim").withRefine(false))
                                             .objective(),
@@ -181,7 +187,7 @@ class CableTrenchTest {
     @Test
     void repairsATreeWhoseEdgeHasClosedAndKeepsOneThatIsValid() {
         for (Instance instance : feasible(30, 40)) {
-            Outcome before = solve(instance, options("mod-prim"));
+            VerifiedDesign before = solve(instance, options("mod-prim"));
             Tree kept = PROBLEM.repair(instance, options("auto"), before.tree(), Budget.unlimited());
             assertThat(Verifier.check(instance, kept).requireValid().objective())
                     .isLessThanOrEqualTo(before.objective() + SLACK);

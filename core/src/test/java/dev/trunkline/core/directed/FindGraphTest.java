@@ -3,8 +3,8 @@ package dev.trunkline.core.directed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Coordinates;
 import dev.trunkline.core.model.Edges;
@@ -86,10 +86,10 @@ class FindGraphTest {
     @Test
     void pointsOnEitherSideOfAnAxisShareIt() {
         Instance instance = points(2, new double[2], 3, 5, 4, -2);
-        Outcome outcome = Engine.solve(instance, SolveOptions.of("auto"));
-        assertThat(outcome.objective()).isEqualTo(11);
-        assertThat(outcome.tree().branchPoints()).containsExactly(3, 0);
-        assertThat(new NamedTree(instance, outcome.tree()).nodes()).containsExactly("1", "2", "origin", "branch-1");
+        VerifiedDesign design = Engine.solve(instance, SolveOptions.of("auto"));
+        assertThat(design.objective()).isEqualTo(11);
+        assertThat(design.tree().branchPoints()).containsExactly(3, 0);
+        assertThat(new NamedTree(instance, design.tree()).nodes()).containsExactly("1", "2", "origin", "branch-1");
     }
 
     @Test
@@ -97,8 +97,8 @@ class FindGraphTest {
         Instance instance = points(2, new double[3], 0, 0, 10, 10, 1, 2);
         instance.nodes().flags()[0] = 0;
         instance.nodes().flags()[1] = Nodes.ROOT;
-        Outcome outcome = Engine.solve(instance, SolveOptions.of("auto"));
-        assertThat(Verifier.check(instance, outcome.tree()).requireValid().objective())
+        VerifiedDesign design = Engine.solve(instance, SolveOptions.of("auto"));
+        assertThat(Verifier.check(instance, design.tree()).requireValid().objective())
                 .isEqualTo(20);
     }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Coordinates;
@@ -215,7 +215,7 @@ class KTreeTest {
     void aWorkLimitRepeatsAndAWarmStartIsKept() {
         Instance instance = grid(20, 120, 1);
         SolveOptions options = SolveOptions.of("auto").withThreads(2).withWorkLimit(300_000);
-        Outcome first = Engine.solve(instance, options);
+        VerifiedDesign first = Engine.solve(instance, options);
         assertThat(Engine.solve(instance, options).tree().edges())
                 .isEqualTo(first.tree().edges());
 

@@ -6,8 +6,8 @@ import static dev.trunkline.core.prize.TreeChecks.withRounding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
@@ -31,10 +31,10 @@ class PrizeCollectingTest {
                 assertThatThrownBy(() -> Engine.solve(instance, options)).isInstanceOf(InfeasibleException.class);
                 continue;
             }
-            Outcome outcome = Engine.solve(instance, options);
-            assertThat(verified(instance, outcome.tree())).isCloseTo(outcome.objective(), roundingOf(optimum));
-            if (outcome.lowerBound() != null) {
-                assertThat(outcome.lowerBound()).isLessThanOrEqualTo(withRounding(optimum));
+            VerifiedDesign design = Engine.solve(instance, options);
+            assertThat(verified(instance, design.tree())).isCloseTo(design.objective(), roundingOf(optimum));
+            if (design.lowerBound() != null) {
+                assertThat(design.lowerBound()).isLessThanOrEqualTo(withRounding(optimum));
             }
         }
     }
@@ -57,10 +57,10 @@ class PrizeCollectingTest {
         double optimum = BruteForce.optimum(instance);
         Assume.that(Double.isFinite(optimum));
 
-        Outcome outcome = Engine.solve(instance, SolveOptions.of("auto").withThreads(1 + (int) (seed & 1)));
+        VerifiedDesign design = Engine.solve(instance, SolveOptions.of("auto").withThreads(1 + (int) (seed & 1)));
 
-        assertThat(verified(instance, outcome.tree())).isCloseTo(optimum, roundingOf(optimum));
-        assertThat(outcome.optimal()).isTrue();
+        assertThat(verified(instance, design.tree())).isCloseTo(optimum, roundingOf(optimum));
+        assertThat(design.optimal()).isTrue();
     }
 
     @Property(tries = 4, seed = "4", edgeCases = EdgeCasesMode.NONE)
@@ -68,8 +68,8 @@ class PrizeCollectingTest {
         Instance instance = SmallGraphs.asInstance(SmallGraphs.wholeGraph(2 * seed, 600));
         SolveOptions options = SolveOptions.of("auto").withThreads(2).withWorkLimit(5_000_000);
 
-        Outcome first = Engine.solve(instance, options);
-        Outcome second = Engine.solve(instance, options);
+        VerifiedDesign first = Engine.solve(instance, options);
+        VerifiedDesign second = Engine.solve(instance, options);
 
         assertThat(first.optimal()).isFalse();
         assertThat(second.tree().edges()).isEqualTo(first.tree().edges());
@@ -83,10 +83,10 @@ class PrizeCollectingTest {
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 5000) int work) {
         Instance instance = SmallGraphs.asInstance(SmallGraphs.wholeGraph(seed, 12));
 
-        Outcome outcome = Engine.solve(instance, SolveOptions.of("auto").withWorkLimit(work));
+        VerifiedDesign design = Engine.solve(instance, SolveOptions.of("auto").withWorkLimit(work));
 
-        assertThat(verified(instance, outcome.tree())).isEqualTo(outcome.objective());
-        assertThat(outcome.lowerBound()).isLessThanOrEqualTo(BruteForce.optimum(instance));
+        assertThat(verified(instance, design.tree())).isEqualTo(design.objective());
+        assertThat(design.lowerBound()).isLessThanOrEqualTo(BruteForce.optimum(instance));
     }
 
     @Test

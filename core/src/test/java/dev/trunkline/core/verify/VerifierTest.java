@@ -3,6 +3,7 @@ package dev.trunkline.core.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
@@ -52,7 +53,7 @@ class VerifierTest {
     @Test
     void costsAValidForest() {
         assertThat(Verifier.check(twoOffices(), new Tree(indices("0 1 2 3"), indices("0 1"))))
-                .isEqualTo(new Verdict(List.of(), 14, 3, 0, 7, 11, 2, 3));
+                .isEqualTo(new Verdict(List.of(), new Costing(Costing.linesOfTree(3, 0, 11), 7, 2, 3)));
     }
 
     @ParameterizedTest

@@ -1,6 +1,7 @@
 package dev.trunkline.files.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.geo.Routes;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Segment;
@@ -34,12 +35,12 @@ final class BillCsv {
         this.unit = survey.layout().isMap() ? "metres" : "length";
     }
 
-    static void write(DesignReport report, Writer target) throws IOException {
+    static void write(VerifiedDesign design, Writer target) throws IOException {
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
             csv.writeRecord("item", "quantity", "unit", "cost", "scope", "name");
-            BillCsv bill = new BillCsv(csv, report.survey());
-            bill.writePlan(new Scope("plan", report.plan()));
+            BillCsv bill = new BillCsv(csv, new Survey(design));
+            bill.writePlan(new Scope("plan", design.plan()));
             bill.writeOffices();
             bill.writeClasses();
         }

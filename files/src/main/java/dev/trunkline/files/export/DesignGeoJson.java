@@ -4,6 +4,7 @@ import static dev.trunkline.files.export.SurveyJson.writeFigure;
 import static dev.trunkline.files.export.SurveyJson.writePosition;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.Routes;
@@ -34,24 +35,24 @@ final class DesignGeoJson {
         this.lengthName = layout.isMap() ? "metres" : "length";
     }
 
-    static void write(DesignReport report, Writer target) throws IOException {
+    static void write(VerifiedDesign design, Writer target) throws IOException {
         try (JsonGenerator json = DesignJson.JSON.createGenerator(target)) {
-            DesignGeoJson writer = new DesignGeoJson(report.survey(), json);
+            DesignGeoJson writer = new DesignGeoJson(new Survey(design), json);
             json.writeStartObject();
-            writer.writeHead(report);
+            writer.writeHead(design);
             writer.writeFeatures();
             json.writeEndObject();
             json.writeRaw('\n');
         }
     }
 
-    private void writeHead(DesignReport report) throws IOException {
+    private void writeHead(VerifiedDesign design) throws IOException {
         json.writeStringField("type", "FeatureCollection");
-        json.writeStringField("name", report.plan());
-        json.writeNumberField("revision", report.revision());
-        json.writeStringField("problem", report.instance().problem().label());
-        DesignJson.writeOutcome(report.outcome(), json);
-        Geography geography = report.instance().geography();
+        json.writeStringField("name", design.plan());
+        json.writeNumberField("revision", design.summary().revision());
+        json.writeStringField("problem", design.instance().problem().label());
+        DesignJson.writeResult(design.summary(), json);
+        Geography geography = design.instance().geography();
         if (geography != null) {
             SurveyJson.writeBill(survey, json);
             writeText("attribution", geography.attribution());

@@ -3,14 +3,17 @@ package dev.trunkline.files.export;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import dev.trunkline.core.engine.Outcome;
-import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.design.DesignSummary;
+import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.CostLine;
+import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree;
-import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 
 /** Streams a design, or a verdict on one, as one line of JSON. Nodes and edges keep the instance's order. */
 public final class DesignJson {
@@ -19,16 +22,19 @@ public final class DesignJson {
 
     private DesignJson() {}
 
-    public static void write(DesignReport report, Writer target) throws IOException {
+    public static void write(VerifiedDesign design, Writer target) throws IOException {
         try (JsonGenerator json = JSON.createGenerator(target)) {
             json.writeStartObject();
-            writeHead(report, json);
-            if (report.instance().geography() != null) {
-                Survey survey = report.survey();
+            writeSummary(design.summary(), json);
+            if (design.instance().geography() != null) {
+                Survey survey = new Survey(design);
                 SurveyJson.writeBill(survey, json);
                 SurveyJson.writeUnserved(survey, json);
             }
-            writeTree(report.instance(), report.outcome().tree(), json);
+            writeListing(design.listing(), json);
+            if (design.instance().points() != null) {
+                writeBranchPoints(new NamedTree(design.instance(), design.tree()), json);
+            }
             json.writeEndObject();
             json.writeRaw('\n');
         }
@@ -38,63 +44,32 @@ public final class DesignJson {
         try (JsonGenerator json = JSON.createGenerator(target)) {
             json.writeStartObject();
             json.writeBooleanField("valid", verdict.valid());
-            json.writeArrayFieldStart("faults");
-            for (String fault : verdict.faults()) {
-                json.writeString(fault);
-            }
-            json.writeEndArray();
+            writeTexts("faults", verdict.faults(), json);
             json.writeNumberField("objective", verdict.objective());
-            writeBreakdown(verdict, json);
+            writeCosting(verdict.costing(), json);
             json.writeEndObject();
             json.writeRaw('\n');
         }
     }
 
-    static void writeHead(DesignReport report, JsonGenerator json) throws IOException {
-        json.writeStringField("plan", report.plan());
-        json.writeNumberField("revision", report.revision());
-        json.writeBooleanField("final", report.isFinal());
-        json.writeStringField("problem", report.instance().problem().label());
-        writeOutcome(report.outcome(), json);
-        writeBreakdown(report.verdict(), json);
-        if (report.publication() != null) {
-            PublicationJson.writeLineage(report.publication(), json);
+    /** Writes the fields, without the braces. */
+    public static void writeSummary(DesignSummary design, JsonGenerator json) throws IOException {
+        json.writeStringField("plan", design.plan());
+        json.writeNumberField("revision", design.revision());
+        json.writeBooleanField("final", design.isFinal());
+        json.writeStringField("problem", design.problem());
+        writeResult(design, json);
+        writeCosting(design.costing(), json);
+        if (design.lineage() != null) {
+            LineageJson.write(design.lineage(), json);
         }
     }
 
-    static void writeOutcome(Outcome outcome, JsonGenerator json) throws IOException {
-        json.writeStringField("algorithm", outcome.algorithm());
-        json.writeNumberField("objective", outcome.objective());
-        Double lowerBound = outcome.lowerBound();
-        if (lowerBound == null) {
-            json.writeNullField("lowerBound");
-        } else {
-            json.writeNumberField("lowerBound", lowerBound.doubleValue());
-        }
-        json.writeBooleanField("optimal", outcome.optimal());
-        json.writeNumberField("solveSeconds", outcome.solveSeconds());
-    }
-
-    private static void writeBreakdown(Verdict verdict, JsonGenerator json) throws IOException {
-        json.writeObjectFieldStart("breakdown");
-        json.writeNumberField("costBuilt", verdict.costBuilt());
-        json.writeNumberField("cableCost", verdict.cableCost());
-        json.writeNumberField("prizesWon", verdict.prizesWon());
-        json.writeNumberField("prizesMissed", verdict.prizesMissed());
-        json.writeNumberField("nodesServed", verdict.nodesServed());
-        json.writeNumberField("nodesWanted", verdict.nodesWanted());
-        json.writeEndObject();
-    }
-
-    private static void writeTree(Instance instance, Tree tree, JsonGenerator json) throws IOException {
-        NamedTree named = new NamedTree(instance, tree);
-        json.writeArrayFieldStart("nodes");
-        for (String id : named.nodes().toList()) {
-            json.writeString(id);
-        }
-        json.writeEndArray();
+    /** Writes the fields, without the braces. */
+    public static void writeListing(Listing listing, JsonGenerator json) throws IOException {
+        writeTexts("nodes", listing.nodes(), json);
         json.writeArrayFieldStart("edges");
-        for (NamedTree.Edge edge : named.edges().toList()) {
+        for (NamedTree.Edge edge : listing.edges()) {
             json.writeStartObject();
             json.writeStringField("id", edge.id());
             json.writeStringField("from", edge.from());
@@ -102,9 +77,38 @@ public final class DesignJson {
             json.writeEndObject();
         }
         json.writeEndArray();
-        if (instance.points() != null) {
-            writeBranchPoints(named, json);
+    }
+
+    static void writeResult(DesignSummary design, JsonGenerator json) throws IOException {
+        json.writeStringField("algorithm", design.algorithm());
+        json.writeNumberField("objective", design.objective());
+        json.writeObjectField("lowerBound", design.lowerBound());
+        json.writeBooleanField("optimal", design.optimal());
+        json.writeNumberField("solveSeconds", design.solveSeconds());
+    }
+
+    private static void writeCosting(Costing costing, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("breakdown");
+        json.writeNumberField("costBuilt", costing.costBuilt());
+        json.writeNumberField("cableCost", costing.cableCost());
+        json.writeNumberField("prizesWon", costing.prizesWon());
+        json.writeNumberField("prizesMissed", costing.prizesMissed());
+        json.writeNumberField("nodesServed", costing.nodesServed());
+        json.writeNumberField("nodesWanted", costing.nodesWanted());
+        json.writeEndObject();
+        json.writeObjectFieldStart("costs");
+        for (CostLine line : costing.lines()) {
+            json.writeNumberField(line.name(), line.amount());
         }
+        json.writeEndObject();
+    }
+
+    static void writeTexts(String name, List<String> texts, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (String text : texts) {
+            json.writeString(text);
+        }
+        json.writeEndArray();
     }
 
     private static void writeBranchPoints(NamedTree tree, JsonGenerator json) throws IOException {

@@ -1,5 +1,6 @@
 package dev.trunkline.files.export;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.files.picture.DesignPicture;
 import java.io.IOException;
 import java.io.Writer;
@@ -36,12 +37,12 @@ public enum ExportForm {
     }
 
     /** Leaves the target open. */
-    public void write(DesignReport report, Writer target) throws IOException {
+    public void write(VerifiedDesign design, Writer target) throws IOException {
         switch (this) {
-            case JSON -> DesignJson.write(report, target);
-            case GEOJSON -> DesignGeoJson.write(report, target);
-            case CSV -> BillCsv.write(report, target);
-            case SVG -> DesignPicture.write(report, target);
+            case JSON -> DesignJson.write(design, target);
+            case GEOJSON -> DesignGeoJson.write(design, target);
+            case CSV -> BillCsv.write(design, target);
+            case SVG -> DesignPicture.write(design, target);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.trunkline.files.export;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.geo.Geography;
@@ -19,14 +20,14 @@ public final class NetworkJson {
     private final Layout layout;
     private final JsonGenerator json;
 
-    private NetworkJson(DesignReport report, JsonGenerator json) {
-        this.instance = report.instance();
-        this.layout = new Layout(instance, report.outcome().tree());
+    private NetworkJson(VerifiedDesign design, JsonGenerator json) {
+        this.instance = design.instance();
+        this.layout = new Layout(instance, design.tree());
         this.json = json;
     }
 
-    public static void write(DesignReport report, JsonGenerator json) throws IOException {
-        new NetworkJson(report, json).write();
+    public static void write(VerifiedDesign design, JsonGenerator json) throws IOException {
+        new NetworkJson(design, json).write();
     }
 
     private void write() throws IOException {

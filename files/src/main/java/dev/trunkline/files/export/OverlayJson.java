@@ -1,6 +1,7 @@
 package dev.trunkline.files.export;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
@@ -18,18 +19,18 @@ public final class OverlayJson {
     private final Layout layout;
     private final JsonGenerator json;
 
-    private OverlayJson(DesignReport report, JsonGenerator json) {
-        this.instance = report.instance();
-        this.survey = report.survey();
+    private OverlayJson(VerifiedDesign design, JsonGenerator json) {
+        this.instance = design.instance();
+        this.survey = new Survey(design);
         this.layout = survey.layout();
         this.json = json;
     }
 
-    public static void write(DesignReport report, JsonGenerator json) throws IOException {
-        OverlayJson overlay = new OverlayJson(report, json);
+    public static void write(VerifiedDesign design, JsonGenerator json) throws IOException {
+        OverlayJson overlay = new OverlayJson(design, json);
         json.writeStartObject();
         json.writeObjectFieldStart("design");
-        DesignJson.writeHead(report, json);
+        DesignJson.writeSummary(design.summary(), json);
         if (overlay.layout.isMap()) {
             SurveyJson.writeBill(overlay.survey, json);
         }

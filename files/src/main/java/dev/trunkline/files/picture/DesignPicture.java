@@ -1,7 +1,7 @@
 package dev.trunkline.files.picture;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.files.export.DesignReport;
 import dev.trunkline.files.export.Figures;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Survey;
@@ -20,20 +20,20 @@ public final class DesignPicture {
     private static final int LONGEST_NAME = 44;
     private static final double LONGEST_SCALE_BAR = 160;
 
-    private final DesignReport report;
+    private final VerifiedDesign design;
     private final Survey survey;
     private final Viewport view;
     private final double bottom;
 
-    private DesignPicture(DesignReport report) {
-        this.report = report;
-        this.survey = report.survey();
+    private DesignPicture(VerifiedDesign design) {
+        this.design = design;
+        this.survey = new Survey(design);
         this.view = new Viewport(survey);
         this.bottom = Viewport.TOP + view.height();
     }
 
-    public static void write(DesignReport report, Writer target) throws IOException {
-        Svg.write(target, new DesignPicture(report)::draw);
+    public static void write(VerifiedDesign design, Writer target) throws IOException {
+        Svg.write(target, new DesignPicture(design)::draw);
     }
 
     private void draw(Svg svg) throws XMLStreamException {
@@ -49,7 +49,7 @@ public final class DesignPicture {
                 height,
                 "viewBox",
                 "0 0 " + width + " " + height);
-        svg.text("title", report.plan());
+        svg.text("title", design.plan());
         svg.open("g", "font-family", "Helvetica, Arial, sans-serif", "fill", Palette.INK);
         svg.open("g", "stroke-linecap", "round", "stroke-linejoin", "round");
         MapPanel map = new MapPanel(survey, view);
@@ -66,9 +66,9 @@ public final class DesignPicture {
     }
 
     private void drawHead(Svg svg) throws XMLStreamException {
-        svg.text("text", shortened(report.plan()), "x", MARGIN, "y", 44, "font-size", 26, "font-weight", "bold");
-        String quality = report.outcome().optimal() ? ", proved optimal" : "";
-        remark(svg, "A verified " + report.instance().problem().label() + " design" + quality, 42, 14);
+        svg.text("text", shortened(design.plan()), "x", MARGIN, "y", 44, "font-size", 26, "font-weight", "bold");
+        String quality = design.optimal() ? ", proved optimal" : "";
+        remark(svg, "A verified " + design.instance().problem().label() + " design" + quality, 42, 14);
         double x = MARGIN;
         Map<String, String> figures = figures();
         for (Map.Entry<String, String> figure : figures.entrySet()) {
@@ -86,9 +86,9 @@ public final class DesignPicture {
                 isMap ? "homes served" : "nodes served",
                 Figures.rounded(bill.homesServed()) + " of " + Figures.rounded(survey.homes()));
         if (!isMap) {
-            figures.put("objective", Figures.rounded(report.outcome().objective()));
-            figures.put("cost built", Figures.rounded(report.verdict().costBuilt()));
-            figures.put("prizes missed", Figures.rounded(report.verdict().prizesMissed()));
+            figures.put("objective", Figures.rounded(design.objective()));
+            figures.put("cost built", Figures.rounded(design.costing().costBuilt()));
+            figures.put("prizes missed", Figures.rounded(design.costing().prizesMissed()));
             return figures;
         }
         figures.put("cost to build", Figures.rounded(bill.cost()));
@@ -106,7 +106,7 @@ public final class DesignPicture {
     }
 
     private void drawFoot(Svg svg) throws XMLStreamException {
-        Geography geography = report.instance().geography();
+        Geography geography = design.instance().geography();
         if (geography == null) {
             remark(svg, view.isDiagram() ? "A diagram: the instance gives no positions" : "", bottom - 10, 11);
             return;

@@ -1,11 +1,11 @@
 package dev.trunkline.files.survey;
 
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.Sites;
-import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.survey.Unserved.Gap;
 import dev.trunkline.files.survey.Unserved.Reason;
 import java.util.ArrayList;
@@ -28,14 +28,22 @@ public final class Survey {
     private final Bill bill;
     private final List<Unserved> unserved;
 
-    public Survey(Instance instance, Tree tree, Verdict verdict) {
+    /** Takes time linear in the instance. */
+    public Survey(VerifiedDesign design) {
+        Instance instance = design.instance();
+        Tree tree = design.tree();
         this.layout = new Layout(instance, tree);
         this.names = new NamedTree(instance, tree);
         IntStream.of(tree.nodes()).forEach(served::set);
         served.set(instance.nodes().count(), layout.nodeCount());
         this.fibres = new Fibres(layout, tree);
-        this.segments = instance.points() == null ? fibres.segments() : sharing(verdict.costBuilt(), fibres.segments());
-        this.bill = Bill.of(segments, served.stream().mapToDouble(layout::homes).sum(), verdict.cableCost());
+        this.segments = instance.points() == null
+                ? fibres.segments()
+                : sharing(design.costing().costBuilt(), fibres.segments());
+        this.bill = Bill.of(
+                segments,
+                served.stream().mapToDouble(layout::homes).sum(),
+                design.costing().cableCost());
         this.unserved = explainUnserved();
     }
 

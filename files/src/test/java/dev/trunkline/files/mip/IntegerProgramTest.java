@@ -8,8 +8,8 @@ import com.google.ortools.Loader;
 import com.google.ortools.modelbuilder.ModelBuilder;
 import com.google.ortools.modelbuilder.ModelSolver;
 import com.google.ortools.modelbuilder.SolveStatus;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
-import dev.trunkline.core.engine.Outcome;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
@@ -44,10 +44,10 @@ class IntegerProgramTest {
         ModelSolver solver = new ModelSolver("scip");
         solver.setSolverSpecificParameters("limits/gap = 0\nseparating/maxroundsroot = 5");
         assertThat(solver.solve(model)).isEqualTo(SolveStatus.OPTIMAL);
-        Outcome outcome =
+        VerifiedDesign design =
                 Engine.solve(instance, SolveOptions.of("auto").withThreads(1).withWorkLimit(500_000_000));
-        assertThat(outcome.optimal()).isTrue();
-        assertThat(outcome.objective()).isCloseTo(solver.getObjectiveValue(), within(1e-4));
+        assertThat(design.optimal()).isTrue();
+        assertThat(design.objective()).isCloseTo(solver.getObjectiveValue(), within(1e-4));
     }
 
     /** Every edge runs from a lower node to a higher, so as arcs they make no cycle. */

@@ -1,4 +1,4 @@
-package dev.trunkline.files.export;
+package dev.trunkline.audit;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * Writes an Avro value as plain JSON: times in ISO 8601 and bytes in Base64. Avro's own JSON would wrap every optional
  * value in its type. Here only a choice between records is named, by a {@code type} field.
  */
-public final class RecordJson {
+final class RecordJson {
     private RecordJson() {}
 
-    public static void write(@Nullable Object value, JsonGenerator json) throws IOException {
+    static void write(@Nullable Object value, JsonGenerator json) throws IOException {
         if (value instanceof IndexedRecord record) {
             writeRecord(record, false, json);
         } else if (value instanceof List<?> list) {

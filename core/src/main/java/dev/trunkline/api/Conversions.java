@@ -1,0 +1,39 @@
+package dev.trunkline.api;
+
+import dev.trunkline.bridge.ApiBridge;
+import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.solve.SolveOptions;
+
+/** The {@link ApiBridge}, which finds this class by its name. */
+final class Conversions extends ApiBridge {
+    @Override
+    public Network network(Instance checked) {
+        return new Network(checked);
+    }
+
+    @Override
+    public Instance instance(Network network) {
+        return network.instance();
+    }
+
+    @Override
+    public SolveOptions options(Options options) {
+        return options.toSolveOptions();
+    }
+
+    @Override
+    public Design design(VerifiedDesign design) {
+        return new Design(design);
+    }
+
+    @Override
+    public VerifiedDesign verified(Design design) {
+        return design.verified();
+    }
+
+    @Override
+    public InfeasibleNetworkException infeasible(RuntimeException cause) {
+        return new InfeasibleNetworkException(cause);
+    }
+}

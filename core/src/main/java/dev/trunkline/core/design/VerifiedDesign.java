@@ -1,0 +1,105 @@
+package dev.trunkline.core.design;
+
+import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Listing;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.solve.Bounds;
+import dev.trunkline.core.solve.ScoredSolution;
+import dev.trunkline.core.verify.Verifier;
+import org.jspecify.annotations.Nullable;
+
+/** A design with its instance and its solution, which has passed the verifier in this process. Immutable. */
+public final class VerifiedDesign {
+    private static final String UNNAMED = "plan";
+    private static final long FIRST_REVISION = 1;
+
+    private final DesignSummary summary;
+    private final Instance instance;
+    private final Tree tree;
+
+    private VerifiedDesign(DesignSummary summary, Instance instance, Tree tree) {
+        this.summary = summary;
+        this.instance = instance;
+        this.tree = tree;
+    }
+
+    /**
+     * The design that a search in this process ended with.
+     *
+     * @param bound the best that was proved, or negative infinity
+     * @throws InvalidDesignException if the solution or its objective is wrong
+     */
+    public static VerifiedDesign found(Instance instance, ScoredSolution found, double bound, double solveSeconds) {
+        Costing costing = verify(instance, found.tree(), found.objective());
+        double stated = Bounds.checked(bound, found.objective());
+        DesignSummary summary = new DesignSummary(
+                UNNAMED,
+                FIRST_REVISION,
+                true,
+                instance.problem().label(),
+                found.algorithm(),
+                found.objective(),
+                Double.isInfinite(stated) ? null : Double.valueOf(stated),
+                Bounds.provesOptimal(stated, found.objective()),
+                solveSeconds,
+                costing,
+                null);
+        return new VerifiedDesign(summary, instance, found.tree());
+    }
+
+    /**
+     * A design that a pipeline published, costed anew.
+     *
+     * @throws InvalidDesignException if the solution or its objective is wrong
+     */
+    public static VerifiedDesign published(DesignSummary claimed, Instance instance, Tree tree) {
+        Costing costing = verify(instance, tree, claimed.objective());
+        return new VerifiedDesign(claimed.with(claimed.plan(), costing), instance, tree);
+    }
+
+    private static Costing verify(Instance instance, Tree tree, double objective) {
+        return Verifier.check(instance, tree, objective).requireValid().costing();
+    }
+
+    public VerifiedDesign named(String plan) {
+        return new VerifiedDesign(summary.with(plan, summary.costing()), instance, tree);
+    }
+
+    public DesignSummary summary() {
+        return summary;
+    }
+
+    public Instance instance() {
+        return instance;
+    }
+
+    public Tree tree() {
+        return tree;
+    }
+
+    public String plan() {
+        return summary.plan();
+    }
+
+    public double objective() {
+        return summary.objective();
+    }
+
+    public @Nullable Double lowerBound() {
+        return summary.lowerBound();
+    }
+
+    public boolean optimal() {
+        return summary.optimal();
+    }
+
+    public Costing costing() {
+        return summary.costing();
+    }
+
+    /** Takes time linear in the solution. */
+    public Listing listing() {
+        return Listing.of(instance, tree);
+    }
+}

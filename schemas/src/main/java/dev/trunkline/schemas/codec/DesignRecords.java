@@ -1,0 +1,127 @@
+package dev.trunkline.schemas.codec;
+
+import dev.trunkline.core.design.DesignSummary;
+import dev.trunkline.core.design.Lineage;
+import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Listing;
+import dev.trunkline.core.model.NamedTree;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.Breakdown;
+import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Difference;
+import dev.trunkline.schemas.avro.Network;
+import dev.trunkline.schemas.avro.NetworkEdge;
+import dev.trunkline.schemas.avro.Provenance;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a design to and from their records. */
+public final class DesignRecords {
+    private static final Codec<Network> NETWORKS = new Codec<>(Network.class);
+
+    private DesignRecords() {}
+
+    /** From the record alone, so its difference has counts and no lists. */
+    public static DesignSummary summary(Design design) {
+        return summary(design, blob -> null);
+    }
+
+    /** With the lists of its difference, which are blobs. */
+    public static DesignSummary summaryWithLists(Design design, Function<Blob, byte[]> blobs) {
+        return summary(design, blob -> listing(NETWORKS.decode(blobs.apply(blob))));
+    }
+
+    /** Fetches a design's solution, and checks it against the instance of its revision. */
+    public static VerifiedDesign verified(Design design, Instance instance, Function<Blob, byte[]> blobs) {
+        return VerifiedDesign.published(
+                summaryWithLists(design, blobs), instance, TreeBytes.decode(blobs.apply(design.getTree())));
+    }
+
+    private static DesignSummary summary(Design design, Function<Blob, @Nullable Listing> lists) {
+        Difference difference = design.getDifference();
+        return new DesignSummary(
+                design.getPlan(),
+                design.getRevision(),
+                design.getFinal$(),
+                design.getProblem(),
+                design.getAlgorithm(),
+                design.getObjective(),
+                design.getLowerBound(),
+                design.getOptimal(),
+                design.getSolveSeconds(),
+                costing(design.getBreakdown()),
+                new Lineage(
+                        provenance(design.getProvenance()), difference == null ? null : difference(difference, lists)));
+    }
+
+    private static Lineage.Provenance provenance(Provenance record) {
+        return new Lineage.Provenance(
+                record.getInstanceSha256(),
+                record.getChangesSha256(),
+                record.getRequestId(),
+                OptionRecords.fromRecord(record.getOptions()),
+                record.getTask(),
+                record.getSequence(),
+                record.getObjectiveBeforeRefinement(),
+                record.getAcceptedAt(),
+                record.getPublishedAt(),
+                record.getVersion(),
+                record.getCandidatesOffset(),
+                record.getPreviousRevision(),
+                record.getKept(),
+                record.getPassedOver());
+    }
+
+    private static Lineage.Difference difference(Difference record, Function<Blob, @Nullable Listing> lists) {
+        return new Lineage.Difference(
+                record.getSinceRevision(),
+                record.getObjectiveChange(),
+                record.getEdgesAdded(),
+                record.getEdgesDropped(),
+                record.getNodesWon(),
+                record.getNodesLost(),
+                lists.apply(record.getAdded()),
+                lists.apply(record.getDropped()));
+    }
+
+    public static Costing costing(Breakdown record) {
+        return new Costing(
+                Costing.linesOfTree(record.getCostBuilt(), record.getCableCost(), record.getPrizesMissed()),
+                record.getPrizesWon(),
+                record.getNodesServed(),
+                record.getNodesWanted());
+    }
+
+    public static Breakdown toRecord(Costing costing) {
+        return new Breakdown(
+                costing.costBuilt(),
+                costing.cableCost(),
+                costing.prizesWon(),
+                costing.prizesMissed(),
+                costing.nodesServed(),
+                costing.nodesWanted());
+    }
+
+    public static Listing listing(Network record) {
+        return new Listing(
+                record.getNodes(),
+                record.getEdges().stream()
+                        .map(edge -> new NamedTree.Edge(edge.getId(), edge.getFrom(), edge.getTo()))
+                        .toList());
+    }
+
+    public static Network toRecord(Listing listing) {
+        return new Network(
+                listing.nodes(),
+                listing.edges().stream()
+                        .map(edge -> new NetworkEdge(edge.id(), edge.from(), edge.to()))
+                        .toList());
+    }
+
+    /** A listing as the content of a blob. */
+    public static byte[] encode(Listing listing) {
+        return NETWORKS.encode(toRecord(listing));
+    }
+}
