@@ -2,6 +2,7 @@ package dev.trunkline.ingest;
 
 import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.limits.OverloadedException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
@@ -34,6 +35,7 @@ final class Admission {
     private static final int ELEMENTS_PER_CHANGED_VALUE = 32;
 
     private final Connection connection;
+    private final Limits limits;
 
     /**
      * @param state the plan after the requests; its released revision is new if it has a higher number than before
@@ -44,14 +46,15 @@ final class Admission {
 
     Admission(Connection connection) {
         this.connection = connection;
+        this.limits = connection.limits();
     }
 
     Decision submit(Backlog.Entry entry, Submit submit, long previous) {
-        SolveOptions options = Requests.options(submit);
+        SolveOptions options = Requests.options(submit, limits);
         Requests.checkPenalty(submit.getChangePenalty());
         checkRoom();
         Blob blob = blobOf(submit);
-        Instance instance = Limit.checkSize(connection.instances().admit(blob));
+        Instance instance = limits.checkSize(connection.instances().admit(blob));
         Problems.checked(instance, options);
         Revision.Builder revision = Revision.newBuilder()
                 .setPlan(entry.request().getPlan())
@@ -69,9 +72,9 @@ final class Admission {
     /** Changes are always let in: they coalesce, and their revision ends the tasks of the one before. */
     private void checkRoom() {
         long queued = connection.queue().depth();
-        if (queued > Limit.QUEUED_TASKS.value()) {
+        if (queued > limits.most(Limit.QUEUED_TASKS)) {
             throw new OverloadedException(
-                    "try again later: " + Limit.QUEUED_TASKS.complaint("the number of queued tasks", queued));
+                    "try again later: " + limits.complaint(Limit.QUEUED_TASKS, "the number of queued tasks", queued));
         }
     }
 
@@ -80,6 +83,7 @@ final class Admission {
         Revision released = state.getReleased();
         ChangeBatch batch = new ChangeBatch(
                 connection.blobs(),
+                limits,
                 connection.instances().of(released),
                 released.getOptions(),
                 read(state.getPending()));

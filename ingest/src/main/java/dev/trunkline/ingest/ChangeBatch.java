@@ -1,6 +1,7 @@
 package dev.trunkline.ingest;
 
 import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class ChangeBatch {
     private final Map<Long, Failure> refusals = new HashMap<>();
     private final BlobStore blobs;
+    private final Limits limits;
     private final Instance instance;
     private final Options options;
     private Change sum;
@@ -35,8 +37,9 @@ final class ChangeBatch {
     private record Item(Backlog.Entry entry, Change change) {}
 
     /** Starts from changes to the instance that have been accepted already. */
-    ChangeBatch(BlobStore blobs, Instance instance, Options options, Change accepted) {
+    ChangeBatch(BlobStore blobs, Limits limits, Instance instance, Options options, Change accepted) {
         this.blobs = blobs;
+        this.limits = limits;
         this.instance = instance;
         this.options = options;
         this.sum = accepted;
@@ -59,7 +62,7 @@ final class ChangeBatch {
     private Change checked(Object action) {
         Change change = action instanceof Blob blob ? Changes.decode(blobs.read(blob)) : (Change) action;
         Changes.check(instance, change);
-        Requests.checkSettings(change);
+        Requests.checkSettings(change, limits);
         return change;
     }
 

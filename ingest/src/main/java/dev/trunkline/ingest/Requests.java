@@ -1,6 +1,7 @@
 package dev.trunkline.ingest;
 
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.solve.SolveOptions;
@@ -33,17 +34,17 @@ final class Requests {
         return request;
     }
 
-    static SolveOptions options(Submit submit) {
+    static SolveOptions options(Submit submit, Limits limits) {
         SolveOptions options = OptionRecords.fromRecord(Objects.requireNonNullElseGet(
                 submit.getOptions(), () -> Options.newBuilder().build()));
-        Limit.THREADS.check("the number of threads", options.threads());
-        checkTimeLimit(options.timeLimit());
+        limits.check(Limit.THREADS, "the number of threads", options.threads());
+        checkTimeLimit(options.timeLimit(), limits);
         return options;
     }
 
-    static void checkSettings(Change change) {
+    static void checkSettings(Change change, Limits limits) {
         if (change.getTimeLimitMillis() != null) {
-            checkTimeLimit(Duration.ofMillis(change.getTimeLimitMillis()));
+            checkTimeLimit(Duration.ofMillis(change.getTimeLimitMillis()), limits);
         }
         if (change.getChangePenalty() != null) {
             checkPenalty(change.getChangePenalty());
@@ -54,11 +55,11 @@ final class Requests {
         InstanceCheck.checkAmount("the request", "change penalty", penalty);
     }
 
-    private static void checkTimeLimit(Duration limit) {
+    private static void checkTimeLimit(Duration limit, Limits limits) {
         if (limit.isNegative()) {
             throw new BadInputException("the time limit cannot be negative");
         }
-        Limit.TIME_LIMIT.check("the time limit", limit.toMillis());
+        limits.check(Limit.TIME_LIMIT, "the time limit", limit.toMillis());
     }
 
     static Options changed(Options options, Change change) {

@@ -1,6 +1,7 @@
 package dev.trunkline.kafka;
 
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.schemas.avro.Blob;
 import java.nio.ByteBuffer;
@@ -25,16 +26,18 @@ final class ChunkReader implements AutoCloseable {
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
     private final String topic;
+    private final Limits limits;
     private final KafkaConsumer<String, byte[]> consumer;
 
     ChunkReader(KafkaSettings settings) {
         this.topic = BlobStore.topic(settings);
+        this.limits = settings.limits();
         this.consumer =
                 new KafkaConsumer<>(settings.blobReader(), new StringDeserializer(), new ByteArrayDeserializer());
     }
 
     byte[] read(Blob blob) {
-        Limit.DECOMPRESSED.check("the size of blob " + blob.getSha256(), blob.getSize());
+        limits.check(Limit.DECOMPRESSED, "the size of blob " + blob.getSha256(), blob.getSize());
         List<byte[]> chunks = new ArrayList<>();
         TopicPartition partition = new TopicPartition(topic, blob.getPartition());
         List<PartitionInfo> partitions = consumer.partitionsFor(topic);

@@ -1,5 +1,6 @@
 package dev.trunkline.kafka;
 
+import dev.trunkline.core.limits.Limits;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +98,10 @@ public final class Connection implements AutoCloseable {
 
     public KafkaSettings settings() {
         return settings;
+    }
+
+    public Limits limits() {
+        return settings.limits();
     }
 
     /** The replication factor for new topics. */

@@ -1,5 +1,6 @@
 package dev.trunkline.kafka;
 
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,8 +14,10 @@ import org.apache.kafka.clients.producer.ProducerConfig;
  *
  * @param prefix starts the name of every topic and group, so that pipelines can share a cluster
  * @param clientProperties added to the properties of every client
+ * @param limits what this process accepts from the topics
  */
-public record KafkaSettings(String bootstrapServers, String prefix, Map<String, String> clientProperties) {
+public record KafkaSettings(
+        String bootstrapServers, String prefix, Map<String, String> clientProperties, Limits limits) {
     public static final String DEFAULT_PREFIX = "trunkline.";
 
     /** Kafka waits 100 ms before a retry, and a fresh cluster needs many while its coordinators load. */
@@ -30,8 +33,16 @@ public record KafkaSettings(String bootstrapServers, String prefix, Map<String, 
         clientProperties = Map.copyOf(clientProperties);
     }
 
+    public KafkaSettings(String bootstrapServers, String prefix, Map<String, String> clientProperties) {
+        this(bootstrapServers, prefix, clientProperties, Limits.DEFAULTS);
+    }
+
     public KafkaSettings(String bootstrapServers, String prefix) {
         this(bootstrapServers, prefix, Map.of());
+    }
+
+    public KafkaSettings withLimits(Limits chosen) {
+        return new KafkaSettings(bootstrapServers, prefix, clientProperties, chosen);
     }
 
     public String nameOf(Topic<?> topic) {

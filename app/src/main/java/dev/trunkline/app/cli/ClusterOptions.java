@@ -6,11 +6,17 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that say where a pipeline lives. */
 final class ClusterOptions {
     static final int DEFAULT_PORT = 9092;
+
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
+    private CommandSpec command;
 
     @Option(
             names = "--bootstrap-server",
@@ -41,7 +47,7 @@ final class ClusterOptions {
         if (!servers.matches("[^,]+:\\d{1,5}(,[^,]+:\\d{1,5})*")) {
             throw new BadInputException("--bootstrap-server takes HOST:PORT, not \"" + servers + "\"");
         }
-        return new KafkaSettings(servers, prefix, properties());
+        return new KafkaSettings(servers, prefix, properties(), LimitOptions.of(command));
     }
 
     /** For a broker of the command's own, which has neither TLS nor SASL. */
@@ -49,7 +55,7 @@ final class ClusterOptions {
         if (!properties().getOrDefault("security.protocol", "PLAINTEXT").equalsIgnoreCase("PLAINTEXT")) {
             throw new BadInputException(propertiesFile + " is for a secured cluster; name it with --bootstrap-server");
         }
-        return new KafkaSettings(servers, prefix, properties());
+        return new KafkaSettings(servers, prefix, properties(), LimitOptions.of(command));
     }
 
     private @Nullable String namedServers() {

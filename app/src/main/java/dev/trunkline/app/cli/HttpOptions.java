@@ -3,7 +3,7 @@ package dev.trunkline.app.cli;
 import dev.trunkline.app.http.HttpSettings;
 import dev.trunkline.app.http.Tiles;
 import dev.trunkline.app.http.Tokens;
-import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -68,7 +68,7 @@ final class HttpOptions {
             description = "The credit that the page shows for those tiles.")
     private String tileCredit = "";
 
-    HttpSettings toSettings() {
+    HttpSettings toSettings(Limits limits) {
         InetAddress address = address();
         Tokens tokens = new Tokens(tokens(tokenFile, "TRUNKLINE_TOKEN"), tokens(readTokenFile, "TRUNKLINE_READ_TOKEN"));
         if (!address.isLoopbackAddress() && tokens.isEmpty() && !allowAnonymous) {
@@ -81,7 +81,7 @@ final class HttpOptions {
                 tokens,
                 hostNames.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet()),
                 largestBody,
-                Limit.DECOMPRESSED.value(),
+                limits,
                 new Tiles(tileUrl, tileCredit));
     }
 

@@ -1,6 +1,6 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.files.read.Overrides;
 import java.nio.file.Path;
@@ -10,10 +10,16 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that override what an instance file says. */
 final class InputOptions {
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
+    private CommandSpec command;
+
     @Mixin
     final SourceOptions sources = new SourceOptions();
 
@@ -47,6 +53,7 @@ final class InputOptions {
     /** Reads a checked instance and applies the flags. */
     Instance read(Path file, Consumer<String> notes) {
         Overrides overrides = new Overrides(problem, roots, k, trenchCost, cableCost, cutoff, UnaryOperator.identity());
-        return overrides.applyTo(Limit.checkSize(sources.read(file, overrides.problemKind(), notes)));
+        Limits limits = LimitOptions.of(command);
+        return overrides.applyTo(limits.checkSize(sources.read(file, overrides.problemKind(), notes, limits)));
     }
 }

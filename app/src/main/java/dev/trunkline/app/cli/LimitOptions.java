@@ -1,9 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.limits.Limit;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.function.IntSupplier;
+import dev.trunkline.core.limits.Limits;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -19,21 +17,17 @@ final class LimitOptions {
         }
     }
 
-    /** Runs the command under the limits that it was given. */
-    static int applying(CommandSpec command, IntSupplier work) {
-        Map<Limit, Long> before = new EnumMap<>(Limit.class);
-        try {
-            for (Limit limit : Limit.values()) {
-                OptionSpec flag = command.findOption(limit.flag());
-                Long given = flag == null ? null : flag.getValue();
-                if (given != null) {
-                    before.put(limit, limit.set(given));
-                }
+    /** The limits that the command was given, and the defaults of the others. */
+    static Limits of(CommandSpec command) {
+        Limits limits = Limits.DEFAULTS;
+        for (Limit limit : Limit.values()) {
+            OptionSpec flag = command.findOption(limit.flag());
+            Long given = flag == null ? null : flag.getValue();
+            if (given != null) {
+                limits = limits.with(limit, given);
             }
-            return work.getAsInt();
-        } finally {
-            before.forEach(Limit::set);
         }
+        return limits;
     }
 
     private static OptionSpec.Builder withUnit(OptionSpec.Builder flag, Limit.Unit unit) {

@@ -1,5 +1,6 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.model.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -123,7 +124,13 @@ public final class Main {
 
     private static int execute(ParseResult parsed) {
         CommandSpec command = (parsed.hasSubcommand() ? parsed.subcommand() : parsed).commandSpec();
-        return LimitOptions.applying(command, () -> new CommandLine.RunLast().execute(parsed));
+        try {
+            LimitOptions.of(command);
+        } catch (BadInputException e) {
+            // Refused before any work is done, and not once for each file.
+            return Failures.report(e, command.commandLine().getErr());
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static PrintWriter utf8(FileDescriptor stream) {

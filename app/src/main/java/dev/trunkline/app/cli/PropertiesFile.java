@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.files.read.TextInput;
+import dev.trunkline.files.read.Source;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ final class PropertiesFile {
     private PropertiesFile() {}
 
     static Map<String, String> read(Path file) {
-        return TextInput.read(file, (text, storedBytes) -> {
+        return Source.of(file).read((text, storedBytes) -> {
             Properties properties = new Properties();
             try {
                 properties.load(new InputStreamReader(text, StandardCharsets.UTF_8.newDecoder()));

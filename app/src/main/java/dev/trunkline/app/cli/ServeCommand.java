@@ -69,7 +69,7 @@ final class ServeCommand implements Callable<Integer> {
     public Integer call() {
         logs.apply();
         LightCompilation.apply();
-        HttpSettings settings = http.toSettings();
+        HttpSettings settings = http.toSettings(LimitOptions.of(spec));
         WorkerCommand.checkSlots(threads);
         if (cluster.namesCluster() && (dataFolder != null || kafkaPort != null || fsync)) {
             throw new BadInputException(

@@ -2,6 +2,7 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.SolveOptions;
@@ -18,6 +19,10 @@ import picocli.CommandLine.Spec;
 /** The flags that say how to solve, with one for each parameter that a problem declares. */
 final class SolvingOptions {
     private final Map<String, OptionSpec> parameterFlags = new HashMap<>();
+
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
+    private CommandSpec command;
 
     @Option(
             names = "--algorithm",
@@ -64,8 +69,9 @@ final class SolvingOptions {
         if (threads < 1) {
             throw new BadInputException("--threads must be at least 1, not " + threads);
         }
-        Limit.THREADS.check("--threads", threads);
-        Limit.TIME_LIMIT.check("--time-limit", timeLimit.toMillis());
+        Limits limits = LimitOptions.of(command);
+        limits.check(Limit.THREADS, "--threads", threads);
+        limits.check(Limit.TIME_LIMIT, "--time-limit", timeLimit.toMillis());
         Map<String, Double> parameters = new HashMap<>();
         parameterFlags.forEach((name, flag) -> {
             Double value = flag.getValue();

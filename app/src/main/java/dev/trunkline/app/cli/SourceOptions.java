@@ -1,5 +1,6 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
@@ -10,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -59,20 +61,18 @@ final class SourceOptions {
     }
 
     /** Reads one of the {@link #instances}. */
-    Instance read(Path file, @Nullable ProblemKind problem, Consumer<String> notes) {
+    Instance read(Path file, @Nullable ProblemKind problem, Consumer<String> notes, Limits limits) {
+        Function<Path, Source> opener =
+                path -> Source.of(path).withCodePage(encoding).withNotes(notes).withLimits(limits);
         if (edges != null) {
-            return GraphTables.read(nodes == null ? null : open(nodes, notes), open(edges, notes));
+            return GraphTables.read(nodes == null ? null : opener.apply(nodes), opener.apply(edges));
         }
         if (map.files().isEmpty()) {
-            return InstanceReader.read(open(file, notes), problem);
+            return InstanceReader.read(opener.apply(file), problem);
         }
         if (problem == ProblemKind.DIRECTED) {
             throw new BadInputException("--problem directed needs arcs, and a map's streets have no direction");
         }
-        return map.read(path -> open(path, notes), notes);
-    }
-
-    private Source open(Path file, Consumer<String> notes) {
-        return Source.of(file).withCodePage(encoding).withNotes(notes);
+        return map.read(opener, notes);
     }
 }

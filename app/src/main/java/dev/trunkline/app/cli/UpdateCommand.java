@@ -80,8 +80,10 @@ final class UpdateCommand implements Callable<Integer> {
     public Integer call() {
         PlanFile target = target();
         output.checkWaitsForOut(noWait);
-        Change change = Changes.toRecord(ChangeReader.read(
-                Source.of(target.file()).withCodePage(encoding).withNotes(output.notes())));
+        Change change = Changes.toRecord(ChangeReader.read(Source.of(target.file())
+                .withCodePage(encoding)
+                .withNotes(output.notes())
+                .withLimits(LimitOptions.of(spec))));
         change.setTimeLimitMillis(timeLimit == null ? null : timeLimit.toMillis());
         change.setChangePenalty(changePenalty);
         try (Connection connection = Connection.open(cluster.settings())) {

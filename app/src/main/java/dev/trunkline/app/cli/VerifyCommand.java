@@ -6,6 +6,7 @@ import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.core.verify.Verifier;
 import dev.trunkline.files.export.DesignJson;
 import dev.trunkline.files.read.DesignReader;
+import dev.trunkline.files.read.Source;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -53,7 +54,8 @@ final class VerifyCommand implements Callable<Integer> {
                 input.sources.instances(files.subList(0, files.size() - 1)).get(0);
         Instance instance =
                 input.read(instanceFile, new Progress(spec.commandLine().getErr())::step);
-        Verdict verdict = Verifier.check(instance, DesignReader.read(designFile));
+        Verdict verdict =
+                Verifier.check(instance, DesignReader.read(Source.of(designFile).withLimits(LimitOptions.of(spec))));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             DesignJson.write(verdict, out);

@@ -1,9 +1,12 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.BoundedGzip;
+import dev.trunkline.files.read.Source;
 import io.javalin.http.Context;
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
@@ -25,7 +28,7 @@ final class Bodies {
         this.settings = settings;
     }
 
-    <T> T read(Context context, Function<InputStream, T> parser) {
+    <T> T read(Context context, Function<Source, T> parser) {
         String encoding = Objects.requireNonNullElse(context.header("Content-Encoding"), "identity");
         if (!ENCODINGS.contains(encoding.strip().toLowerCase(Locale.ROOT))) {
             context.header("Accept-Encoding", "gzip");
@@ -35,7 +38,9 @@ final class Bodies {
         if (context.req().getContentLengthLong() > settings.largestBody()) {
             throw HttpProblem.tooLarge(tooLarge);
         }
-        return read(new LimitedStream(context.bodyInputStream(), settings.largestBody(), tooLarge), parser);
+        return read(
+                new LimitedStream(context.bodyInputStream(), settings.largestBody(), tooLarge),
+                content -> parser.apply(Source.of("the body", content).withLimits(settings.limits())));
     }
 
     /** Reads a body or an uploaded file. It is unzipped here, so that too much of it is a 413. */
@@ -58,11 +63,24 @@ final class Bodies {
         } else if (layers == MOST_LAYERS) {
             throw HttpProblem.badRequest("the body is compressed more than twice");
         }
-        String tooLarge = "the body is larger than " + settings.largestContent()
-                + " bytes once decompressed; --max-decompressed raises the limit";
-        InputStream content =
-                new LimitedStream(new BoundedGzip(bytes, BUFFER_BYTES), settings.largestContent(), tooLarge);
+        InputStream content = new Unzipping(bytes, settings.limits());
         return unzipped(new BufferedInputStream(content, BUFFER_BYTES), layers + 1);
+    }
+
+    /** Turns the refusals of {@link BoundedGzip} into a 413, before a parser can take them for its own. */
+    private static final class Unzipping extends FilterInputStream {
+        Unzipping(InputStream zipped, Limits limits) throws IOException {
+            super(new BoundedGzip(zipped, BUFFER_BYTES, limits));
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            try {
+                return in.read(target, offset, length);
+            } catch (BadInputException e) {
+                throw HttpProblem.tooLarge("the body: " + e.getMessage());
+            }
+        }
     }
 
     private static final class LimitedStream extends InputStream {
@@ -85,13 +103,9 @@ final class Bodies {
 
         @Override
         public int read(byte[] target, int offset, int length) throws IOException {
-            try {
-                int count = source.read(target, offset, length);
-                spend(Math.max(0, count));
-                return count;
-            } catch (BadInputException e) {
-                throw HttpProblem.tooLarge("the body: " + e.getMessage());
-            }
+            int count = source.read(target, offset, length);
+            spend(Math.max(0, count));
+            return count;
         }
 
         /** GZIPInputStream looks for a further member only when more is said to be available. */

@@ -1,5 +1,6 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.core.limits.Limits;
 import java.net.InetAddress;
 import java.util.Set;
 
@@ -9,7 +10,7 @@ import java.util.Set;
  * @param port zero for any free one
  * @param hostNames the names, in lower case, under which browsers may reach it besides those of loopback
  * @param largestBody the most bytes that a request's body may have as it is sent
- * @param largestContent the most bytes that it may have once decompressed
+ * @param limits those on what a body holds, and on its size once decompressed
  */
 public record HttpSettings(
         InetAddress address,
@@ -17,7 +18,7 @@ public record HttpSettings(
         Tokens tokens,
         Set<String> hostNames,
         long largestBody,
-        long largestContent,
+        Limits limits,
         Tiles tiles) {
     public static final long DEFAULT_LARGEST_BODY = 2L << 30;
 

@@ -7,7 +7,6 @@ import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.read.ChangeReader;
 import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.files.read.Overrides;
-import dev.trunkline.files.read.Source;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.codec.Changes;
 import io.javalin.config.RoutesConfig;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that submit, change and cancel a plan. */
 final class RequestRoutes implements Routes {
-    private static final String BODY = "the body";
 
     private final Submissions submissions;
     private final Bodies bodies;
@@ -52,9 +50,7 @@ final class RequestRoutes implements Routes {
         submit(
                 context,
                 new Query(context),
-                (problem, notes) -> bodies.read(
-                        context,
-                        body -> InstanceReader.read(Source.of(BODY, body).withNotes(notes), problem)));
+                (problem, notes) -> bodies.read(context, body -> InstanceReader.read(body.withNotes(notes), problem)));
     }
 
     /** Submits what the reader gives. The query's own parameters must have been read from it already. */
@@ -76,7 +72,7 @@ final class RequestRoutes implements Routes {
         Optional<Duration> timeLimit = query.duration("timeLimit");
         Optional<Double> changePenalty = changePenalty(query);
         query.refuseOthers();
-        Change change = Changes.toRecord(bodies.read(context, body -> ChangeReader.readJson(BODY, body)));
+        Change change = Changes.toRecord(bodies.read(context, ChangeReader::readJson));
         timeLimit.ifPresent(limit -> change.setTimeLimitMillis(limit.toMillis()));
         changePenalty.ifPresent(change::setChangePenalty);
         acknowledge(context, submissions.change(context.pathParam("plan"), change, idempotencyKey(context)), List.of());

@@ -1,5 +1,6 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.core.limits.Limit;
 import dev.trunkline.files.read.Source;
 import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
@@ -29,6 +30,7 @@ final class Upload {
     static Upload receive(Context context, HttpSettings settings, UnaryOperator<Source> prepare) {
         Upload upload = new Upload();
         Bodies bodies = new Bodies(settings);
+        long largestContent = settings.limits().most(Limit.DECOMPRESSED);
         long total = 0;
         for (Part part : parts(context, settings)) {
             String fileName = part.getSubmittedFileName();
@@ -38,15 +40,16 @@ final class Upload {
             }
             byte[] content = content(part, bodies);
             total += content.length;
-            if (total > Math.max(settings.largestContent(), settings.largestBody())) {
-                throw HttpProblem.tooLarge("the files are larger than " + settings.largestContent()
+            if (total > Math.max(largestContent, settings.largestBody())) {
+                throw HttpProblem.tooLarge("the files are larger than " + largestContent
                         + " bytes once decompressed; --max-decompressed raises the limit");
             }
             // A browser sends an empty part for a file field that was left blank.
             if (!fileName.isEmpty() || content.length > 0) {
                 upload.filesByPart
                         .computeIfAbsent(part.getName(), name -> new ArrayList<>())
-                        .add(prepare.apply(Source.of(fileName.isEmpty() ? part.getName() : fileName, content)));
+                        .add(prepare.apply(Source.of(fileName.isEmpty() ? part.getName() : fileName, content)
+                                .withLimits(settings.limits())));
             }
         }
         return upload;

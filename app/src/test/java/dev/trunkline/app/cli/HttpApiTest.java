@@ -11,6 +11,8 @@ import dev.trunkline.app.http.HttpApi;
 import dev.trunkline.app.http.HttpSettings;
 import dev.trunkline.app.http.Tiles;
 import dev.trunkline.app.http.Tokens;
+import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Design;
 import java.io.IOException;
@@ -66,7 +68,7 @@ class HttpApiTest {
                         tokens,
                         Set.of("plans.example"),
                         LARGEST_BODY,
-                        LARGEST_CONTENT,
+                        Limits.DEFAULTS.with(Limit.DECOMPRESSED, LARGEST_CONTENT),
                         Tiles.NONE));
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.ingest.IngestStage;
 import dev.trunkline.kafka.BlobStore;
@@ -27,7 +28,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.zip.GZIPOutputStream;
 import org.apache.avro.io.EncoderFactory;
 import org.junit.jupiter.api.Test;
@@ -152,47 +152,43 @@ class LimitsTest {
 
             blob.setSize(10);
             assertThatThrownBy(() -> blobs.read(blob)).hasMessageContaining("hold more than its size");
-            blob.setSize(Limit.DECOMPRESSED.value() + 1);
+            blob.setSize(Limits.DEFAULTS.most(Limit.DECOMPRESSED) + 1);
             assertThatThrownBy(() -> blobs.read(blob)).hasMessageContaining("--max-decompressed");
         }
     }
 
     @Test
-    void ingestHoldsEveryClientToTheLimits() throws Exception {
-        try (TestPipeline pipeline = new TestPipeline()) {
-            pipeline.start(IngestStage::start);
-            LongSupplier submit = () -> pipeline.publisher.submit("grid", TestPipeline.grid(3), FGW);
-            long tooLong =
-                    pipeline.publisher.submit("grid", TestPipeline.grid(3), FGW.withTimeLimit(Duration.ofDays(2)));
+    void eachIngestInAProcessHoldsItsClientsToItsOwnLimits() throws Exception {
+        Limits tight = Limits.DEFAULTS.with(Limit.NODES, 9).with(Limit.QUEUED_TASKS, 3);
+        try (TestPipeline strict = new TestPipeline(TestBroker.newPipeline().withLimits(tight));
+                TestPipeline usual = new TestPipeline()) {
+            strict.start(IngestStage::start);
+            usual.start(IngestStage::start);
 
-            assertThat(refusal(pipeline, tooLong).getReason()).contains("48h", "--max-time-limit");
-            under(
-                    Limit.NODES,
-                    8,
-                    () -> assertThat(refusal(pipeline, submit.getAsLong()).getReason())
-                            .contains("--max-nodes"));
+            assertThat(refusal(usual, 3, FGW.withTimeLimit(Duration.ofDays(2))).getReason())
+                    .contains("48h", "--max-time-limit");
+            assertThat(refusal(strict, 4, FGW).getReason()).contains("--max-nodes");
+            assertThat(refusal(usual, 4, FGW)).isNull();
             // No worker runs, so every task stays queued.
-            under(Limit.QUEUED_TASKS, 3, () -> {
-                Failure full = await().pollInSameThread()
-                        .atMost(TestPipeline.PATIENCE)
-                        .until(() -> refusal(pipeline, submit.getAsLong()), failure -> failure != null);
-                assertThat(full.getKind()).isEqualTo(FailureKind.OVERLOADED);
-            });
-            assertThat(refusal(pipeline, submit.getAsLong())).isNull();
+            Failure full = await().pollInSameThread()
+                    .atMost(TestPipeline.PATIENCE)
+                    .until(() -> refusal(strict, 3, FGW), failure -> failure != null);
+            assertThat(full.getKind()).isEqualTo(FailureKind.OVERLOADED);
         }
     }
 
-    private static Failure refusal(TestPipeline pipeline, long request) {
+    @ParameterizedTest
+    @CsvSource({"0, must be above zero", "2000000000, must be at most 1000000000"})
+    void aLimitOutOfRangeIsBadUsage(String value, String cause) {
+        Invocation refused = Invocation.of("solve", "../examples/town.json", "--max-nodes", value);
+
+        assertThat(refused.err().lines()).singleElement().asString().endsWith("--max-nodes " + cause);
+        assertThat(refused.exitCode()).isEqualTo(2);
+    }
+
+    private static Failure refusal(TestPipeline pipeline, int gridSide, SolveOptions options) {
+        long request = pipeline.publisher.submit("grid", TestPipeline.grid(gridSide), options);
         return pipeline.awaitFirst(Receipt.class, receipt -> receipt.getRequest() == request)
                 .getFailure();
-    }
-
-    private static void under(Limit limit, long value, Runnable check) {
-        long before = limit.set(value);
-        try {
-            check.run();
-        } finally {
-            limit.set(before);
-        }
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trunkline.app.cli.ApiClient.Reply;
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -38,12 +39,9 @@ class PageRoutesTest {
 
     @BeforeAll
     static void start() {
-        long usual = Limit.DECOMPRESSED.set(1 << 20);
-        try {
-            server = new TestServer("--tile-url=https://{s}.tiles.example/{z}/{x}/{y}.png");
-        } finally {
-            Limit.DECOMPRESSED.set(usual);
-        }
+        server = new TestServer(
+                Limits.DEFAULTS.with(Limit.DECOMPRESSED, 1 << 20),
+                "--tile-url=https://{s}.tiles.example/{z}/{x}/{y}.png");
         api = new ApiClient(server.port);
     }
 

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trunkline.app.broker.EmbeddedBroker;
 import dev.trunkline.app.http.HttpApi;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
@@ -87,7 +88,7 @@ class ServeProcessTest {
         EmbeddedBroker broker = EmbeddedBroker.start(null, EmbeddedBroker.ANY_PORT);
         HttpOptions options = CommandLine.populateCommand(new HttpOptions(), "--port=0");
         try (Connection connection = Connection.open(new KafkaSettings(broker.bootstrapServers(), ""));
-                HttpApi server = new HttpApi(connection, options.toSettings())) {
+                HttpApi server = new HttpApi(connection, options.toSettings(Limits.DEFAULTS))) {
             ApiClient api = new ApiClient(server.listen());
             assertThat(api.get("/health").status()).isEqualTo(200);
 

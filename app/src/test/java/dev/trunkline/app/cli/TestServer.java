@@ -1,6 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.app.http.HttpApi;
+import dev.trunkline.core.limits.Limits;
 import java.util.Arrays;
 import picocli.CommandLine;
 
@@ -11,12 +12,16 @@ final class TestServer implements AutoCloseable {
     final int port;
 
     TestServer(String... flags) {
+        this(Limits.DEFAULTS, flags);
+    }
+
+    TestServer(Limits limits, String... flags) {
         pipeline.start(connection -> Stages.startAll(connection, 2));
         HttpOptions options = new HttpOptions();
         String[] onAnyPort = Arrays.copyOf(flags, flags.length + 1);
         onAnyPort[flags.length] = "--port=0";
         CommandLine.populateCommand(options, onAnyPort);
-        http = new HttpApi(pipeline.connection, options.toSettings());
+        http = new HttpApi(pipeline.connection, options.toSettings(limits));
         port = http.listen();
     }
 

@@ -1,6 +1,7 @@
 package dev.trunkline.files.read;
 
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,11 +12,13 @@ public final class BoundedGzip extends GZIPInputStream {
     /** A small file may well be nothing but repeats. */
     private static final long HARMLESS_BYTES = 2 << 20;
 
+    private final Limits limits;
     private long taken;
     private long given;
 
-    public BoundedGzip(InputStream zipped, int bufferBytes) throws IOException {
+    public BoundedGzip(InputStream zipped, int bufferBytes, Limits limits) throws IOException {
         super(zipped, bufferBytes);
+        this.limits = limits;
     }
 
     @Override
@@ -26,11 +29,11 @@ public final class BoundedGzip extends GZIPInputStream {
         // The inflater starts counting again at each member of the file.
         taken += after >= before ? after - before : after;
         given += Math.max(0, count);
-        if (given > Limit.DECOMPRESSED.value()) {
-            throw new BadInputException(Limit.DECOMPRESSED.complaint("its decompressed size is"));
+        if (given > limits.most(Limit.DECOMPRESSED)) {
+            throw new BadInputException(limits.complaint(Limit.DECOMPRESSED, "its decompressed size is"));
         }
-        if (given > HARMLESS_BYTES && given > taken * Limit.COMPRESSION_RATIO.value()) {
-            throw new BadInputException(Limit.COMPRESSION_RATIO.complaint("its compression ratio is"));
+        if (given > HARMLESS_BYTES && given > taken * limits.most(Limit.COMPRESSION_RATIO)) {
+            throw new BadInputException(limits.complaint(Limit.COMPRESSION_RATIO, "its compression ratio is"));
         }
         return count;
     }

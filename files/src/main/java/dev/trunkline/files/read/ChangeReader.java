@@ -4,7 +4,6 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InstanceChange;
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 
 /** Reads a change from JSON or CSV, plain or gzipped. The content decides the format, never the name. */
 public final class ChangeReader {
@@ -13,17 +12,17 @@ public final class ChangeReader {
     public static InstanceChange read(Source source) {
         return source.read((text, storedBytes) -> switch (TextInput.firstVisibleByte(text)) {
             case -1 -> throw new BadInputException("is empty");
-            case '{', '[' -> parseJson(text);
+            case '{', '[' -> parseJson(text, source);
             default -> CsvChangeParser.parse(text, source);
         });
     }
 
-    /** Reads a stream of JSON, which stays open. Errors begin with the name. */
-    public static InstanceChange readJson(String name, InputStream stream) {
-        return TextInput.read(stream, name, 0, (text, storedBytes) -> parseJson(text));
+    /** Reads JSON alone. */
+    public static InstanceChange readJson(Source source) {
+        return source.read((text, storedBytes) -> parseJson(text, source));
     }
 
-    private static InstanceChange parseJson(BufferedInputStream text) throws IOException {
-        return JsonCursor.parse(text, json -> new JsonChangeParser(json).parse());
+    private static InstanceChange parseJson(BufferedInputStream text, Source source) throws IOException {
+        return JsonCursor.parse(text, source.limits(), json -> new JsonChangeParser(json).parse());
     }
 }

@@ -41,7 +41,8 @@ public final class DesignReader {
     }
 
     public static ClaimedDesign read(Source source) {
-        return source.read((text, storedBytes) -> JsonCursor.parse(text, json -> new DesignReader(json).parse()));
+        return source.read(
+                (text, storedBytes) -> JsonCursor.parse(text, source.limits(), json -> new DesignReader(json).parse()));
     }
 
     private ClaimedDesign parse() throws IOException {

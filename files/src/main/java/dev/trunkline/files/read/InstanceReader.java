@@ -37,11 +37,11 @@ public final class InstanceReader {
         ProblemKind problem = Objects.requireNonNullElse(pointsProblem, ProblemKind.CABLE_TRENCH);
         return source.read((text, storedBytes) -> switch (TextInput.firstVisibleByte(text)) {
             case -1 -> throw new BadInputException("is empty");
-            case '{', '[' -> JsonCursor.parse(text, json -> new JsonInstanceParser(json).parse());
+            case '{', '[' -> JsonCursor.parse(text, source.limits(), json -> new JsonInstanceParser(json).parse());
             default ->
                 isTable(text)
                         ? parseTable(text.readAllBytes(), source, problem)
-                        : new StpParser(new StpScanner(text), storedBytes).parse();
+                        : new StpParser(new StpScanner(text), storedBytes, source.limits()).parse();
         });
     }
 

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Fields.Mistake;
 import java.io.IOException;
@@ -16,34 +17,42 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Walks streamed JSON. It stands on one value at a time, and its errors name that value's line and field. */
 public final class JsonCursor {
+    /** A factory holds its depth limit, and the tables of names that make the next document quicker to read. */
+    private static final Map<Long, JsonFactory> FACTORY_BY_DEPTH = new ConcurrentHashMap<>();
+
     private final JsonParser parser;
+    private final Limits limits;
 
     public interface Document<T> {
         T parse(JsonCursor json) throws IOException;
     }
 
-    private JsonCursor(JsonParser parser) {
+    private JsonCursor(JsonParser parser, Limits limits) {
         this.parser = parser;
+        this.limits = limits;
     }
 
     /** Parses the one value that the text holds. */
-    public static <T> T parse(InputStream text, Document<T> document) throws IOException {
-        try (JsonParser parser = factory().createParser(text)) {
-            return new JsonCursor(parser).parseWhole(document);
+    public static <T> T parse(InputStream text, Limits limits, Document<T> document) throws IOException {
+        JsonFactory factory = FACTORY_BY_DEPTH.computeIfAbsent(limits.most(Limit.JSON_DEPTH), JsonCursor::newFactory);
+        try (JsonParser parser = factory.createParser(text)) {
+            return new JsonCursor(parser, limits).parseWhole(document);
         }
     }
 
-    private static JsonFactory factory() {
+    private static JsonFactory newFactory(long depth) {
         return JsonFactory.builder()
                 .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
                 // NaN is let through to be refused by its field's name.
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth((int) Limit.JSON_DEPTH.value())
+                        .maxNestingDepth((int) depth)
                         .build())
                 .build();
     }
@@ -63,18 +72,22 @@ public final class JsonCursor {
         }
     }
 
-    private static String describe(JsonProcessingException e) {
+    private String describe(JsonProcessingException e) {
         String message = e.getOriginalMessage();
         if (e instanceof JsonEOFException || message.contains("end-of-input")) {
             return "the JSON ends too soon; is the file cut short?";
         }
         if (message.contains("nesting depth")) {
-            return Limit.JSON_DEPTH.complaint("the JSON's nesting depth is");
+            return limits.complaint(Limit.JSON_DEPTH, "the JSON's nesting depth is");
         }
         if (message.contains("Invalid UTF-8")) {
             return "not valid JSON in UTF-8; save the file as UTF-8, with plain quotes and spaces";
         }
         return "not valid JSON: " + message.replaceAll(" \\((for|not recognized) .*|, from `[^`]*`|: enable `.*", "");
+    }
+
+    Limits limits() {
+        return limits;
     }
 
     /** Enters the object under the cursor. */

@@ -186,8 +186,8 @@ final class JsonInstanceParser {
     }
 
     private void checkCount(int count, Limit limit, String things) {
-        if (count > limit.value()) {
-            throw json.error(limit.complaint("the number of " + things + " is"));
+        if (count > json.limits().most(limit)) {
+            throw json.error(json.limits().complaint(limit, "the number of " + things + " is"));
         }
     }
 

@@ -1,6 +1,9 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.limits.Limits;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -13,56 +16,72 @@ public final class Source {
     private final Opener opener;
     private final @Nullable Charset codePage;
     private final Consumer<String> notes;
+    private final Limits limits;
 
     private interface Opener {
-        <T> T read(TextInput.Parser<T> parser);
+        <T> T read(Limits limits, Parser<T> parser);
     }
 
-    private Source(String name, Opener opener, @Nullable Charset codePage, Consumer<String> notes) {
+    public interface Parser<T> {
+        /** Parses UTF-8 text. The size is that of the stored input, or zero when it is not known. */
+        T parse(BufferedInputStream text, long storedBytes) throws IOException;
+    }
+
+    private Source(String name, Opener opener) {
+        this(name, opener, null, note -> {}, Limits.DEFAULTS);
+    }
+
+    private Source(String name, Opener opener, @Nullable Charset codePage, Consumer<String> notes, Limits limits) {
         this.name = name;
         this.opener = opener;
         this.codePage = codePage;
         this.notes = notes;
+        this.limits = limits;
     }
 
     public static Source of(Path file) {
-        Opener opener = new Opener() {
+        return new Source(file.toString(), new Opener() {
             @Override
-            public <T> T read(TextInput.Parser<T> parser) {
-                return TextInput.read(file, parser);
+            public <T> T read(Limits limits, Parser<T> parser) {
+                return TextInput.read(file, limits, parser);
             }
-        };
-        return new Source(file.toString(), opener, null, note -> {});
+        });
     }
 
     /** A stream, which can be read once and stays open. */
     public static Source of(String name, InputStream stream) {
-        Opener opener = new Opener() {
+        return new Source(name, new Opener() {
             @Override
-            public <T> T read(TextInput.Parser<T> parser) {
-                return TextInput.read(stream, name, 0, parser);
+            public <T> T read(Limits limits, Parser<T> parser) {
+                return TextInput.read(stream, name, 0, limits, parser);
             }
-        };
-        return new Source(name, opener, null, note -> {});
+        });
     }
 
     public static Source of(String name, byte[] content) {
-        Opener opener = new Opener() {
+        return new Source(name, new Opener() {
             @Override
-            public <T> T read(TextInput.Parser<T> parser) {
-                return TextInput.read(new ByteArrayInputStream(content), name, content.length, parser);
+            public <T> T read(Limits limits, Parser<T> parser) {
+                return TextInput.read(new ByteArrayInputStream(content), name, content.length, limits, parser);
             }
-        };
-        return new Source(name, opener, null, note -> {});
+        });
     }
 
     /** Names the code page of text that is not Unicode. */
     public Source withCodePage(@Nullable Charset charset) {
-        return new Source(name, opener, charset, notes);
+        return new Source(name, opener, charset, notes, limits);
     }
 
     public Source withNotes(Consumer<String> listener) {
-        return new Source(name, opener, codePage, listener);
+        return new Source(name, opener, codePage, listener, limits);
+    }
+
+    public Source withLimits(Limits chosen) {
+        return new Source(name, opener, codePage, notes, chosen);
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     public String name() {
@@ -74,8 +93,8 @@ public final class Source {
     }
 
     /** Parses the unzipped content. Errors begin with the name. */
-    public <T> T read(TextInput.Parser<T> parser) {
-        return opener.read(parser);
+    public <T> T read(Parser<T> parser) {
+        return opener.read(limits, parser);
     }
 
     public void note(String remark) {

@@ -1,6 +1,7 @@
 package dev.trunkline.files.read;
 
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Ids;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ final class StpGraph {
 
     private final StpScanner scanner;
     private final long storedBytes;
+    private final Limits limits;
     private int nodeCount = UNSTATED;
     private int claimedEdges = UNSTATED;
     private int edgeCount;
@@ -22,9 +24,10 @@ final class StpGraph {
     private double[] cost = new double[0];
     private boolean nodeWeightsSuspected;
 
-    StpGraph(StpScanner scanner, long storedBytes) {
+    StpGraph(StpScanner scanner, long storedBytes, Limits limits) {
         this.scanner = scanner;
         this.storedBytes = storedBytes;
+        this.limits = limits;
     }
 
     void readLine() {
@@ -96,8 +99,8 @@ final class StpGraph {
         if (earlier != UNSTATED) {
             throw scanner.error(name + " is given twice");
         }
-        if (count > limit.value()) {
-            throw scanner.error(limit.complaint(name, count));
+        if (count > limits.most(limit)) {
+            throw scanner.error(limits.complaint(limit, name, count));
         }
         return (int) count;
     }
@@ -133,10 +136,10 @@ final class StpGraph {
         if (claimedEdges > edgeCount) {
             capacity = Math.min(claimedEdges, Math.max(capacity, storedBytes / SHORTEST_EDGE_LINE));
         }
-        if (edgeCount >= Limit.EDGES.value()) {
-            throw scanner.error(Limit.EDGES.complaint("the number of edges is"));
+        if (edgeCount >= limits.most(Limit.EDGES)) {
+            throw scanner.error(limits.complaint(Limit.EDGES, "the number of edges is"));
         }
-        resize((int) Math.min(capacity, Limit.EDGES.value()));
+        resize((int) Math.min(capacity, limits.most(Limit.EDGES)));
     }
 
     private void resize(int capacity) {

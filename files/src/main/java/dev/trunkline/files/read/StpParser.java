@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
@@ -24,9 +25,9 @@ final class StpParser {
         void readLine();
     }
 
-    StpParser(StpScanner scanner, long storedBytes) {
+    StpParser(StpScanner scanner, long storedBytes, Limits limits) {
         this.scanner = scanner;
-        this.graph = new StpGraph(scanner, storedBytes);
+        this.graph = new StpGraph(scanner, storedBytes, limits);
         this.nodes = new StpNodes(scanner, graph);
     }
 

@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -39,27 +40,22 @@ public final class TextInput {
 
     private record Signature(Charset charset, boolean isMark, int... bytes) {}
 
-    public interface Parser<T> {
-        /** Parses UTF-8 text. The size is that of the stored input, or zero when it is not known. */
-        T parse(BufferedInputStream text, long storedBytes) throws IOException;
-    }
-
     private TextInput() {}
 
-    public static <T> T read(Path file, Parser<T> parser) {
+    static <T> T read(Path file, Limits limits, Source.Parser<T> parser) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": is a folder, not a file");
         }
         try (InputStream stored = Files.newInputStream(file)) {
-            return read(stored, file.toString(), Files.size(file), parser);
+            return read(stored, file.toString(), Files.size(file), limits, parser);
         } catch (IOException e) {
             throw new BadInputException(file + ": " + describe(e), e);
         }
     }
 
     /** Reads a stream, which stays open. Errors begin with its name. */
-    public static <T> T read(InputStream stored, String name, long storedBytes, Parser<T> parser) {
-        try (BufferedInputStream bytes = unzipped(new BufferedInputStream(new Borrowed(stored)))) {
+    static <T> T read(InputStream stored, String name, long storedBytes, Limits limits, Source.Parser<T> parser) {
+        try (BufferedInputStream bytes = unzipped(new BufferedInputStream(new Borrowed(stored)), limits)) {
             T result = parser.parse(decoded(bytes), storedBytes);
             // A gzip checksum is only tested at the end of the stream.
             bytes.readNBytes(BUFFER_BYTES);
@@ -82,11 +78,13 @@ public final class TextInput {
         return next;
     }
 
-    private static BufferedInputStream unzipped(BufferedInputStream bytes) throws IOException {
+    private static BufferedInputStream unzipped(BufferedInputStream bytes, Limits limits) throws IOException {
         if (startsWith(bytes, 'P', 'K', 3, 4)) {
             throw new BadInputException("is a zip archive or a workbook; unpack it, or compress with gzip");
         }
-        return startsWith(bytes, 0x1F, 0x8B) ? new BufferedInputStream(new BoundedGzip(bytes, BUFFER_BYTES)) : bytes;
+        return startsWith(bytes, 0x1F, 0x8B)
+                ? new BufferedInputStream(new BoundedGzip(bytes, BUFFER_BYTES, limits))
+                : bytes;
     }
 
     private static BufferedInputStream decoded(BufferedInputStream bytes) throws IOException {

@@ -28,11 +28,11 @@ public final class LayerReader {
         OsmData osm = new OsmData(wanted);
         int first = TextInput.firstVisibleByte(content);
         if (first == 0 && head.contains("OSMHeader")) {
-            new OsmPbfParser(osm).read(content);
+            new OsmPbfParser(osm, source.limits()).read(content);
         } else if (first == '<') {
             OsmXmlParser.parse(content, head, osm);
         } else if (first == '{' || first == '[') {
-            return JsonCursor.parse(content, json -> new GeoJsonParser(json, wanted).parse());
+            return JsonCursor.parse(content, source.limits(), json -> new GeoJsonParser(json, wanted).parse());
         } else {
             return TableFeatures.parse(content, source, wanted);
         }

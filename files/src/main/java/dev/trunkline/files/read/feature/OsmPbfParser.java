@@ -5,6 +5,7 @@ import crosby.binary.BinaryParser;
 import crosby.binary.Fileformat;
 import crosby.binary.Osmformat;
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Quote;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -24,10 +25,12 @@ final class OsmPbfParser extends BinaryParser {
     private static final Set<String> KNOWN_FEATURES = Set.of("OsmSchema-V0.6", "DenseNodes");
 
     private final OsmData data;
+    private final Limits limits;
     private long inflatedBytes;
 
-    OsmPbfParser(OsmData data) {
+    OsmPbfParser(OsmData data, Limits limits) {
         this.data = data;
+        this.limits = limits;
     }
 
     void read(InputStream stream) throws IOException {
@@ -71,8 +74,8 @@ final class OsmPbfParser extends BinaryParser {
         try (InputStream inflated = new InflaterInputStream(blob.getZlibData().newInput())) {
             byte[] block = inflated.readNBytes(LARGEST_BLOCK);
             inflatedBytes += block.length;
-            if (inflatedBytes > Limit.DECOMPRESSED.value()) {
-                throw new BadInputException(Limit.DECOMPRESSED.complaint("its decompressed size is"));
+            if (inflatedBytes > limits.most(Limit.DECOMPRESSED)) {
+                throw new BadInputException(limits.complaint(Limit.DECOMPRESSED, "its decompressed size is"));
             }
             return block;
         }
