@@ -44,6 +44,11 @@
       <artifactId>osmpbf</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.trunkline</groupId>
+      <artifactId>trunkline-schemas</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
       <version>9.15.6755</version>
