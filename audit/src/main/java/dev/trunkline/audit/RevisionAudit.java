@@ -7,8 +7,8 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.core.verify.Verifier;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Design;
@@ -52,7 +52,7 @@ final class RevisionAudit {
         this.predecessors = predecessors;
         this.tally = tally;
         this.previous = predecessors.lastOf(revision.getOrigin());
-        Verdict recosted = previous == null ? null : Verifier.check(instance, previous.tree());
+        Verdict recosted = previous == null ? null : Problems.verifier(instance).check(previous.tree());
         this.previousObjective = recosted != null && recosted.valid() ? recosted.objective() : Double.POSITIVE_INFINITY;
     }
 
@@ -65,7 +65,7 @@ final class RevisionAudit {
         checkUnique(design, report);
         try {
             Tree tree = read(design.getTree());
-            Verdict verdict = Verifier.check(instance, tree);
+            Verdict verdict = Problems.verifier(instance).check(tree);
             if (!verdict.valid()) {
                 report.accept(Kind.INVALID, "fails the verifier: " + String.join("; ", verdict.faults()));
                 return;

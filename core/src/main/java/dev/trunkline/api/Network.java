@@ -1,11 +1,14 @@
 package dev.trunkline.api;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
+import dev.trunkline.core.directed.model.DirectedKind;
+import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import java.util.Objects;
 
 /** The nodes that could be served and the edges that could be built, and the problem posed on them. Immutable. */
@@ -88,25 +91,22 @@ public final class Network {
          *     is negative or not finite
          */
         public Network build() {
-            return new Network(builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING)));
+            return new Network(builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING)));
         }
 
         /** As {@link #build}, for the cable-trench problem with these factors on edge costs and on cable lengths. */
         public Network buildCableTrench(double trenchCost, double cableCost) {
-            return new Network(builder.build(new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, trenchCost, cableCost)));
+            return new Network(builder.build(CableTrenchKind.of(trenchCost, cableCost)));
         }
 
         /** As {@link #build}, for the cheapest tree with exactly this many edges. Prizes play no part. */
         public Network buildKTree(int k) {
-            if (k < 0) {
-                throw new IllegalArgumentException("k cannot be negative: " + k);
-            }
-            return new Network(builder.build(new Terms(ProblemKind.K_TREE, k, 1, 1)));
+            return new Network(builder.build(KTreeKind.of(k)));
         }
 
         /** As {@link #build}, where each edge is an arc that can be followed only from its first node. It needs a root. */
         public Network buildDirected() {
-            return new Network(builder.build(Terms.of(ProblemKind.DIRECTED)));
+            return new Network(builder.build(Terms.of(DirectedKind.DIRECTED)));
         }
 
         private Builder add(String id, double prize, int flags) {

@@ -1,6 +1,9 @@
 package dev.trunkline.api;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.directed.Origin;
+import dev.trunkline.core.directed.model.DirectedKind;
+import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Coordinates;
 import dev.trunkline.core.model.Edges;
@@ -10,7 +13,6 @@ import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
@@ -69,17 +71,17 @@ public final class Points {
 
     /** The points so far as a cable-trench problem, with the costs of a unit of trench and of cable. */
     public Network buildCableTrench(double trenchCost, double cableCost) {
-        return new Network(instance(new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, trenchCost, cableCost)));
+        return new Network(instance(CableTrenchKind.of(trenchCost, cableCost)));
     }
 
     /** The points so far as a k-tree problem, where k counts links. */
     public Network buildKTree(int k) {
-        return new Network(instance(new Terms(ProblemKind.K_TREE, k, 1, 1)));
+        return new Network(instance(KTreeKind.of(k)));
     }
 
     /** The points so far as a directed problem under the 1-norm. With no root, the origin is added as one. */
     public Network buildDirected() {
-        return new Network(Origin.added(instance(Terms.of(ProblemKind.DIRECTED))));
+        return new Network(Origin.added(instance(Terms.of(DirectedKind.DIRECTED))));
     }
 
     private Points add(String id, double prize, int flags, double[] position) {

@@ -1,11 +1,10 @@
 package dev.trunkline.ingest;
 
-import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.limits.OverloadedException;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.BlobStore;
@@ -145,7 +144,7 @@ final class Admission {
 
     private static Decision start(Revision.Builder revision, Map<Long, Failure> refusals) {
         SolveOptions options = OptionRecords.fromRecord(revision.getOptions());
-        List<Job> jobs = Problems.of(ProblemKind.named(revision.getProblem())).jobs(options);
+        List<Job> jobs = Problems.of(Problems.named(revision.getProblem())).jobs(options);
         Instant now = Instant.now();
         revision.setTasks(jobs.size())
                 .setAcceptedAt(now)

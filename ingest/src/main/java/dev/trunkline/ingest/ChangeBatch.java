@@ -1,11 +1,11 @@
 package dev.trunkline.ingest;
 
-import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;

@@ -1,16 +1,15 @@
 package dev.trunkline.postprocess;
 
-import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.core.verify.Verifier;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Pick;
@@ -115,7 +114,7 @@ final class Review {
         }
         ScoredTree old = previous.getTree();
         Tree tree = connection.trees().read(old.getColumns());
-        Verdict verdict = Verifier.check(instance, tree);
+        Verdict verdict = Problems.verifier(instance).check(tree);
         ScoredTree costed = new ScoredTree(old.getColumns(), verdict.objective(), old.getAlgorithm());
         Pick pick = new Pick(costed, KEPT, 0, verdict.objective(), true, false, 0.0);
         return verdict.valid() ? new Verified(pick, tree, verdict) : null;
@@ -162,7 +161,9 @@ final class Review {
         return new Verified(
                 pick,
                 tree,
-                Verifier.check(instance, tree, pick.getTree().getObjective()).requireValid());
+                Problems.verifier(instance)
+                        .check(tree, pick.getTree().getObjective())
+                        .requireValid());
     }
 
     private Verified refine(Verified raw) {

@@ -1,8 +1,8 @@
 package dev.trunkline.worker;
 
-import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.ScoredSolution;

@@ -2,9 +2,11 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.read.Overrides;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -26,7 +28,8 @@ final class InputOptions {
     @Option(
             names = "--problem",
             paramLabel = "NAME",
-            description = "prize-collecting, cable-trench, k-tree or directed. Default: what the file says.")
+            completionCandidates = ProblemNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: what the file says.")
     private @Nullable String problem;
 
     @Option(
@@ -35,14 +38,8 @@ final class InputOptions {
             description = "A root, in place of the file's. Repeat it for several, which get one tree each.")
     private List<String> roots = new ArrayList<>();
 
-    @Option(names = "--k", paramLabel = "N", description = "The number of edges in a k-tree.")
-    private @Nullable Integer k;
-
-    @Option(names = "--trench-cost", paramLabel = "X", description = "Cable-trench: the factor on edge costs.")
-    private @Nullable Double trenchCost;
-
-    @Option(names = "--cable-cost", paramLabel = "X", description = "Cable-trench: the factor on cable lengths.")
-    private @Nullable Double cableCost;
+    @Mixin
+    private TermFlags terms = new TermFlags();
 
     @Option(
             names = "--cutoff",
@@ -52,8 +49,15 @@ final class InputOptions {
 
     /** Reads a checked instance and applies the flags. */
     Instance read(Path file, Consumer<String> notes) {
-        Overrides overrides = new Overrides(problem, roots, k, trenchCost, cableCost, cutoff, UnaryOperator.identity());
+        Overrides overrides = new Overrides(problem, roots, terms.values(), cutoff, UnaryOperator.identity());
         Limits limits = LimitOptions.of(command);
         return overrides.applyTo(limits.checkSize(sources.read(file, overrides.problemKind(), notes, limits)));
+    }
+
+    static final class ProblemNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Problems.labels().iterator();
+        }
     }
 }

@@ -1,7 +1,7 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;

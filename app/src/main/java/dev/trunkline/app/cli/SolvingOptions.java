@@ -1,9 +1,9 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.engine.Problems;
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.SolveOptions;
 import java.time.Duration;

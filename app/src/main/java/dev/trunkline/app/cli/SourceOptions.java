@@ -1,5 +1,6 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
@@ -70,7 +71,7 @@ final class SourceOptions {
         if (map.files().isEmpty()) {
             return InstanceReader.read(opener.apply(file), problem);
         }
-        if (problem == ProblemKind.DIRECTED) {
+        if (problem == DirectedKind.DIRECTED) {
             throw new BadInputException("--problem directed needs arcs, and a map's streets have no direction");
         }
         return map.read(opener, notes);

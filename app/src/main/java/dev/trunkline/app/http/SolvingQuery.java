@@ -1,12 +1,15 @@
 package dev.trunkline.app.http;
 
-import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.model.Term;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.read.Overrides;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads the command line's flags for input and solving from a query, where {@code --time-limit} is {@code timeLimit}. */
@@ -37,11 +40,24 @@ final class SolvingQuery {
         return new Overrides(
                 query.text("problem").orElse(null),
                 query.all("root"),
-                query.whole("k", 0, Integer.MAX_VALUE).map(Long::intValue).orElse(null),
-                query.number("trenchCost").orElse(null),
-                query.number("cableCost").orElse(null),
+                terms(query),
                 query.text("cutoff").orElse(null),
                 SolvingQuery::spell);
+    }
+
+    /** A group does not fit a query, and is given in the instance or as a file. */
+    private static Map<Term, Map<String, Double>> terms(Query query) {
+        Map<Term, Map<String, Double>> values = new LinkedHashMap<>();
+        for (Term term : Problems.allTerms()) {
+            Optional<Double> given = switch (term.shape()) {
+                case COUNT -> query.whole(term.name(), 0, Integer.MAX_VALUE).map(Long::doubleValue);
+                case AMOUNT -> query.number(term.name());
+                case FLAG -> query.flag(term.name()).map(isOn -> isOn ? 1.0 : 0.0);
+                case GROUP -> Optional.empty();
+            };
+            given.ifPresent(value -> values.put(term, Map.of(term.name(), value)));
+        }
+        return values;
     }
 
     private static String spell(String flag) {

@@ -1,5 +1,6 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.files.map.MapFiles;
@@ -61,7 +62,7 @@ final class UploadRoutes implements Routes {
 
     private static Instance readMap(
             Upload upload, MapOptions options, @Nullable ProblemKind problem, Consumer<String> notes) {
-        if (problem == ProblemKind.DIRECTED) {
+        if (problem == DirectedKind.DIRECTED) {
             throw HttpProblem.badRequest("problem=directed needs arcs, and a map's streets have no direction");
         }
         MapFiles files = new MapFiles(upload.all("streets"), upload.all("premises"), upload.all("offices"));

@@ -2,7 +2,7 @@ package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.read.InstanceReader;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,8 +7,8 @@ import dev.trunkline.client.DesignFollower;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.core.verify.Verifier;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Cancel;
@@ -102,7 +102,8 @@ class PipelineTest {
         assertThat(ends).extracting(Candidate::getWorker).hasSize(2).doesNotHaveDuplicates();
 
         Tree tree = TreeBytes.decode(pipeline.connection.blobs().read(design.getTree()));
-        assertThat(Verifier.check(LARGE, tree, design.getObjective()).faults()).isEmpty();
+        assertThat(Problems.verifier(LARGE).check(tree, design.getObjective()).faults())
+                .isEmpty();
         assertThat(design.getProvenance().getInstanceSha256())
                 .isEqualTo(revision.getInstance().getSha256());
         assertThat(pipeline.candidates(number))

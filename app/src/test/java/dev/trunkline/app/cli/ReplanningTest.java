@@ -7,11 +7,11 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.prize.model.PrizeKind;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.core.verify.Verifier;
 import dev.trunkline.ingest.IngestStage;
 import dev.trunkline.kafka.Stage;
 import dev.trunkline.postprocess.PostprocessStage;
@@ -89,7 +89,7 @@ class ReplanningTest {
         builder.addEdge("main", "co", "a", 5, 5, Edges.OPEN);
         builder.addEdge("spare", "co", "a", 6, 6, Edges.OPEN);
         builder.addEdge("far", "a", farNode, 10, 10, Edges.OPEN);
-        return builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING));
+        return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
     }
 
     private static Change prize(String node, double prize) {
@@ -266,7 +266,8 @@ class ReplanningTest {
                     pipeline.connection.instances().of(revision(designs.get(i).getRevision()));
             Tree before = pipeline.connection.trees().read(designs.get(i - 1).getTree());
             assertThat(designs.get(i).getObjective())
-                    .isLessThanOrEqualTo(Verifier.check(instance, before).objective() + 1e-9);
+                    .isLessThanOrEqualTo(
+                            Problems.verifier(instance).check(before).objective() + 1e-9);
         }
     }
 

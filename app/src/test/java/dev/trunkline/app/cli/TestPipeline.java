@@ -5,8 +5,8 @@ import static org.awaitility.Awaitility.await;
 import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.ingest.IngestStage;
 import dev.trunkline.kafka.Connection;
@@ -83,7 +83,7 @@ final class TestPipeline implements AutoCloseable {
                 builder.addEdge("" + node, "" + (node - side), 100 * random.nextDouble());
             }
         }
-        return builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING));
+        return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
     }
 
     static SolveOptions longSearch(Duration limit) {

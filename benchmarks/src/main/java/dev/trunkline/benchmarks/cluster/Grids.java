@@ -2,8 +2,8 @@ package dev.trunkline.benchmarks.cluster;
 
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import java.util.Random;
 
 /** Square grids with whole costs and prizes, so that sums of them are exact. Nodes are named from 1. */
@@ -23,6 +23,6 @@ public final class Grids {
                 builder.addEdge(id, Integer.toString(node - side), random.nextInt(1, 100));
             }
         }
-        return builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING));
+        return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
     }
 }

@@ -58,7 +58,7 @@ public final class CableTrench implements Problem {
             if (job.lane() == 0) {
                 scoreboard.raiseBound(SimpleBound.of(site, groundwork.cableFloor()));
             }
-        } else if (instance.terms().cableCost() == 0
+        } else if (instance.terms().cableFactor() == 0
                 && instance.points() == null
                 && AutoSearch.isWorthRelaxing(groundwork.site())) {
             new PrizeCollecting().solve(PrizeRelaxation.withoutCables(instance), options, job, budget, incumbent);

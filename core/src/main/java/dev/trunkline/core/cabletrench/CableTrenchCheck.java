@@ -31,7 +31,7 @@ final class CableTrenchCheck {
                     IntStream.range(0, instance.edges().count())
                                     .mapToDouble(instance.edges()::cableLength)
                                     .sum()
-                            * instance.terms().cableCost());
+                            * instance.terms().cableFactor());
         } else {
             checkPoints(instance, points);
         }
@@ -54,8 +54,8 @@ final class CableTrenchCheck {
             if (radius == 0) {
                 throw new BadInputException(name(instance, node) + " has a radius of 0, which makes its cable endless");
             }
-            rates += instance.terms().trenchCost() * radius * radius
-                    + instance.terms().cableCost() / radius;
+            rates += instance.terms().trenchFactor() * radius * radius
+                    + instance.terms().cableFactor() / radius;
         }
         checkTotal(instance, rates * extent);
     }

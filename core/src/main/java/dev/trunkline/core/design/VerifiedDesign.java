@@ -4,9 +4,9 @@ import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.core.solve.ScoredSolution;
-import dev.trunkline.core.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its instance and its solution, which has passed the verifier in this process. Immutable. */
@@ -59,7 +59,7 @@ public final class VerifiedDesign {
     }
 
     private static Costing verify(Instance instance, Tree tree, double objective) {
-        return Verifier.check(instance, tree, objective).requireValid().costing();
+        return Problems.verifier(instance).check(tree, objective).requireValid().costing();
     }
 
     public VerifiedDesign named(String plan) {

@@ -1,5 +1,6 @@
 package dev.trunkline.core.directed;
 
+import dev.trunkline.core.directed.verify.DirectedRules;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.graph.CompensatedSum;
 import dev.trunkline.core.model.BadInputException;
@@ -17,6 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The directed Steiner problem with prizes, after Nastansky, Selkow and Stewart. */
 public final class DirectedSteiner implements Problem {
@@ -87,6 +89,11 @@ public final class DirectedSteiner implements Problem {
         Arborescence improved = Descent.improve(PathGrowth.along(graph, translation.arcsAlong(tree), bounded), bounded);
         ScoredSolution refined = translation.solution(improved.sourceArcs(), options.algorithm());
         return refined.objective() < objective(instance, tree) ? refined.tree() : tree;
+    }
+
+    @Override
+    public @Nullable Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget) {
+        return reuse(new DirectedRules(), instance, options, previous, budget);
     }
 
     @Override

@@ -5,7 +5,6 @@ import dev.trunkline.core.model.Ids;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -22,7 +21,7 @@ public final class Origin {
     public static Instance added(Instance instance) {
         Nodes nodes = instance.nodes();
         PointSet points = instance.points();
-        if (instance.problem() != ProblemKind.DIRECTED || points == null || nodes.roots().length > 0) {
+        if (!instance.problem().isDirected() || points == null || nodes.roots().length > 0) {
             return instance;
         }
         Coordinates coordinates = Objects.requireNonNull(nodes.coordinates());

@@ -3,6 +3,7 @@ package dev.trunkline.core.engine;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;

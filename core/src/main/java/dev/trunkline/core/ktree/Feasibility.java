@@ -7,9 +7,9 @@ import dev.trunkline.core.model.Ids;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.PrizeCollecting;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
 import dev.trunkline.core.solve.Budget;
@@ -82,7 +82,7 @@ final class Feasibility {
         double[] cost = new double[graph.edgeCount()];
         Arrays.fill(cost, 1);
         return new Instance(
-                Terms.of(ProblemKind.PRIZE_COLLECTING),
+                Terms.of(PrizeKind.PRIZE_COLLECTING),
                 new Nodes(Ids.numbered(flags.length), new double[flags.length], flags, null),
                 new Edges(Ids.numbered(cost.length), graph.from(), graph.to(), cost, null, null));
     }

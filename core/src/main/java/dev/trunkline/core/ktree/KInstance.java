@@ -1,6 +1,7 @@
 package dev.trunkline.core.ktree;
 
 import dev.trunkline.core.graph.CompensatedSum;
+import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
@@ -26,7 +27,7 @@ final class KInstance {
     }
 
     int k() {
-        return instance.terms().k();
+        return (int) instance.terms().number(KTreeKind.K);
     }
 
     PrizeGraph graph() {

@@ -1,8 +1,9 @@
 package dev.trunkline.core.ktree;
 
+import dev.trunkline.core.ktree.model.KTreeKind;
+import dev.trunkline.core.ktree.verify.KTreeRules;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
@@ -12,6 +13,7 @@ import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** The k-tree problem, after Cruz Hernández. With several roots, their trees have k edges between them. */
 public final class KTree implements Problem {
@@ -29,7 +31,7 @@ public final class KTree implements Problem {
 
     @Override
     public void check(Instance instance, SolveOptions options) {
-        if (instance.terms().k() == Terms.NO_K) {
+        if (!instance.terms().has(KTreeKind.K)) {
             throw new BadInputException(
                     "a k-tree problem needs k, its number of edges: give --k, or \"k\" in the instance");
         }
@@ -82,6 +84,11 @@ public final class KTree implements Problem {
         Tree fitted = new Fitting(graph).fitAndPolish(translation.nodesOf(tree), budget);
         Tree refined = fitted == null ? tree : translation.toInstance(graph.lift(fitted));
         return objective(instance, refined) < objective(instance, tree) ? refined : tree;
+    }
+
+    @Override
+    public @Nullable Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget) {
+        return reuse(new KTreeRules(), instance, options, previous, budget);
     }
 
     @Override

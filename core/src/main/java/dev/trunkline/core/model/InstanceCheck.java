@@ -20,7 +20,7 @@ public final class InstanceCheck {
     /** Returns the instance if it is well formed, or throws a {@link BadInputException} that names the fault. */
     public static Instance check(Instance instance) {
         InstanceCheck check = new InstanceCheck(instance);
-        check.checkTerms();
+
         check.checkNodeColumns();
         check.checkEdgeColumns();
         checkDistinct("node", instance.nodes().ids(), "");
@@ -45,19 +45,6 @@ public final class InstanceCheck {
     public static void checkAmount(String owner, String name, double value) {
         if (!isAmount(value)) {
             throw badAmount(owner, name, value);
-        }
-    }
-
-    private void checkTerms() {
-        Terms terms = instance.terms();
-        if (!isAmount(terms.trenchCost())) {
-            throw badAmount("the instance", "trench cost", terms.trenchCost());
-        }
-        if (!isAmount(terms.cableCost())) {
-            throw badAmount("the instance", "cable cost", terms.cableCost());
-        }
-        if (terms.k() < Terms.NO_K) {
-            throw new BadInputException("k cannot be negative: " + terms.k());
         }
     }
 
@@ -160,7 +147,7 @@ public final class InstanceCheck {
             cable += edges.cableLength(edge);
         }
         Terms terms = instance.terms();
-        return cost * Math.max(1, terms.trenchCost()) + cable * Math.max(1, terms.cableCost());
+        return cost * Math.max(1, terms.trenchFactor()) + cable * Math.max(1, terms.cableFactor());
     }
 
     private void checkEdge(int edge) {

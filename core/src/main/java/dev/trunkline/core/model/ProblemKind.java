@@ -1,33 +1,29 @@
 package dev.trunkline.core.model;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.List;
 
-/** The problems that an instance can pose. */
-public enum ProblemKind {
-    PRIZE_COLLECTING("prize-collecting"),
-    CABLE_TRENCH("cable-trench"),
-    K_TREE("k-tree"),
-    DIRECTED("directed");
-
-    private final String label;
-
-    ProblemKind(String label) {
-        this.label = label;
-    }
-
+/** What the model, the readers and the exports know of a problem. Each problem has one constant of this type. */
+public interface ProblemKind {
     /** The name in files, flags and records. */
-    public String label() {
-        return label;
+    String label();
+
+    /** The constants that an instance may set. Each is a field in JSON, a flag and a query parameter. */
+    default List<Term> terms() {
+        return List.of();
     }
 
-    public static ProblemKind named(String label) {
-        for (ProblemKind kind : values()) {
-            if (kind.label.equalsIgnoreCase(label.strip())) {
-                return kind;
-            }
-        }
-        String known = Arrays.stream(values()).map(ProblemKind::label).collect(Collectors.joining(", "));
-        throw new BadInputException("unknown problem \"" + label + "\"; use one of " + known);
+    /** Whether edges are arcs. Between points, links then run along the axes, and may meet at branch points. */
+    default boolean isDirected() {
+        return false;
+    }
+
+    /** What a unit of an edge's cost adds to the objective. */
+    default double trenchFactor(Terms terms) {
+        return 1;
+    }
+
+    /** What a unit of cable adds to the objective, where the problem has one price for it. */
+    default double cableFactor(Terms terms) {
+        return 0;
     }
 }

@@ -4,6 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.verify.Rules;
 import dev.trunkline.core.verify.Verifier;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +42,12 @@ public interface Problem {
      *
      * @return a valid tree, or null if the search must start cold
      */
-    default @Nullable Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget) {
-        if (!Verifier.check(instance, previous).valid()) {
+    @Nullable
+    Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget);
+
+    /** The repair of a problem that cannot mend a tree, but can go on from one that its rules still accept. */
+    default @Nullable Tree reuse(Rules rules, Instance instance, SolveOptions options, Tree previous, Budget budget) {
+        if (!new Verifier(instance, rules).check(previous).valid()) {
             return null;
         }
         return options.refine() ? refine(instance, options, previous, budget) : previous;

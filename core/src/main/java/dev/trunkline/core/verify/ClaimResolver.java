@@ -3,7 +3,6 @@ package dev.trunkline.core.verify;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Tree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -26,7 +25,7 @@ final class ClaimResolver {
     ClaimResolver(Instance instance, Faults faults) {
         this.nodes = instance.nodes();
         this.edges = instance.edges();
-        this.directed = instance.problem() == ProblemKind.DIRECTED;
+        this.directed = instance.problem().isDirected();
         this.faults = faults;
     }
 

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps the first few faults and counts the rest, so that a verdict on a huge tree stays readable. */
-final class Faults {
+public final class Faults {
     private static final int KEPT = 10;
 
     private final List<String> first = new ArrayList<>();
     private long dropped;
 
-    void add(String fault) {
+    public void add(String fault) {
         if (first.size() < KEPT) {
             first.add(fault);
         } else {

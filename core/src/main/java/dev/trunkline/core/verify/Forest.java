@@ -5,7 +5,6 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Tree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its connections, numbered from 0, are the edges of a graph or the links of a point set.
  */
-final class Forest {
+public final class Forest {
     private static final int NONE = -1;
 
     private final Instance instance;
@@ -47,47 +46,47 @@ final class Forest {
         checkPieces(joinConnections());
     }
 
-    Instance instance() {
+    public Instance instance() {
         return instance;
     }
 
-    Nodes nodes() {
+    public Nodes nodes() {
         return nodes;
     }
 
     /** The instance's nodes and the design's branch points. */
-    int nodeCount() {
+    public int nodeCount() {
         return nodes.count() + (links == null ? 0 : links.branchCount());
     }
 
-    boolean holds(int node) {
+    public boolean holds(int node) {
         return heldNodes.get(node);
     }
 
-    int connectionCount() {
+    public int connectionCount() {
         return ends.size() / 2;
     }
 
-    int from(int connection) {
+    public int from(int connection) {
         return ends.getInt(2 * connection);
     }
 
-    int to(int connection) {
+    public int to(int connection) {
         return ends.getInt(2 * connection + 1);
     }
 
     /** For a graph only: the connection's index among the instance's edges. */
-    int edge(int connection) {
+    public int edge(int connection) {
         return heldEdges.getInt(connection);
     }
 
     /** For a point set only. */
-    Links links() {
+    public Links links() {
         return Objects.requireNonNull(links);
     }
 
     /** What the edges cost, or the Euclidean length of the links. */
-    double costToBuild() {
+    public double costToBuild() {
         DoubleSummaryStatistics cost = new DoubleSummaryStatistics();
         for (int i = 0; i < connectionCount(); i++) {
             cost.accept(links == null ? edges.costToBuild(edge(i)) : links.length(from(i), to(i)));
@@ -141,7 +140,7 @@ final class Forest {
             }
             return;
         }
-        if (tree.branchPoints().length > 0 && instance.problem() != ProblemKind.DIRECTED) {
+        if (tree.branchPoints().length > 0 && !instance.problem().isDirected()) {
             faults.add("a " + instance.problem().label() + " design cannot add branch points");
         }
         for (int i = 0; i < claimed.length; i += 2) {
@@ -216,11 +215,11 @@ final class Forest {
         }
     }
 
-    String name(int node) {
+    public String name(int node) {
         return "\"" + names.nodeId(node) + "\"";
     }
 
-    String describe(int connection) {
+    public String describe(int connection) {
         return links == null
                 ? describeEdge(edge(connection))
                 : "the link from " + name(from(connection)) + " to " + name(to(connection));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** Where the points of a point set and a design's branch points lie, and so how long a link between two of them is. */
-final class Links {
+public final class Links {
     /** Allows for another program's rounding of a distance. */
     private static final double CUTOFF_TOLERANCE = 1e-12;
 
@@ -27,7 +27,7 @@ final class Links {
         }
     }
 
-    int dimensions() {
+    public int dimensions() {
         return coordinates.dimensions();
     }
 
@@ -35,14 +35,14 @@ final class Links {
         return branchPoints.length / dimensions();
     }
 
-    double coordinate(int node, int axis) {
+    public double coordinate(int node, int axis) {
         return node < pointCount
                 ? coordinates.get(node, axis)
                 : branchPoints[(node - pointCount) * dimensions() + axis];
     }
 
     /** The Euclidean distance. */
-    double length(int from, int to) {
+    public double length(int from, int to) {
         double squares = 0;
         for (int axis = 0; axis < dimensions(); axis++) {
             double step = coordinate(to, axis) - coordinate(from, axis);

@@ -3,6 +3,6 @@ package dev.trunkline.core.verify;
 import dev.trunkline.core.model.Costing;
 
 /** What one problem asks of a forest beyond its shape, and what the forest costs there. */
-interface Rules {
+public interface Rules {
     Costing judge(Forest forest, Faults faults);
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trunkline.core.cabletrench.bound.ExactSearch;
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.cabletrench.site.Regrowth;
 import dev.trunkline.core.cabletrench.site.Scoreboard;
 import dev.trunkline.core.cabletrench.site.Site;
@@ -17,13 +18,12 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.core.verify.Verifier;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -41,7 +41,7 @@ class CableTrenchTest {
 
     private static VerifiedDesign solve(Instance instance, SolveOptions options) {
         VerifiedDesign design = Engine.solve(instance, options);
-        Verifier.check(instance, design.tree(), design.objective()).requireValid();
+        Problems.verifier(instance).check(design.tree(), design.objective()).requireValid();
         return design;
     }
 
@@ -125,7 +125,7 @@ class CableTrenchTest {
             Terms terms = instance.terms();
             double longest = Math.min(
                     instance.points().cutoff(), instance.nodes().coordinates().diameter());
-            double weight = terms.trenchCost() / (terms.cableCost() > 0 ? terms.cableCost() : 1) * 0.07 * longest;
+            double weight = terms.trenchFactor() / (terms.cableFactor() > 0 ? terms.cableFactor() : 1) * 0.07 * longest;
             assertPaper(
                     instance,
                     "gsmprim-benefit",
@@ -170,8 +170,7 @@ class CableTrenchTest {
             if (Site.of(instance).isSpanning()
                     && (instance.points() == null || instance.points().radius() == null)) {
                 for (int trenchCost = 0; trenchCost <= 1; trenchCost++) {
-                    Instance limit = instance.withTerms(
-                            new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, trenchCost, 1 - trenchCost));
+                    Instance limit = instance.withTerms(CableTrenchKind.of(trenchCost, 1 - trenchCost));
                     VerifiedDesign design = solve(limit, options("auto"));
                     assertThat(design.optimal()).isTrue();
                     assertThat(design.objective())
@@ -189,7 +188,7 @@ class CableTrenchTest {
         for (Instance instance : feasible(30, 40)) {
             VerifiedDesign before = solve(instance, options("mod-prim"));
             Tree kept = PROBLEM.repair(instance, options("auto"), before.tree(), Budget.unlimited());
-            assertThat(Verifier.check(instance, kept).requireValid().objective())
+            assertThat(Problems.verifier(instance).check(kept).requireValid().objective())
                     .isLessThanOrEqualTo(before.objective() + SLACK);
             Edges edges = instance.edges();
             byte[] status = new byte[edges.count()];
@@ -198,7 +197,7 @@ class CableTrenchTest {
                     new Edges(edges.ids(), edges.from(), edges.to(), edges.cost(), edges.cable(), status));
             if (isFeasible(changed)) {
                 Tree mended = PROBLEM.repair(changed, options("auto"), before.tree(), Budget.unlimited());
-                assertThat(Verifier.check(changed, mended).faults()).isEmpty();
+                assertThat(Problems.verifier(changed).check(mended).faults()).isEmpty();
             }
         }
     }
@@ -207,7 +206,7 @@ class CableTrenchTest {
     void refusesWhatPosesNoCableTrenchProblem() {
         InstanceBuilder builder = new InstanceBuilder();
         builder.place(builder.addNode("a", 0, 0), 0, 0);
-        Terms terms = Terms.of(ProblemKind.CABLE_TRENCH);
+        Terms terms = Terms.of(CableTrenchKind.CABLE_TRENCH);
         assertThatThrownBy(() -> solve(builder.build(terms), options("auto")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("needs a root");
@@ -219,7 +218,7 @@ class CableTrenchTest {
                 .hasMessageContaining("\"a\"")
                 .hasMessageContaining("cut-off");
         Tree tooLong = new Tree(new int[] {0, 1}, new int[0], new int[] {1, 0}, new double[0]);
-        assertThat(Verifier.check(cutOff, tooLong).faults())
+        assertThat(Problems.verifier(cutOff).check(tooLong).faults())
                 .singleElement()
                 .asString()
                 .contains("cut-off");

@@ -5,8 +5,8 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.core.verify.Verifier;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class Oracles {
                 Tree tree = instance.points() == null
                         ? new Tree(nodes, chosen)
                         : new Tree(nodes, new int[0], ends, new double[0]);
-                Verdict verdict = Verifier.check(instance, tree);
+                Verdict verdict = Problems.verifier(instance).check(tree);
                 best = verdict.valid() ? Math.min(best, verdict.objective()) : best;
             }
         }
@@ -75,8 +75,8 @@ final class Oracles {
                                 ? 1
                                 : instance.points().radius()[far];
                         double length = nodes.coordinates().distance(near, far);
-                        double cable = depth[near] + length * (instance.terms().cableCost() / radius);
-                        double price = length * (instance.terms().trenchCost() * radius * radius) + cable;
+                        double cable = depth[near] + length * (instance.terms().cableFactor() / radius);
+                        double price = length * (instance.terms().trenchFactor() * radius * radius) + cable;
                         if (price < cost[far]) {
                             cost[far] = price;
                             depth[far] = cable;
@@ -125,6 +125,6 @@ final class Oracles {
             }
         });
         Tree tree = new Tree(held.stream().toArray(), new int[0], links.toIntArray(), new double[0]);
-        return Verifier.check(instance, tree).requireValid().objective();
+        return Problems.verifier(instance).check(tree).requireValid().objective();
     }
 }

@@ -1,11 +1,11 @@
 package dev.trunkline.core.cabletrench;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import java.util.Random;
 
@@ -62,7 +62,6 @@ final class RandomSites {
     }
 
     private static Terms terms(Random random) {
-        return new Terms(
-                ProblemKind.CABLE_TRENCH, Terms.NO_K, UNIT_COSTS[random.nextInt(7)], UNIT_COSTS[random.nextInt(5)]);
+        return CableTrenchKind.of(UNIT_COSTS[random.nextInt(7)], UNIT_COSTS[random.nextInt(5)]);
     }
 }

@@ -3,6 +3,7 @@ package dev.trunkline.core.directed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.exact.BranchAndBound;
 import dev.trunkline.core.exact.Restriction;
@@ -12,19 +13,18 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.SmallGraphs;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.core.verify.Verifier;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class DirectedSteinerTest {
-    private static final Terms DIRECTED = Terms.of(ProblemKind.DIRECTED);
+    private static final Terms DIRECTED = Terms.of(DirectedKind.DIRECTED);
     private static final long SEEDS = Long.getLong("seeds", 600);
 
     private static Instance small(long seed, boolean acyclic) {
@@ -118,7 +118,8 @@ class DirectedSteinerTest {
             Instance instance = builder.build(DIRECTED);
             Translation translation = new ArcTranslation(instance);
             Arborescence tree = MinimumArborescence.spanning(translation.graph(), translation.graph()::isRequired);
-            Verifier.check(instance, translation.solution(tree.sourceArcs(), "").tree(), Oracle.optimum(instance))
+            Problems.verifier(instance)
+                    .check(translation.solution(tree.sourceArcs(), "").tree(), Oracle.optimum(instance))
                     .requireValid();
         }
     }
@@ -154,12 +155,14 @@ class DirectedSteinerTest {
         builder.addEdge("r", "c", 1);
         builder.addEdge("b", "r", 1);
         Instance instance = builder.build(DIRECTED);
-        assertThat(Verifier.check(instance, new Tree(new int[] {0, 2, 3}, new int[] {2, 3}))
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(new int[] {0, 2, 3}, new int[] {2, 3}))
                         .faults())
                 .singleElement()
                 .asString()
                 .contains("points the wrong way");
-        assertThat(Verifier.check(instance, new Tree(new int[] {0, 2, 3}, new int[] {2, 4}))
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(new int[] {0, 2, 3}, new int[] {2, 4}))
                         .faults())
                 .singleElement()
                 .asString()

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Coordinates;
@@ -14,11 +15,10 @@ import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.core.verify.Verifier;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,7 @@ class FindGraphTest {
         Nodes nodes = new Nodes(
                 Ids.numbered(prize.length), prize, new byte[prize.length], new Coordinates(axes, coordinates));
         return Origin.added(new Instance(
-                Terms.of(ProblemKind.DIRECTED), nodes, Edges.none(), new PointSet(Double.POSITIVE_INFINITY, null)));
+                Terms.of(DirectedKind.DIRECTED), nodes, Edges.none(), new PointSet(Double.POSITIVE_INFINITY, null)));
     }
 
     /** The same problem on every whole point from -reach to reach, with unit arcs that lead away from zero. */
@@ -98,7 +98,10 @@ class FindGraphTest {
         instance.nodes().flags()[0] = 0;
         instance.nodes().flags()[1] = Nodes.ROOT;
         VerifiedDesign design = Engine.solve(instance, SolveOptions.of("auto"));
-        assertThat(Verifier.check(instance, design.tree()).requireValid().objective())
+        assertThat(Problems.verifier(instance)
+                        .check(design.tree())
+                        .requireValid()
+                        .objective())
                 .isEqualTo(20);
     }
 
@@ -106,10 +109,12 @@ class FindGraphTest {
     void theVerifierRefusesALinkThatTurnsBackOrAPointLeftOut() {
         Instance instance = points(2, new double[2], 3, 5, 4, 4);
         int[] none = {};
-        assertThat(Verifier.check(instance, new Tree(new int[] {0, 1, 2}, none, new int[] {2, 0, 0, 1}, new double[0]))
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(new int[] {0, 1, 2}, none, new int[] {2, 0, 0, 1}, new double[0]))
                         .faults())
                 .containsExactly("the link from \"1\" to \"2\" leads back towards the origin");
-        assertThat(Verifier.check(instance, new Tree(new int[] {0, 2}, none, new int[] {2, 0}, new double[0]))
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(new int[] {0, 2}, none, new int[] {2, 0}, new double[0]))
                         .faults())
                 .containsExactly("point \"2\" is left out");
     }

@@ -7,12 +7,12 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.core.verify.Verifier;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -72,7 +72,9 @@ final class Oracle {
         SolveOptions options = SolveOptions.of(algorithm);
         Incumbent incumbent = new Incumbent(now -> {
             assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum * (1 + 1e-12));
-            Verifier.check(instance, now.best().tree(), now.objective()).requireValid();
+            Problems.verifier(instance)
+                    .check(now.best().tree(), now.objective())
+                    .requireValid();
         });
         PROBLEM.check(instance, options);
         PROBLEM.solve(
@@ -89,7 +91,9 @@ final class Oracle {
     static void assertRefinesItsFirstTree(Instance instance, String algorithm, double optimum) {
         ScoredSolution first = solve(instance, algorithm, 1, optimum).best();
         Tree refined = PROBLEM.refine(instance, SolveOptions.of(algorithm), first.tree(), Budget.unlimited());
-        Verifier.check(instance, refined, PROBLEM.objective(instance, refined)).requireValid();
+        Problems.verifier(instance)
+                .check(refined, PROBLEM.objective(instance, refined))
+                .requireValid();
         assertThat(PROBLEM.objective(instance, refined)).isBetween(optimum * (1 - 1e-12), first.objective());
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.graph.UnionFind;
+import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Coordinates;
 import dev.trunkline.core.model.Edges;
@@ -15,17 +16,16 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.SmallGraphs;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.core.verify.Verifier;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -37,7 +37,7 @@ class KTreeTest {
     private static final KTree PROBLEM = new KTree();
 
     private static Instance withK(Instance instance, int k) {
-        return instance.withTerms(new Terms(ProblemKind.K_TREE, k, 1, 1));
+        return instance.withTerms(KTreeKind.of(k));
     }
 
     private static Instance small(long seed, int maxNodes) {
@@ -59,7 +59,7 @@ class KTreeTest {
                 }
             }
         }
-        return withK(builder.build(Terms.of(ProblemKind.K_TREE)), k);
+        return withK(builder.build(Terms.of(KTreeKind.K_TREE)), k);
     }
 
     /** The cheapest minimum spanning forest of any node set of the right size; infinite if there is none. */
@@ -75,7 +75,8 @@ class KTreeTest {
         double best = Double.POSITIVE_INFINITY;
         for (int set = 1; set < 1 << nodes.count(); set++) {
             if ((set & demanded) != demanded
-                    || Integer.bitCount(set) != instance.terms().k() + Math.max(1, roots.length)) {
+                    || Integer.bitCount(set)
+                            != (int) instance.terms().number(KTreeKind.K) + Math.max(1, roots.length)) {
                 continue;
             }
             UnionFind pieces = new UnionFind(nodes.count());
@@ -90,7 +91,7 @@ class KTreeTest {
                     count++;
                 }
             }
-            best = count == instance.terms().k() ? Math.min(best, cost) : best;
+            best = count == (int) instance.terms().number(KTreeKind.K) ? Math.min(best, cost) : best;
         }
         return best;
     }
@@ -102,7 +103,9 @@ class KTreeTest {
         Incumbent incumbent = new Incumbent(now -> {
             assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum * (1 + 1e-12));
             if (now.best() != null) {
-                Verifier.check(instance, now.best().tree(), now.objective()).requireValid();
+                Problems.verifier(instance)
+                        .check(now.best().tree(), now.objective())
+                        .requireValid();
             }
         });
         PROBLEM.solve(
@@ -166,9 +169,9 @@ class KTreeTest {
                     builder.addEdge("" + node, "" + random.nextInt(node), random.nextInt(20));
                 }
             }
-            Instance instance = withK(builder.build(Terms.of(ProblemKind.K_TREE)), random.nextInt(size));
-            KGraph graph =
-                    KGraph.of(new KInstance(instance).graph(), instance.terms().k());
+            Instance instance = withK(builder.build(Terms.of(KTreeKind.K_TREE)), random.nextInt(size));
+            KGraph graph = KGraph.of(
+                    new KInstance(instance).graph(), (int) instance.terms().number(KTreeKind.K));
             RootedTree whole = new PrimGrowth(graph.network()).grow(0, new int[0], size, slot -> 0, Budget.unlimited());
             Tree best = BestSubtree.of(whole, graph.graph(), graph.treeSize(), Budget.unlimited());
             assertThat(best == null ? Double.POSITIVE_INFINITY : graph.cost(best))
@@ -187,7 +190,10 @@ class KTreeTest {
                 Incumbent tabu = solve(instance, "tabu", Long.MAX_VALUE, optimum);
                 Tree first = solve(instance, "tabu", 1, optimum).best().tree();
                 Tree refined = PROBLEM.refine(instance, SolveOptions.of("tabu"), first, Budget.unlimited());
-                assertThat(Verifier.check(instance, refined).requireValid().objective())
+                assertThat(Problems.verifier(instance)
+                                .check(refined)
+                                .requireValid()
+                                .objective())
                         .isLessThanOrEqualTo(PROBLEM.objective(instance, first) * (1 + 1e-14));
                 feasible++;
                 optimal += tabu.objective() <= optimum * (1 + 1e-12) ? 1 : 0;
@@ -238,7 +244,7 @@ class KTreeTest {
                     complete.addEdge("" + node, "" + other, places.distance(node, other));
                 }
             }
-            Instance graph = withK(complete.build(Terms.of(ProblemKind.K_TREE)), (int) seed % 10);
+            Instance graph = withK(complete.build(Terms.of(KTreeKind.K_TREE)), (int) seed % 10);
             Nodes nodes =
                     new Nodes(graph.nodes().ids(), new double[10], graph.nodes().flags(), places);
             Instance points =
@@ -251,14 +257,16 @@ class KTreeTest {
     @Test
     void theVerifierCountsEdges() {
         Instance instance = grid(3, 2, 1);
-        assertThat(Verifier.check(instance, new Tree(new int[] {0, 1}, new int[] {0}))
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(new int[] {0, 1}, new int[] {0}))
                         .faults())
                 .containsExactly("k is 2, but the number of the design's edges is 1");
     }
 
     @Test
     void aMissingKIsAUsageError() {
-        assertThatThrownBy(() -> Engine.solve(grid(2, Terms.NO_K, 1), SolveOptions.of("auto")))
+        assertThatThrownBy(() ->
+                        Engine.solve(grid(2, 1, 1).withTerms(Terms.of(KTreeKind.K_TREE)), SolveOptions.of("auto")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("--k");
     }

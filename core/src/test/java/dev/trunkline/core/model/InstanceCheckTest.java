@@ -3,11 +3,12 @@ package dev.trunkline.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.prize.model.PrizeKind;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class InstanceCheckTest {
-    private static final Terms TERMS = Terms.of(ProblemKind.PRIZE_COLLECTING);
+    private static final Terms TERMS = Terms.of(PrizeKind.PRIZE_COLLECTING);
     private static final Nodes TWO_NODES = nodes(1, 2);
 
     private static Nodes nodes(double... prizes) {

@@ -5,8 +5,8 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Ids;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
@@ -119,7 +119,7 @@ public final class SmallGraphs {
             }
         }
         return new Instance(
-                Terms.of(ProblemKind.PRIZE_COLLECTING),
+                Terms.of(PrizeKind.PRIZE_COLLECTING),
                 new Nodes(Ids.numbered(prize.length), prize, flags, null),
                 new Edges(Ids.numbered(graph.edgeCount()), graph.from(), graph.to(), graph.cost(), null, null));
     }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.core.verify.Verifier;
 import org.assertj.core.data.Offset;
 
 public final class TreeChecks {
@@ -14,7 +14,7 @@ public final class TreeChecks {
 
     /** Asserts that the verifier accepts the tree, and returns the verifier's objective. */
     public static double verified(Instance instance, Tree tree) {
-        Verdict verdict = Verifier.check(instance, tree);
+        Verdict verdict = Problems.verifier(instance).check(tree);
         assertThat(verdict.faults()).isEmpty();
         return verdict.objective();
     }

@@ -8,14 +8,14 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.prize.model.PrizeKind;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.core.verify.Verifier;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -38,7 +38,7 @@ class TreeRepairTest {
             byte status = data.nextInt(6) > 0 ? Edges.OPEN : data.nextBoolean() ? Edges.BUILT : Edges.CLOSED;
             builder.addEdge(null, "n" + shape.nextInt(nodes), "n" + shape.nextInt(nodes), data.nextInt(12), 1, status);
         }
-        return builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING));
+        return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
     }
 
     @Test
@@ -55,9 +55,9 @@ class TreeRepairTest {
             } catch (InfeasibleException skipped) {
                 continue;
             }
-            Verdict before = Verifier.check(after, old);
-            Verdict mended =
-                    Verifier.check(after, PROBLEM.repair(after, FGW.withRefine(false), old, Budget.unlimited()));
+            Verdict before = Problems.verifier(after).check(old);
+            Verdict mended = Problems.verifier(after)
+                    .check(PROBLEM.repair(after, FGW.withRefine(false), old, Budget.unlimited()));
 
             assertThat(mended.faults()).as("seed %d", seed).isEmpty();
             if (before.valid()) {
@@ -81,10 +81,10 @@ class TreeRepairTest {
             builder.addNode("n" + node, node == 9 ? 10 : 0, 0);
             builder.addEdge("n" + (node - 1), "n" + node, 1);
         }
-        Instance instance = builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING));
+        Instance instance = builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
 
         Tree mended = PROBLEM.repair(instance, FGW, new Tree(new int[] {0, 1}, new int[] {0}), Budget.unlimited());
 
-        assertThat(Verifier.check(instance, mended).objective()).isEqualTo(13);
+        assertThat(Problems.verifier(instance).check(mended).objective()).isEqualTo(13);
     }
 }

@@ -8,9 +8,10 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.prize.model.PrizeKind;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.verify.ClaimedDesign.Edge;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class VerifierTest {
-    private static final Terms TERMS = Terms.of(ProblemKind.PRIZE_COLLECTING);
+    private static final Terms TERMS = Terms.of(PrizeKind.PRIZE_COLLECTING);
 
     //  west ==0,5== a --1 (built)-- b --2-- east --3 (closed)-- c, with loop 4 at a
     private static Instance twoOffices() {
@@ -47,12 +48,12 @@ class VerifierTest {
     }
 
     private static Verdict checkEdges(Edge... edges) {
-        return Verifier.check(twoOffices(), new ClaimedDesign(null, List.of(edges), null, null));
+        return Problems.verifier(twoOffices()).check(new ClaimedDesign(null, List.of(edges), null, null));
     }
 
     @Test
     void costsAValidForest() {
-        assertThat(Verifier.check(twoOffices(), new Tree(indices("0 1 2 3"), indices("0 1"))))
+        assertThat(Problems.verifier(twoOffices()).check(new Tree(indices("0 1 2 3"), indices("0 1"))))
                 .isEqualTo(new Verdict(List.of(), new Costing(Costing.linesOfTree(3, 0, 11), 7, 2, 3)));
     }
 
@@ -72,7 +73,7 @@ class VerifierTest {
         "0 1 3, 0 6, no edge at index 6"
     })
     void namesTheOneFault(String nodes, String edges, String fault) {
-        Verdict verdict = Verifier.check(twoOffices(), new Tree(indices(nodes), indices(edges)));
+        Verdict verdict = Problems.verifier(twoOffices()).check(new Tree(indices(nodes), indices(edges)));
         assertThat(verdict.valid()).isFalse();
         assertThat(verdict.faults()).singleElement().asString().contains(fault);
     }
@@ -83,12 +84,17 @@ class VerifierTest {
         builder.addNode("a", 1, 0);
         builder.addNode("b", 2, 0);
         Instance instance = builder.build(TERMS);
-        assertThat(Verifier.check(instance, new Tree(indices("1"), new int[0])).valid())
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(indices("1"), new int[0]))
+                        .valid())
                 .isTrue();
-        assertThat(Verifier.check(instance, new Tree(indices("0 1"), new int[0]))
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(indices("0 1"), new int[0]))
                         .faults())
                 .containsExactly("node \"b\" is not connected to node \"a\"");
-        assertThat(Verifier.check(instance, new Tree(new int[0], new int[0])).faults())
+        assertThat(Problems.verifier(instance)
+                        .check(new Tree(new int[0], new int[0]))
+                        .faults())
                 .containsExactly("the design holds no node");
     }
 
@@ -100,7 +106,7 @@ class VerifierTest {
             Tree tree = new Tree(
                     random.ints(random.nextInt(30), -2, 8).toArray(),
                     random.ints(random.nextInt(30), -2, 8).toArray());
-            assertThat(Verifier.check(instance, tree).faults()).hasSizeLessThanOrEqualTo(11);
+            assertThat(Problems.verifier(instance).check(tree).faults()).hasSizeLessThanOrEqualTo(11);
         }
     }
 
@@ -116,7 +122,10 @@ class VerifierTest {
         Tree path = new Tree(
                 IntStream.rangeClosed(0, count).toArray(),
                 IntStream.range(0, count).toArray());
-        assertThat(Verifier.check(builder.build(TERMS), path).requireValid().objective())
+        assertThat(Problems.verifier(builder.build(TERMS))
+                        .check(path)
+                        .requireValid()
+                        .objective())
                 .isCloseTo(1e16 + 50_000, within(4.0));
     }
 
@@ -139,10 +148,12 @@ class VerifierTest {
     @Test
     void refusesFalseClaims() {
         List<Edge> edges = List.of(new Edge("1", null, null));
-        assertThat(Verifier.check(twoOffices(), new ClaimedDesign(null, edges, 21.0, 21.0))
+        assertThat(Problems.verifier(twoOffices())
+                        .check(new ClaimedDesign(null, edges, 21.0, 21.0))
                         .faults())
                 .isEmpty();
-        assertThat(Verifier.check(twoOffices(), new ClaimedDesign(null, edges, 20.99, 22.0))
+        assertThat(Problems.verifier(twoOffices())
+                        .check(new ClaimedDesign(null, edges, 20.99, 22.0))
                         .faults())
                 .containsExactly(
                         "the design claims the objective 20.99 but costs 21.0",

@@ -5,10 +5,10 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.Sites;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.files.read.Quote;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
@@ -97,7 +97,7 @@ final class GraphDraft {
                 ids.toIds(), prizes(options), flags(servesAll(options)), new Coordinates(2, positions.toDoubleArray()));
         Geography geography = new Geography(ground.onEarth(), attribution, describeSites(), edges.toRoutes());
         return InstanceCheck.check(
-                new Instance(Terms.of(ProblemKind.PRIZE_COLLECTING), nodes, edges.toEdges(), null, geography));
+                new Instance(Terms.of(PrizeKind.PRIZE_COLLECTING), nodes, edges.toEdges(), null, geography));
     }
 
     private boolean servesAll(MapOptions options) {

@@ -1,10 +1,12 @@
 package dev.trunkline.files.mip;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.directed.DirectedSteiner;
-import dev.trunkline.core.engine.Problems;
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
 import java.io.IOException;
 import java.io.Writer;
@@ -21,12 +23,12 @@ public abstract sealed class IntegerProgram permits CableTrenchProgram, Directed
      */
     public static IntegerProgram of(Instance instance) {
         ProblemKind kind = instance.problem();
-        if (kind != ProblemKind.CABLE_TRENCH && kind != ProblemKind.DIRECTED) {
+        if (kind != CableTrenchKind.CABLE_TRENCH && kind != DirectedKind.DIRECTED) {
             throw new BadInputException("there is no integer program for a " + kind.label()
                     + " problem, only for cable-trench and directed ones");
         }
         Problems.checked(instance, SolveOptions.of(SolveOptions.AUTO));
-        return kind == ProblemKind.DIRECTED
+        return kind == DirectedKind.DIRECTED
                 ? new DirectedProgram(DirectedSteiner.asArcs(instance))
                 : new CableTrenchProgram(instance);
     }

@@ -5,8 +5,8 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.files.read.table.Column;
 import dev.trunkline.files.read.table.Row;
 import dev.trunkline.files.read.table.Table;
@@ -123,7 +123,7 @@ public final class GraphTables {
                     row.isBlank(CABLE) ? cost : amount(row, CABLE),
                     status(row));
         });
-        return builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING));
+        return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
     }
 
     private String end(String id) {

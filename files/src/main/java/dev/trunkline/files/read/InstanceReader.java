@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
@@ -34,7 +35,7 @@ public final class InstanceReader {
 
     /** A table of points does not say which problem it poses. It is read for the given one, or for cable-trench. */
     public static Instance read(Source source, @Nullable ProblemKind pointsProblem) {
-        ProblemKind problem = Objects.requireNonNullElse(pointsProblem, ProblemKind.CABLE_TRENCH);
+        ProblemKind problem = Objects.requireNonNullElse(pointsProblem, CableTrenchKind.CABLE_TRENCH);
         return source.read((text, storedBytes) -> switch (TextInput.firstVisibleByte(text)) {
             case -1 -> throw new BadInputException("is empty");
             case '{', '[' -> JsonCursor.parse(text, source.limits(), json -> new JsonInstanceParser(json).parse());

@@ -7,22 +7,33 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.model.Term;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.read.Fields.Mistake;
 import dev.trunkline.files.read.JsonCursor.Members;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads an instance in JSON. Fields may come in any order. */
 final class JsonInstanceParser {
     private static final Mistake ON_THE_NODES =
             new Mistake("", "set \"root\", \"required\" and \"prize\" on the nodes themselves");
     private static final Mistake AS_STATUS = new Mistake("status", "write \"status\": \"built\" or \"closed\"");
+    private static final Map<String, Term> TERMS =
+            Problems.allTerms().stream().collect(Collectors.toMap(Term::name, term -> term));
     private static final Fields INSTANCE = new Fields(
             "the instance",
-            List.of("problem", "k", "trenchCost", "cableCost", "nodes", "edges"),
+            Stream.concat(
+                            Stream.of("problem", "nodes", "edges"),
+                            Problems.allTerms().stream().map(Term::name))
+                    .toList(),
             Map.of(
                     "vertices",
                     Mistake.of("nodes"),
@@ -72,40 +83,26 @@ final class JsonInstanceParser {
     }
 
     Instance parse() throws IOException {
-        Terms defaults = Terms.of(ProblemKind.PRIZE_COLLECTING);
-        ProblemKind problem = defaults.problem();
-        int k = defaults.k();
-        double trenchCost = defaults.trenchCost();
-        double cableCost = defaults.cableCost();
+        Terms terms = Terms.of(PrizeKind.PRIZE_COLLECTING);
         Members members = json.object(INSTANCE);
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
-                case "problem" -> problem = readProblem();
-                case "k" -> k = readK();
-                case "trenchCost" -> trenchCost = json.number(field);
-                case "cableCost" -> cableCost = json.number(field);
+                case "problem" -> terms = terms.posing(readProblem());
                 case "nodes" -> readNodes();
-                default -> readEdges();
+                case "edges" -> readEdges();
+                default -> terms = JsonTerms.read(Objects.requireNonNull(TERMS.get(field)), json, terms);
             }
         }
-        return builder.build(new Terms(problem, k, trenchCost, cableCost));
+        return builder.build(terms);
     }
 
     private ProblemKind readProblem() throws IOException {
         String label = json.text("problem");
         try {
-            return ProblemKind.named(label);
+            return Problems.named(label);
         } catch (BadInputException e) {
             throw json.error(String.valueOf(e.getMessage()));
         }
-    }
-
-    private int readK() throws IOException {
-        double k = json.number("k");
-        if (k < 0 || k != (int) k) {
-            throw json.error("\"k\" must be a whole number of edges, not " + json.text("k"));
-        }
-        return (int) k;
     }
 
     private void readNodes() throws IOException {

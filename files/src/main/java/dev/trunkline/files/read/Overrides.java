@@ -6,8 +6,11 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.model.Term;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.problems.Problems;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -15,20 +18,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a user sets in place of what an instance file says.
  *
+ * @param values for each term that is set, its numbers by their paths
  * @param spelling turns a flag, alone or with a value, into the form in which this user writes it
  */
 public record Overrides(
         @Nullable String problem,
         List<String> roots,
-        @Nullable Integer k,
-        @Nullable Double trenchCost,
-        @Nullable Double cableCost,
+        Map<Term, Map<String, Double>> values,
         @Nullable String cutoff,
         UnaryOperator<String> spelling) {
 
     /** The problem that is asked for, which a reader of points needs to know. */
     public @Nullable ProblemKind problemKind() {
-        return problem == null ? null : ProblemKind.named(problem);
+        return problem == null ? null : Problems.named(problem);
     }
 
     /** Takes a checked instance, and gives one. */
@@ -44,26 +46,25 @@ public record Overrides(
         return roots.isEmpty() ? Origin.added(instance) : instance.withNodes(rerooted(instance.nodes()));
     }
 
-    private Terms override(Terms terms) {
-        ProblemKind kind = Objects.requireNonNullElse(problemKind(), terms.problem());
-        requireProblem("--k", k, ProblemKind.K_TREE, kind);
-        requireProblem("--trench-cost", trenchCost, ProblemKind.CABLE_TRENCH, kind);
-        requireProblem("--cable-cost", cableCost, ProblemKind.CABLE_TRENCH, kind);
-        if (k != null && k < 0) {
-            throw new BadInputException(spelling.apply("--k") + " cannot be negative: " + k);
+    private Terms override(Terms read) {
+        Terms terms = read.posing(Objects.requireNonNullElse(problemKind(), read.problem()));
+        for (Map.Entry<Term, Map<String, Double>> value : values.entrySet()) {
+            check(value.getKey(), value.getValue(), terms.problem());
+            terms = terms.with(value.getKey(), value.getValue());
         }
-        return new Terms(
-                kind,
-                Objects.requireNonNullElse(k, terms.k()),
-                Objects.requireNonNullElse(trenchCost, terms.trenchCost()),
-                Objects.requireNonNullElse(cableCost, terms.cableCost()));
+        return terms;
     }
 
     /** A flag that would change nothing means that the user expects another problem to be solved. */
-    private void requireProblem(String flag, @Nullable Number value, ProblemKind needed, ProblemKind posed) {
-        if (value != null && posed != needed) {
-            throw new BadInputException(spelling.apply(flag) + " has no effect on a " + posed.label() + " problem; add "
-                    + spelling.apply("--problem " + needed.label()));
+    private void check(Term term, Map<String, Double> value, ProblemKind posed) {
+        String flag = spelling.apply(term.flag());
+        if (!posed.terms().contains(term)) {
+            throw new BadInputException(flag + " has no effect on a " + posed.label() + " problem; add "
+                    + spelling.apply("--problem " + Problems.ownerOf(term).label()));
+        }
+        double count = term.shape() == Term.Shape.COUNT ? value.getOrDefault(term.name(), 0.0) : 0;
+        if (count < 0) {
+            throw new BadInputException(flag + " cannot be negative: " + (long) count);
         }
     }
 

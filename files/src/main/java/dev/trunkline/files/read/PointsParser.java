@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Coordinates;
 import dev.trunkline.core.model.Edges;
@@ -90,7 +91,7 @@ final class PointsParser {
         Nodes listed = builder.build(terms).nodes();
         byte[] flags = listed.flags();
         // The root of a directed point set is the origin, which need not be a row.
-        if (listed.roots().length == 0 && problem != ProblemKind.DIRECTED) {
+        if (listed.roots().length == 0 && problem != DirectedKind.DIRECTED) {
             flags[0] |= Nodes.ROOT;
         }
         Coordinates coordinates = new Coordinates(axes.size(), positions.toDoubleArray());

@@ -1,11 +1,13 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -39,7 +41,7 @@ final class StpParser {
         if (!sawEof && !sawTerminals) {
             throw scanner.error("the file ends with neither a Terminals section nor EOF; is it cut short?");
         }
-        ProblemKind problem = graph.hasArcs() ? ProblemKind.DIRECTED : ProblemKind.PRIZE_COLLECTING;
+        ProblemKind problem = graph.hasArcs() ? DirectedKind.DIRECTED : PrizeKind.PRIZE_COLLECTING;
         return InstanceCheck.check(new Instance(Terms.of(problem), nodes.toNodes(), graph.toEdges()));
     }
 

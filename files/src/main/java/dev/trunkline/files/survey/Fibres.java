@@ -3,7 +3,6 @@ package dev.trunkline.files.survey;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.Routes;
 import dev.trunkline.files.survey.Segment.Use;
@@ -86,9 +85,7 @@ final class Fibres {
         double below = homesBelow[child];
         double fibres = layout.isOffice(root) ? below : Math.min(below, homesBelow[root] - below);
         int edge = edges[index];
-        double factor = instance.problem() == ProblemKind.CABLE_TRENCH
-                ? instance.terms().trenchCost()
-                : 1;
+        double factor = instance.terms().trenchFactor();
         if (edge == Segment.LINK) {
             double length = layout.distance(from[index], to[index]);
             return new Segment(edge, from[index], to[index], root, Use.TRENCH, length, factor * length, fibres);

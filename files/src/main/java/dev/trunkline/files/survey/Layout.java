@@ -3,7 +3,6 @@ package dev.trunkline.files.survey;
 import dev.trunkline.core.model.Coordinates;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.FlatMap;
 import dev.trunkline.core.model.geo.Geography;
@@ -89,7 +88,7 @@ public final class Layout {
 
     /** The length of a link: straight or, in a directed problem, along the axes. */
     double distance(int first, int second) {
-        boolean isDirected = instance.problem() == ProblemKind.DIRECTED;
+        boolean isDirected = instance.problem().isDirected();
         double sum = 0;
         for (int axis = 0; axis < dimensions(); axis++) {
             double difference = coordinate(first, axis) - coordinate(second, axis);

@@ -4,7 +4,6 @@ import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import org.locationtech.jts.geom.Envelope;
@@ -36,7 +35,7 @@ final class Reach {
     private void alongEdges(Instance instance) {
         Edges edges = instance.edges();
         int nodeCount = instance.nodes().count();
-        Adjacency adjacency = instance.problem() == ProblemKind.DIRECTED
+        Adjacency adjacency = instance.problem().isDirected()
                 ? Adjacency.outgoing(nodeCount, edges.from(), edges.to(), edges.count())
                 : Adjacency.undirected(nodeCount, edges.from(), edges.to(), edges.count());
         while (!queue.isEmpty()) {

@@ -2,9 +2,9 @@ package dev.trunkline.files.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.files.map.MapFiles;
 import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
@@ -47,7 +47,7 @@ public enum FuzzedReader {
     Object read(byte[] input) {
         Source source = Source.of(INPUT_NAME, input);
         return switch (this) {
-            case INSTANCE -> InstanceReader.read(source, ProblemKind.CABLE_TRENCH);
+            case INSTANCE -> InstanceReader.read(source, CableTrenchKind.CABLE_TRENCH);
             case NODES -> GraphTables.read(source, text(EDGE));
             case CHANGE -> ChangeReader.read(source);
             case DESIGN -> DesignReader.read(source);

@@ -8,7 +8,9 @@ import com.google.ortools.Loader;
 import com.google.ortools.modelbuilder.ModelBuilder;
 import com.google.ortools.modelbuilder.ModelSolver;
 import com.google.ortools.modelbuilder.SolveStatus;
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
@@ -16,8 +18,8 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.SolveOptions;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -76,7 +78,7 @@ class IntegerProgramTest {
     @ValueSource(ints = {1, 2, 3})
     void cableTrenchProgramsHaveTheOptimumThatAutoProves(int seed) throws IOException {
         Random random = new Random(seed * 7919L);
-        Terms terms = new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, seed, 1);
+        Terms terms = CableTrenchKind.of(seed, 1);
         assertAgrees(graph(random, 20, false, false, false).build(terms), "MFCTP");
         assertAgrees(graph(random, 20, false, false, true).build(terms), "MFGCTP");
         assertAgrees(graph(random, 30, true, false, true).build(terms), "MFGSCTP");
@@ -96,17 +98,17 @@ class IntegerProgramTest {
     @Test
     void pointSetsAgreeToo() throws IOException {
         Random random = new Random(5);
-        Terms terms = new Terms(ProblemKind.CABLE_TRENCH, Terms.NO_K, 2, 1);
+        Terms terms = CableTrenchKind.of(2, 1);
         assertAgrees(points(random, terms, null), "MFCTP");
         assertAgrees(points(random, terms, random.doubles(9, 0.5, 2).toArray()), "MFGCTP");
-        assertAgrees(points(random, Terms.of(ProblemKind.DIRECTED), null), "ZEROONE");
+        assertAgrees(points(random, Terms.of(DirectedKind.DIRECTED), null), "ZEROONE");
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void theZeroOneProgramHasTheOptimumThatAutoProves(int seed) throws IOException {
         InstanceBuilder dag = graph(new Random(seed * 7919L), 90, true, seed > 2, seed % 2 == 0);
-        assertAgrees(dag.build(Terms.of(ProblemKind.DIRECTED)), "ZEROONE");
+        assertAgrees(dag.build(Terms.of(DirectedKind.DIRECTED)), "ZEROONE");
     }
 
     @Test
@@ -114,10 +116,10 @@ class IntegerProgramTest {
         InstanceBuilder builder = graph(new Random(1), 9, true, false, false);
         builder.addEdge("n7", "n8", 1);
         builder.addEdge("n8", "n7", 1);
-        assertThatThrownBy(() -> IntegerProgram.of(builder.build(Terms.of(ProblemKind.DIRECTED))))
+        assertThatThrownBy(() -> IntegerProgram.of(builder.build(Terms.of(DirectedKind.DIRECTED))))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageMatching(".*no cycle.*\"n[78]\".*");
-        assertThatThrownBy(() -> IntegerProgram.of(builder.build(Terms.of(ProblemKind.PRIZE_COLLECTING))))
+        assertThatThrownBy(() -> IntegerProgram.of(builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING))))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("cable-trench and directed");
     }

@@ -4,11 +4,11 @@ import static dev.trunkline.files.read.Reading.assertRefused;
 import static dev.trunkline.files.read.Reading.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
+import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
-import dev.trunkline.core.model.Terms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +36,7 @@ class JsonReadingTest {
             """)
     void readsEveryFieldHoweverItIsSpelt(String clean, String spelt) {
         Instance instance = read(CLEAN.replace(clean, spelt));
-        assertThat(instance.terms()).isEqualTo(new Terms(ProblemKind.CABLE_TRENCH, 4, 2, 3));
+        assertThat(instance.terms()).isEqualTo(CableTrenchKind.of(2, 3).with(KTreeKind.K, 4));
         Nodes nodes = instance.nodes();
         assertThat(nodes.ids().get(1)).isEqualTo("1.50");
         assertThat(nodes.prize()).containsExactly(0, 30, 0);

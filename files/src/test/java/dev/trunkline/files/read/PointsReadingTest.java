@@ -3,6 +3,8 @@ package dev.trunkline.files.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
@@ -33,7 +35,7 @@ class PointsReadingTest {
             })
     void readsACompleteGraphRootedAtItsFirstRow(String text) {
         Instance instance = read(text, null);
-        assertThat(instance.problem()).isEqualTo(ProblemKind.CABLE_TRENCH);
+        assertThat(instance.problem()).isEqualTo(CableTrenchKind.CABLE_TRENCH);
         assertThat(instance.nodes().coordinates().values()).containsExactly(1.5, 2, 3, -4);
         assertThat(instance.nodes().roots()).containsExactly(0);
         assertThat(instance.points().cutoff()).isInfinite();
@@ -55,7 +57,7 @@ class PointsReadingTest {
     @ParameterizedTest
     @ValueSource(strings = {"x,y,z,w,v", "x1,x2,x3,x4,x5"})
     void readsFurtherAxes(String header) {
-        Instance instance = read(header + "\n1,2,3,4,5\n", ProblemKind.DIRECTED);
+        Instance instance = read(header + "\n1,2,3,4,5\n", DirectedKind.DIRECTED);
         assertThat(instance.nodes().coordinates().dimensions()).isEqualTo(5);
         assertThat(instance.nodes().coordinates().values()).containsExactly(1, 2, 3, 4, 5);
     }

@@ -4,9 +4,10 @@ import static dev.trunkline.files.read.Reading.assertRefused;
 import static dev.trunkline.files.read.Reading.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.prize.model.PrizeKind;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +65,7 @@ class StpReadingTest {
     @MethodSource("dialects")
     void readsEveryDialectAlike(String text) {
         Instance instance = read(text);
-        assertThat(instance.problem()).isEqualTo(ProblemKind.PRIZE_COLLECTING);
+        assertThat(instance.problem()).isEqualTo(PrizeKind.PRIZE_COLLECTING);
         assertThat(instance.edges().from()).containsExactly(0, 2);
         assertThat(instance.edges().to()).containsExactly(1, 1);
         assertThat(instance.edges().cost()).containsExactly(1.5, 4);
@@ -76,7 +77,7 @@ class StpReadingTest {
     @Test
     void arcsMakeTheProblemDirectedAndNeedNoTerminals() {
         Instance instance = read("SECTION Graph\nNodes 2\nEdges 1\nA 2 1 3 10000\nEND\nEOF");
-        assertThat(instance.problem()).isEqualTo(ProblemKind.DIRECTED);
+        assertThat(instance.problem()).isEqualTo(DirectedKind.DIRECTED);
         assertThat(instance.edges().cost()).containsExactly(3);
     }
 

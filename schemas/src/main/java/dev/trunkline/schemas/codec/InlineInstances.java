@@ -32,8 +32,7 @@ public final class InlineInstances {
             builder.addEdge(
                     edge.getId(), edge.getFrom(), edge.getTo(), edge.getCost(), cable, status(edge.getStatus()));
         }
-        Instance graph = builder.build(
-                InstanceBytes.terms(inline.getProblem(), inline.getK(), inline.getTrenchCost(), inline.getCableCost()));
+        Instance graph = builder.build(TermRecords.of(inline));
         Nodes nodes = graph.nodes();
         return InstanceCheck.check(new Instance(
                 graph.terms(),

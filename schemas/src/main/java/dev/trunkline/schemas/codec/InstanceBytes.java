@@ -8,7 +8,6 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.schemas.avro.InstanceColumns;
@@ -27,7 +26,7 @@ public final class InstanceBytes {
 
     public static byte[] encode(Instance instance) {
         InstanceColumns columns = new InstanceColumns();
-        putTerms(instance.terms(), columns);
+        TermRecords.put(instance.terms(), columns);
         putNodes(instance.nodes(), columns);
         putEdges(instance.edges(), columns);
         PointSet points = instance.points();
@@ -46,7 +45,7 @@ public final class InstanceBytes {
     /** Decodes a well-formed instance, or throws a {@link BadInputException}. */
     public static Instance decode(byte[] bytes) {
         InstanceColumns columns = CODEC.decode(bytes);
-        Terms terms = terms(columns.getProblem(), columns.getK(), columns.getTrenchCost(), columns.getCableCost());
+        Terms terms = TermRecords.of(columns);
         PointSet points =
                 columns.getPoints() ? points(columns.getCutoff(), doublesIfPresent(columns.getRadii())) : null;
         Geography geography =
@@ -54,19 +53,8 @@ public final class InstanceBytes {
         return InstanceCheck.check(new Instance(terms, nodes(columns), edges(columns), points, geography));
     }
 
-    static Terms terms(String problem, @Nullable Integer k, double trenchCost, double cableCost) {
-        return new Terms(ProblemKind.named(problem), Objects.requireNonNullElse(k, Terms.NO_K), trenchCost, cableCost);
-    }
-
     static PointSet points(@Nullable Double cutoff, double @Nullable [] radii) {
         return new PointSet(Objects.requireNonNullElse(cutoff, Double.POSITIVE_INFINITY), radii);
-    }
-
-    private static void putTerms(Terms terms, InstanceColumns columns) {
-        columns.setProblem(terms.problem().label());
-        columns.setK(terms.k() == Terms.NO_K ? null : Integer.valueOf(terms.k()));
-        columns.setTrenchCost(terms.trenchCost());
-        columns.setCableCost(terms.cableCost());
     }
 
     private static void putNodes(Nodes nodes, InstanceColumns columns) {

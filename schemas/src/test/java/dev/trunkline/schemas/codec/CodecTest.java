@@ -3,13 +3,13 @@ package dev.trunkline.schemas.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
+import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
-import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.schemas.avro.Cancel;
@@ -33,7 +33,7 @@ class CodecTest {
         builder.addNode("härk", 7.5, Nodes.REQUIRED);
         builder.addEdge("duct", "office", "härk", 3, 4, Edges.BUILT);
         builder.addEdge(null, "härk", "office", 1, 1, Edges.CLOSED);
-        return builder.build(new Terms(ProblemKind.CABLE_TRENCH, 1, 2, 0.5));
+        return builder.build(CableTrenchKind.of(2, 0.5).with(KTreeKind.K, 1));
     }
 
     private static InlineNode node(String id, Double radius, Double... position) {

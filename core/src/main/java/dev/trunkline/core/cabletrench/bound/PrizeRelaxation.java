@@ -11,10 +11,10 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Ids;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.PrizeCollecting;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
@@ -64,10 +64,10 @@ public final class PrizeRelaxation {
         }
         Edges edges = instance.edges();
         double[] costs = DoubleStream.of(edges.cost())
-                .map(cost -> cost * instance.terms().trenchCost())
+                .map(cost -> cost * instance.terms().trenchFactor())
                 .toArray();
         return new Instance(
-                Terms.of(ProblemKind.PRIZE_COLLECTING),
+                Terms.of(PrizeKind.PRIZE_COLLECTING),
                 new Nodes(nodes.ids(), nodes.prize(), flags, null),
                 new Edges(edges.ids(), edges.from(), edges.to(), costs, null, edges.status()));
     }
@@ -104,7 +104,7 @@ public final class PrizeRelaxation {
             prize[node] = site.isRequired(node) ? 0 : Math.max(0, site.prize(node) - cableFloor[node]);
         }
         return new Instance(
-                Terms.of(ProblemKind.PRIZE_COLLECTING),
+                Terms.of(PrizeKind.PRIZE_COLLECTING),
                 new Nodes(Ids.numbered(count), prize, flags, null),
                 new Edges(
                         Ids.numbered(from.size()),

@@ -137,7 +137,7 @@ public final class PrimVariants {
     }
 
     private Stream<Pass> withBenefit() {
-        double ratio = terms.trenchCost() / (terms.cableCost() > 0 ? terms.cableCost() : 1);
+        double ratio = terms.trenchFactor() / (terms.cableFactor() > 0 ? terms.cableFactor() : 1);
         double longest = site instanceof PointSite points
                 ? Math.min(points.cutoff(), points.boxes().positions().diameter())
                 : ((GraphSite) site).longestEdge();

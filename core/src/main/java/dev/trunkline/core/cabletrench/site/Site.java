@@ -38,8 +38,8 @@ public abstract sealed class Site permits GraphSite, PointSite {
                         allRequired || nodes.isRequired(source) ? Double.POSITIVE_INFINITY : nodes.prize()[source];
             }
             double radius = radii == null || isRoot[node] ? 1 : radii[source];
-            trenchFactor[node] = instance.terms().trenchCost() * radius * radius;
-            cableFactor[node] = instance.terms().cableCost() / radius;
+            trenchFactor[node] = instance.terms().trenchFactor() * radius * radius;
+            cableFactor[node] = instance.terms().cableFactor() / radius;
         }
         roots = IntStream.range(0, count).filter(node -> isRoot[node]).toArray();
     }

@@ -1,10 +1,13 @@
-package dev.trunkline.core.verify;
+package dev.trunkline.core.cabletrench.verify;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
+import dev.trunkline.core.verify.Faults;
+import dev.trunkline.core.verify.Forest;
+import dev.trunkline.core.verify.Rules;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,7 +15,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** A rooted forest costs its trenches, a cable from the root to each served node, and the prizes that it leaves out. */
-final class CableTrenchRules implements Rules {
+public final class CableTrenchRules implements Rules {
     @Override
     public Costing judge(Forest forest, Faults faults) {
         Nodes nodes = forest.nodes();
@@ -36,8 +39,8 @@ final class CableTrenchRules implements Rules {
                         "node " + forest.name(node) + " is left out; with none required or prized, all are required");
             }
         }
-        double built = forest.instance().terms().trenchCost() * walk.trench.getSum();
-        double cables = forest.instance().terms().cableCost() * walk.cableLength(cablesAt);
+        double built = forest.instance().terms().trenchFactor() * walk.trench.getSum();
+        double cables = forest.instance().terms().cableFactor() * walk.cableLength(cablesAt);
         int served = (int) won.getCount();
         return new Costing(
                 Costing.linesOfTree(built, cables, missed.getSum()),

@@ -1,8 +1,12 @@
-package dev.trunkline.core.verify;
+package dev.trunkline.core.directed.verify;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.verify.Faults;
+import dev.trunkline.core.verify.Forest;
+import dev.trunkline.core.verify.Links;
+import dev.trunkline.core.verify.Rules;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -11,7 +15,7 @@ import java.util.stream.IntStream;
  * A well-shaped forest whose arcs all point away from the roots. It costs its arcs, plus the prizes left out. Between
  * points, a link costs its length under the 1-norm, and on no axis may it lead back towards the root.
  */
-final class DirectedRules implements Rules {
+public final class DirectedRules implements Rules {
     @Override
     public Costing judge(Forest forest, Faults faults) {
         int[] roots = forest.nodes().roots();

@@ -1,11 +1,14 @@
-package dev.trunkline.core.verify;
+package dev.trunkline.core.prize.verify;
 
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.verify.Faults;
+import dev.trunkline.core.verify.Forest;
+import dev.trunkline.core.verify.Rules;
 import java.util.DoubleSummaryStatistics;
 
 /** Any well-shaped forest will do. It costs its edges, plus the prizes of the nodes that it leaves out. */
-final class PrizeCollectingRules implements Rules {
+public final class PrizeCollectingRules implements Rules {
     @Override
     public Costing judge(Forest forest, Faults faults) {
         Nodes nodes = forest.nodes();
