@@ -56,6 +56,7 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
               <!-- A default is checked as it is parsed, so its type must be known first. -->
               <imports>
                 <import>${project.basedir}/src/main/avro/EdgeStatus.avsc</import>

@@ -71,15 +71,18 @@ class ReleasedRecordsTest {
                     Class.forName(FROZEN_BY_FINGERPRINT.get(fingerprint).getFullName())
                             .asSubclass(SpecificRecord.class),
                     bytes);
-        } catch (ClassNotFoundException e) {
-            throw new AssertionError("a released record type is gone", e);
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError("a released record type is gone or cannot be used", e);
         }
     }
 
-    private <T extends SpecificRecord> void rewrite(Class<T> type, byte[] bytes) {
+    private <T extends SpecificRecord> void rewrite(Class<T> type, byte[] bytes) throws ReflectiveOperationException {
         Codec<T> codec = new Codec<>(type);
         T record = codec.decode(bytes);
         assertThat(codec.encode(record)).as(type.getSimpleName()).isEqualTo(bytes);
+        // Java callers use the generated classes' own methods.
+        Object generated = type.getMethod("fromByteBuffer", ByteBuffer.class).invoke(null, ByteBuffer.wrap(bytes));
+        assertThat(type.getMethod("toByteBuffer").invoke(generated)).isEqualTo(ByteBuffer.wrap(bytes));
         visit(record);
     }
 

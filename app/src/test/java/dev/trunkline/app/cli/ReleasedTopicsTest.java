@@ -3,9 +3,9 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
-import dev.trunkline.kafka.Topic;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.trunkline.schemas.codec;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.schemas.avro.Request;
+import dev.trunkline.schemas.frozen.FrozenSchemas;
+import dev.trunkline.schemas.frozen.OldestVersionEncoder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,7 +21,10 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 
-/** One record type in Avro's single-object encoding, which names the writer's schema by its fingerprint. Thread-safe. */
+/**
+ * One record type in Avro's single-object encoding, which names the writer's schema by its fingerprint. It reads every
+ * version, and writes the oldest that holds the record. Thread-safe.
+ */
 public final class Codec<T extends SpecificRecord> implements Serde<T> {
     private static final SpecificData MODEL = new SpecificData(Codec.class.getClassLoader());
 
@@ -38,9 +43,8 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
     public Codec(Class<T> type) {
         Schema schema = MODEL.getSchema(type);
         this.name = schema.getName();
-        this.encoder = new BinaryMessageEncoder<>(MODEL, schema);
-        this.decoder = new BinaryMessageDecoder<>(
-                MODEL, schema, fingerprint -> FrozenSchemas.find(schema.getFullName(), fingerprint));
+        this.encoder = new OldestVersionEncoder<>(MODEL, schema);
+        this.decoder = new BinaryMessageDecoder<>(MODEL, schema, FrozenSchemas.storeFor(schema));
     }
 
     public byte[] encode(T value) {

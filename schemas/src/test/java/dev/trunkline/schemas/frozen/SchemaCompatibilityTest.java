@@ -1,4 +1,4 @@
-package dev.trunkline.schemas.codec;
+package dev.trunkline.schemas.frozen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +10,8 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.schemas.avro.Cancel;
 import dev.trunkline.schemas.avro.Stop;
 import dev.trunkline.schemas.avro.StopReason;
+import dev.trunkline.schemas.codec.Codec;
+import dev.trunkline.schemas.codec.SchemaVersions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,16 +88,20 @@ class SchemaCompatibilityTest {
     }
 
     @Test
-    void todaysSchemasAreFrozen() {
-        int next = FrozenSchemas.versions().size() + 1;
-        assertThat(CURRENT.values())
-                .filteredOn(schema ->
-                        FrozenSchemas.find(schema.getFullName(), SchemaNormalization.parsingFingerprint64(schema))
-                                == null)
-                .extracting(Schema::getName)
-                .as("changed schemas; see docs/clients.md, and run: mvn -pl schemas -am test"
-                        + " -Dtest=SchemaCompatibilityTest -Dfreeze=" + next)
-                .isEmpty();
+    void todaysSchemasAreTheLastFrozenVersionOrTheNext() {
+        boolean areFrozen = CURRENT.values().stream()
+                .allMatch(schema -> FrozenSchemas.find(SchemaNormalization.parsingFingerprint64(schema)) != null);
+        int frozen = FrozenSchemas.versions().size();
+
+        assertThat(SchemaVersions.CURRENT)
+                .as("SchemaVersions.CURRENT; see docs/clients.md")
+                .isBetween(areFrozen ? frozen : frozen + 1, frozen + 1);
+    }
+
+    @Test
+    void theReleasedVersionIsNeverEdited() {
+        assertThat(FROZEN.resolve("1.avsc"))
+                .hasDigest("SHA-256", "609948CF591367FEADE7E3C576A9AE9EB1FF8AC3E81E70CBF4E11F35BFF05646");
     }
 
     @Test
@@ -113,7 +119,7 @@ class SchemaCompatibilityTest {
     }
 
     @Test
-    void aCodecReadsRecordsWrittenUnderEveryFrozenSchema() throws Exception {
+    void aRecordOfEveryFrozenSchemaIsReadWholeAndWrittenNoNewer() throws Exception {
         for (Schema old : frozen()) {
             if (old.getType() == Schema.Type.RECORD) {
                 Object written = new RandomData(old, 1, 7L).iterator().next();
@@ -124,7 +130,9 @@ class SchemaCompatibilityTest {
                         Class.forName(old.getFullName()).asSubclass(SpecificRecord.class);
 
                 BinaryMessageDecoder<GenericRecord> oldReader = new BinaryMessageDecoder<>(GenericData.get(), old);
-                oldReader.addSchema(CURRENT.get(old.getFullName()));
+                FrozenSchemas.versionsOf(old.getFullName())
+                        .takeWhile(older -> !older.equals(old))
+                        .forEach(oldReader::addSchema);
                 assertThat(oldReader.decode(rewritten(new Codec<>(type), bytes)))
                         .isEqualTo(oldReader.decode(bytes));
             }
