@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
         name = "audit",
         description = {
             "Check every published design against the requests that led to it. Exits 4 on a finding.",
-            "Example: trunkline audit --bootstrap-server 127.0.0.1:9092%n"
+            "Example: trunkline audit --bootstrap-server 127.0.0.1:9092"
         })
 final class AuditCommand implements Callable<Integer> {
     @Spec

@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "broker", description = "Run a Kafka broker on loopback, for the stages to share.%n")
+@Command(name = "broker", description = "Run a Kafka broker on loopback, for the stages to share.")
 final class BrokerCommand implements Callable<Integer> {
     @Spec
     @SuppressWarnings("NullAway.Init") // Picocli sets it.

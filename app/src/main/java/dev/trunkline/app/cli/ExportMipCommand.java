@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
         name = "export-mip",
         description = {
             "Write a cable-trench or directed instance as an integer program, in MPS.",
-            "Example: trunkline export-mip points.csv --trench-cost 5 --out points.mps%n"
+            "Example: trunkline export-mip points.csv --trench-cost 5 --out points.mps"
         })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class ExportMipCommand implements Callable<Integer> {

@@ -6,7 +6,7 @@ import dev.trunkline.kafka.Stage;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 
-@Command(name = "ingest", description = "Run the stage that turns requests into revisions and tasks.%n")
+@Command(name = "ingest", description = "Run the stage that turns requests into revisions and tasks.")
 final class IngestCommand extends StageCommand {
     @Override
     Function<Connection, Stage> stage() {

@@ -119,7 +119,17 @@ public final class Main {
         if (!name.equals("broker")) {
             LimitOptions.addTo(spec);
         }
+        separateArgumentsFromDescription(spec);
         return spec;
+    }
+
+    /** A line break in the description itself would also show in the list of commands. */
+    private static void separateArgumentsFromDescription(CommandSpec command) {
+        if (command.positionalParameters().isEmpty()) {
+            command.usageMessage().optionListHeading("%n");
+        } else {
+            command.usageMessage().parameterListHeading("%n");
+        }
     }
 
     private static int execute(ParseResult parsed) {

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "postprocess", description = "Run the stage that refines, verifies and publishes designs.%n")
+@Command(name = "postprocess", description = "Run the stage that refines, verifies and publishes designs.")
 final class PostprocessCommand extends StageCommand {
     @Mixin
     private SweepOptions sweep = new SweepOptions();

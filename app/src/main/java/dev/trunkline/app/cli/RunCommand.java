@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
         name = "run",
         description = {
             "Solve instances through the whole Kafka pipeline, on a broker of its own or an existing cluster.",
-            "Example: trunkline run examples/town.json --time-limit 2s --out design.json%n"
+            "Example: trunkline run examples/town.json --time-limit 2s --out design.json"
         })
 final class RunCommand extends PlanCommand {
     @Mixin

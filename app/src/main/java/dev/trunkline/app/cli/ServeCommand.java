@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         name = "serve",
         description = {
             "Run every stage and the HTTP API until stopped, on a broker of its own or an existing cluster.",
-            "Example: trunkline serve --data-dir plans --port 8080%n"
+            "Example: trunkline serve --data-dir plans --port 8080"
         })
 final class ServeCommand implements Callable<Integer> {
     private static final Path DEFAULT_DATA_FOLDER = Path.of("trunkline-data");

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
         name = "solve",
         description = {
             "Solve instances in this process, with no broker.",
-            "Example: trunkline solve examples/town.json --time-limit 2s --out design.json%n"
+            "Example: trunkline solve examples/town.json --time-limit 2s --out design.json"
         })
 final class SolveCommand extends PlanCommand {
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
         name = "submit",
         description = {
             "Send instances to a running pipeline, and wait for their designs.",
-            "Example: trunkline submit examples/town.json --bootstrap-server 127.0.0.1:9092%n"
+            "Example: trunkline submit examples/town.json --bootstrap-server 127.0.0.1:9092"
         })
 final class SubmitCommand extends PlanCommand {
     @Mixin

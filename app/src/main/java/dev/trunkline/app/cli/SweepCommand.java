@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "sweep", description = "Remove the old blobs that no plan and no retained record refers to.%n")
+@Command(name = "sweep", description = "Remove the old blobs that no plan and no retained record refers to.")
 final class SweepCommand implements Callable<Integer> {
     @Spec
     @SuppressWarnings("NullAway.Init") // Picocli sets it.

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         customSynopsis = "trunkline update [OPTIONS] PLAN FILE",
         description = {
             "Change a plan in a running pipeline, and wait for its new design.",
-            "Example: trunkline update town examples/town-prizes.csv%n"
+            "Example: trunkline update town examples/town-prizes.csv"
         })
 final class UpdateCommand implements Callable<Integer> {
     private static final long RECEIPT_SECONDS = 60;

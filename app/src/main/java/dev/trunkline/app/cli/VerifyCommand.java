@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
         name = "verify",
         description = {
             "Check and cost a design, a planner's own too.",
-            "Example: trunkline verify examples/town.json design.json%n"
+            "Example: trunkline verify examples/town.json design.json"
         })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class VerifyCommand implements Callable<Integer> {

@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
         name = "watch",
         description = {
             "Print a plan's newest design, and then each new one, until stopped.",
-            "Example: trunkline watch town --bootstrap-server 127.0.0.1:9092%n"
+            "Example: trunkline watch town --bootstrap-server 127.0.0.1:9092"
         })
 final class WatchCommand implements Callable<Integer> {
     @Spec

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "worker", description = "Run a solver worker. Start more to solve more at once.%n")
+@Command(name = "worker", description = "Run a solver worker. Start more to solve more at once.")
 final class WorkerCommand extends StageCommand {
     /** Each is a member of the share group, which holds 200 by default. */
     static final int MOST_SLOTS = 128;
