@@ -7,8 +7,8 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.kafka.BlobStore;
-import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Blobs;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Failure;
@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what becomes of a plan's next requests. Takes time linear in the instance, so it runs in the background. */
@@ -33,8 +34,9 @@ final class Admission {
 
     private static final int ELEMENTS_PER_CHANGED_VALUE = 32;
 
-    private final Connection connection;
+    private final Payloads payloads;
     private final Limits limits;
+    private final LongSupplier queuedTasks;
 
     /**
      * @param state the plan after the requests; its released revision is new if it has a higher number than before
@@ -43,9 +45,10 @@ final class Admission {
      */
     record Decision(PlanState state, List<Job> jobs, Map<Long, Failure> refusals) {}
 
-    Admission(Connection connection) {
-        this.connection = connection;
-        this.limits = connection.limits();
+    Admission(Payloads payloads, Limits limits, LongSupplier queuedTasks) {
+        this.payloads = payloads;
+        this.limits = limits;
+        this.queuedTasks = queuedTasks;
     }
 
     Decision submit(Backlog.Entry entry, Submit submit, long previous) {
@@ -53,7 +56,7 @@ final class Admission {
         Requests.checkPenalty(submit.getChangePenalty());
         checkRoom();
         Blob blob = blobOf(submit);
-        Instance instance = limits.checkSize(connection.instances().admit(blob));
+        Instance instance = limits.checkSize(payloads.instances().admit(blob));
         Problems.checked(instance, options);
         Revision.Builder revision = Revision.newBuilder()
                 .setPlan(entry.request().getPlan())
@@ -70,7 +73,7 @@ final class Admission {
 
     /** Changes are always let in: they coalesce, and their revision ends the tasks of the one before. */
     private void checkRoom() {
-        long queued = connection.queue().depth();
+        long queued = queuedTasks.getAsLong();
         if (queued > limits.most(Limit.QUEUED_TASKS)) {
             throw new OverloadedException(
                     "try again later: " + limits.complaint(Limit.QUEUED_TASKS, "the number of queued tasks", queued));
@@ -81,9 +84,9 @@ final class Admission {
     Decision change(PlanState state, List<Backlog.Entry> entries, boolean due) {
         Revision released = state.getReleased();
         ChangeBatch batch = new ChangeBatch(
-                connection.blobs(),
+                payloads.blobs(),
                 limits,
-                connection.instances().of(released),
+                payloads.instances().of(released),
                 released.getOptions(),
                 read(state.getPending()));
         batch.add(entries);
@@ -99,7 +102,7 @@ final class Admission {
             return start(revision.setCoalesced(state.getPendingNumber() > 0 || entries.size() > 1), batch.refusals());
         }
         if (last != null) {
-            next.setPending(connection.blobs().write(Changes.encode(batch.sum())));
+            next.setPending(payloads.blobs().write(Changes.encode(batch.sum())));
         }
         return new Decision(next, List.of(), batch.refusals());
     }
@@ -130,16 +133,16 @@ final class Admission {
         if (Changes.size(change) == 0) {
             return revision;
         }
-        Instance instance = connection.instances().of(released);
+        Instance instance = payloads.instances().of(released);
         Change sum = Changes.merge(List.of(read(released.getChanges()), change));
         sum.setTimeLimitMillis(null);
         sum.setChangePenalty(null);
         long elements = (long) instance.nodes().count() + instance.edges().count();
         if (Changes.size(sum) > Math.max(FEWEST_FOR_SNAPSHOT, elements / ELEMENTS_PER_CHANGED_VALUE)) {
-            return revision.setInstance(connection.instances().store(Changes.apply(instance, change)))
+            return revision.setInstance(payloads.instances().store(Changes.apply(instance, change)))
                     .setChanges(null);
         }
-        return revision.setChanges(connection.blobs().write(Changes.encode(sum)));
+        return revision.setChanges(payloads.blobs().write(Changes.encode(sum)));
     }
 
     private static Decision start(Revision.Builder revision, Map<Long, Failure> refusals) {
@@ -153,14 +156,12 @@ final class Admission {
     }
 
     private Change read(@Nullable Blob change) {
-        return change == null
-                ? Changes.none()
-                : Changes.decode(connection.blobs().read(change));
+        return change == null ? Changes.none() : Changes.decode(payloads.blobs().read(change));
     }
 
     /** Tasks and candidates repeat the reference, so it must be small whatever the client sent. */
     private Blob blobOf(Submit submit) {
-        BlobStore blobs = connection.blobs();
+        Blobs blobs = payloads.blobs();
         if (submit.getInstance() instanceof Blob blob) {
             return blob.getContent() == null ? blob : blobs.write(blobs.read(blob));
         }

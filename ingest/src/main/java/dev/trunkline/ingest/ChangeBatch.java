@@ -6,7 +6,7 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.problems.Problems;
-import dev.trunkline.kafka.BlobStore;
+import dev.trunkline.kafka.Blobs;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Failure;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ChangeBatch {
     private final Map<Long, Failure> refusals = new HashMap<>();
-    private final BlobStore blobs;
+    private final Blobs blobs;
     private final Limits limits;
     private final Instance instance;
     private final Options options;
@@ -37,7 +37,7 @@ final class ChangeBatch {
     private record Item(Backlog.Entry entry, Change change) {}
 
     /** Starts from changes to the instance that have been accepted already. */
-    ChangeBatch(BlobStore blobs, Limits limits, Instance instance, Options options, Change accepted) {
+    ChangeBatch(Blobs blobs, Limits limits, Instance instance, Options options, Change accepted) {
         this.blobs = blobs;
         this.limits = limits;
         this.instance = instance;

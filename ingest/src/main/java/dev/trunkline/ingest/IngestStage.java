@@ -34,7 +34,10 @@ public final class IngestStage {
                         List.of(Topic.RECEIPTS, Topic.REVISIONS, Topic.TASKS, Topic.REJECTIONS),
                         background -> new RequestProcessor(
                                 background,
-                                new Admission(connection),
+                                new Admission(
+                                        connection.payloads(),
+                                        connection.limits(),
+                                        () -> connection.queue().depth()),
                                 connection.settings().nameOf(Topic.WARM_STARTS))));
     }
 }

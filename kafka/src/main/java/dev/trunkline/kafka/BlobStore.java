@@ -2,7 +2,6 @@ package dev.trunkline.kafka;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.schemas.avro.Blob;
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
@@ -25,13 +24,12 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.apache.kafka.common.utils.Utils;
 
 /**
  * Keeps content of any size under Kafka's default message limit. A reference lists the offsets of its chunks, so
  * reading never scans the topic. Thread-safe.
  */
-public final class BlobStore implements AutoCloseable {
+public final class BlobStore implements Blobs, AutoCloseable {
     /** Small, because every task and candidate repeats its revision's blobs. */
     private static final int LARGEST_INLINE = 16 * 1024;
 
@@ -41,6 +39,7 @@ public final class BlobStore implements AutoCloseable {
     private static final int PARTITIONS = 4;
     private static final Duration COMPACTION_LAG = Duration.ofDays(7);
 
+    private final Blobs inline = new InlineBlobs();
     private final KafkaSettings settings;
     private final Producer<String, byte[]> producer;
     private final Queue<ChunkReader> idleReaders = new ConcurrentLinkedQueue<>();
@@ -81,12 +80,12 @@ public final class BlobStore implements AutoCloseable {
     }
 
     /** Returns the reference once Kafka has the content. */
+    @Override
     public Blob write(byte[] content) {
-        Blob blob = new Blob(sha256(content), (long) content.length, null, null, 0, List.of());
         if (content.length <= LARGEST_INLINE) {
-            blob.setContent(ByteBuffer.wrap(content));
-            return blob;
+            return inline.write(content);
         }
+        Blob blob = new Blob(sha256(content), (long) content.length, null, null, 0, List.of());
         String topic = topic(settings);
         blob.setUpload(UUID.randomUUID().toString());
         blob.setPartition(Math.floorMod(
@@ -102,9 +101,12 @@ public final class BlobStore implements AutoCloseable {
         return blob;
     }
 
-    /** Returns the content, or throws a {@link BadInputException} if part of it is missing or corrupt. */
+    @Override
     public byte[] read(Blob blob) {
-        byte[] content = blob.getContent() == null ? fetch(blob) : Utils.toArray(blob.getContent());
+        return blob.getContent() == null ? checked(blob, fetch(blob)) : inline.read(blob);
+    }
+
+    static byte[] checked(Blob blob, byte[] content) {
         if (content.length != blob.getSize() || !sha256(content).equals(blob.getSha256())) {
             throw new BadInputException(
                     "blob " + blob.getSha256() + " is corrupt: its content does not match its size and hash");

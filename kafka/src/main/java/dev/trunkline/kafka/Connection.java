@@ -32,8 +32,7 @@ public final class Connection implements AutoCloseable {
     private final short replicas;
     private final Producer<String, byte[]> producer;
     private final BlobStore blobs;
-    private final InstanceCache instances;
-    private final TreeStore trees;
+    private final Payloads payloads;
     private final Consumer<SpecificRecord> observer;
     private final QueueWatch queue;
 
@@ -44,8 +43,7 @@ public final class Connection implements AutoCloseable {
         this.replicas = replicas;
         this.producer = new KafkaProducer<>(settings.producer(), new StringSerializer(), new ByteArraySerializer());
         this.blobs = new BlobStore(settings);
-        this.instances = new InstanceCache(blobs, Runtime.getRuntime().maxMemory() / 4);
-        this.trees = new TreeStore(blobs, Runtime.getRuntime().maxMemory() / 32);
+        this.payloads = Payloads.over(blobs);
     }
 
     /** Connects and creates the topics that are missing, or throws a {@link BrokerException}. */
@@ -114,11 +112,15 @@ public final class Connection implements AutoCloseable {
     }
 
     public InstanceCache instances() {
-        return instances;
+        return payloads.instances();
     }
 
     public TreeStore trees() {
-        return trees;
+        return payloads.trees();
+    }
+
+    public Payloads payloads() {
+        return payloads;
     }
 
     /** Starts to watch at the first call. */

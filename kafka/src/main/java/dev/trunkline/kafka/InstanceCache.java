@@ -19,7 +19,7 @@ public final class InstanceCache {
 
     private static final int MOST_CHANGED = 4;
 
-    private final BlobStore blobs;
+    private final Blobs blobs;
     private final long budgetWeight;
     private final Cache<String, Entry> byHash;
 
@@ -29,7 +29,7 @@ public final class InstanceCache {
 
     private record Entry(Blob blob, Instance instance, int weight) {}
 
-    InstanceCache(BlobStore blobs, long budgetBytes) {
+    InstanceCache(Blobs blobs, long budgetBytes) {
         this.blobs = blobs;
         this.budgetWeight = budgetBytes / BYTES_PER_WEIGHT;
         this.byHash = Caffeine.newBuilder()

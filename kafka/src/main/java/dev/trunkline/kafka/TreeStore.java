@@ -9,10 +9,10 @@ import java.time.Duration;
 
 /** Trees as blobs. The latest large ones stay decoded, since each revision starts from the last. Thread-safe. */
 public final class TreeStore {
-    private final BlobStore blobs;
+    private final Blobs blobs;
     private final Cache<Blob, Tree> recent;
 
-    TreeStore(BlobStore blobs, long budgetBytes) {
+    TreeStore(Blobs blobs, long budgetBytes) {
         this.blobs = blobs;
         this.recent = Caffeine.newBuilder()
                 .maximumWeight(budgetBytes)

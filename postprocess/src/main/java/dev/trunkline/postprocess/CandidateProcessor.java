@@ -1,7 +1,7 @@
 package dev.trunkline.postprocess;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.streams.Background;
 import dev.trunkline.kafka.streams.PlanProcessor;
@@ -33,7 +33,7 @@ final class CandidateProcessor extends PlanProcessor {
     /** How long after the deadline, or after the last candidate if that is later, a silent task is given up. */
     private static final long GRACE_MILLIS = 1000;
 
-    private final Connection connection;
+    private final Payloads payloads;
     private final String revisionsTopic;
 
     /** Keeps a stage that is catching up from ending a revision before it has read the candidates. */
@@ -42,9 +42,9 @@ final class CandidateProcessor extends PlanProcessor {
     @SuppressWarnings("NullAway.Init") // It is found in resume.
     private KeyValueStore<String, Selection> selections;
 
-    CandidateProcessor(Background background, Connection connection, String revisionsTopic) {
+    CandidateProcessor(Background background, Payloads payloads, String revisionsTopic) {
         super(background);
-        this.connection = connection;
+        this.payloads = payloads;
         this.revisionsTopic = revisionsTopic;
     }
 
@@ -125,7 +125,7 @@ final class CandidateProcessor extends PlanProcessor {
         if (ending || refine || !selection.getLeader().getVerified()) {
             offload(
                     plan,
-                    abandoned -> new Review(connection, selection, abandoned).run(refine, ending),
+                    abandoned -> new Review(payloads, selection, abandoned).run(refine, ending),
                     result -> publish(selections.get(plan), result),
                     failure -> fail(selection, PostprocessStage.NAME, failure));
         } else if (giveUpMillis != Long.MAX_VALUE) {

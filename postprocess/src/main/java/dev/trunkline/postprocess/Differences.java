@@ -5,7 +5,7 @@ import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Difference;
 import dev.trunkline.schemas.avro.Published;
 import dev.trunkline.schemas.avro.Revision;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Says how a revision's design differs from an earlier one. */
 final class Differences {
 
-    private final Connection connection;
+    private final Payloads payloads;
     private final Revision revision;
     private final Instance instance;
 
-    Differences(Connection connection, Revision revision, Instance instance) {
-        this.connection = connection;
+    Differences(Payloads payloads, Revision revision, Instance instance) {
+        this.payloads = payloads;
         this.revision = revision;
         this.instance = instance;
     }
@@ -36,7 +36,7 @@ final class Differences {
     }
 
     private Difference compare(Published earlier, Review.Verified design) {
-        Tree before = connection.trees().read(earlier.getTree().getColumns());
+        Tree before = payloads.trees().read(earlier.getTree().getColumns());
         Tree after = design.tree();
         Listing added;
         Listing dropped;
@@ -44,7 +44,7 @@ final class Differences {
             added = Listing.of(instance, Churn.onlyIn(after, before));
             dropped = Listing.of(instance, Churn.onlyIn(before, after));
         } else {
-            Listing old = Listing.of(connection.instances().of(earlier.getInstance()), before);
+            Listing old = Listing.of(payloads.instances().of(earlier.getInstance()), before);
             Listing current = Listing.of(instance, after);
             added = current.without(old);
             dropped = old.without(current);
@@ -52,8 +52,8 @@ final class Differences {
         return Difference.newBuilder()
                 .setSinceRevision(earlier.getRevision())
                 .setObjectiveChange(design.objective() - earlier.getTree().getObjective())
-                .setAdded(connection.blobs().write(DesignRecords.encode(added)))
-                .setDropped(connection.blobs().write(DesignRecords.encode(dropped)))
+                .setAdded(payloads.blobs().write(DesignRecords.encode(added)))
+                .setDropped(payloads.blobs().write(DesignRecords.encode(dropped)))
                 .setEdgesAdded(added.edges().size())
                 .setEdgesDropped(dropped.edges().size())
                 .setNodesWon(added.nodes().size())

@@ -24,6 +24,6 @@ public final class PostprocessStage {
                         List.of(Topic.REVISIONS, Topic.CANDIDATES),
                         List.of(StreamsStage.store(SELECTIONS, new Codec<>(Selection.class))),
                         List.of(Topic.DESIGNS, Topic.REJECTIONS, Topic.STOPS, Topic.WARM_STARTS),
-                        background -> new CandidateProcessor(background, connection, revisionsTopic)));
+                        background -> new CandidateProcessor(background, connection.payloads(), revisionsTopic)));
     }
 }

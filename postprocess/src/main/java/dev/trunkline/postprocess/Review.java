@@ -10,7 +10,7 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Pick;
 import dev.trunkline.schemas.avro.Published;
@@ -33,7 +33,7 @@ final class Review {
 
     private static final Logger LOG = LoggerFactory.getLogger(Review.class);
 
-    private final Connection connection;
+    private final Payloads payloads;
     private final Selection selection;
     private final Revision revision;
     private final BooleanSupplier abandoned;
@@ -56,12 +56,12 @@ final class Review {
         }
     }
 
-    Review(Connection connection, Selection selection, BooleanSupplier abandoned) {
-        this.connection = connection;
+    Review(Payloads payloads, Selection selection, BooleanSupplier abandoned) {
+        this.payloads = payloads;
         this.selection = selection;
         this.revision = selection.getRevision();
         this.abandoned = abandoned;
-        this.instance = connection.instances().of(revision);
+        this.instance = payloads.instances().of(revision);
         this.previous = ifReadable(Selections.comparablePrevious(selection));
         this.passedOver = selection.getPassedOver();
     }
@@ -83,7 +83,7 @@ final class Review {
 
     private Design describe(Verified winner, boolean isFinal) {
         Design design = Designs.describe(selection, instance, winner, isFinal);
-        design.setDifference(new Differences(connection, revision, instance).since(selection.getLastFinal(), winner));
+        design.setDifference(new Differences(payloads, revision, instance).since(selection.getLastFinal(), winner));
         if (passedOver != null && passedOver < winner.objective()) {
             design.getProvenance().setPassedOver(passedOver);
         }
@@ -94,7 +94,7 @@ final class Review {
     private @Nullable Published ifReadable(@Nullable Published earlier) {
         try {
             if (earlier != null) {
-                connection.trees().read(earlier.getTree().getColumns());
+                payloads.trees().read(earlier.getTree().getColumns());
             }
             return earlier;
         } catch (BadInputException e) {
@@ -113,7 +113,7 @@ final class Review {
             return null;
         }
         ScoredTree old = previous.getTree();
-        Tree tree = connection.trees().read(old.getColumns());
+        Tree tree = payloads.trees().read(old.getColumns());
         Verdict verdict = Problems.verifier(instance).check(tree);
         ScoredTree costed = new ScoredTree(old.getColumns(), verdict.objective(), old.getAlgorithm());
         Pick pick = new Pick(costed, KEPT, 0, verdict.objective(), true, false, 0.0);
@@ -149,12 +149,12 @@ final class Review {
         if (previous == null || !isPenalised()) {
             return design.objective();
         }
-        int churn = Churn.between(connection.trees().read(previous.getTree().getColumns()), design.tree());
+        int churn = Churn.between(payloads.trees().read(previous.getTree().getColumns()), design.tree());
         return design.objective() + revision.getChangePenalty() * churn;
     }
 
     private Verified verify(Pick pick) {
-        return verify(pick, connection.trees().read(pick.getTree().getColumns()));
+        return verify(pick, payloads.trees().read(pick.getTree().getColumns()));
     }
 
     private Verified verify(Pick pick, Tree tree) {
@@ -183,7 +183,7 @@ final class Review {
                 .setTree(
                         unchanged
                                 ? found
-                                : new ScoredTree(connection.trees().write(tree), objective, found.getAlgorithm()))
+                                : new ScoredTree(payloads.trees().write(tree), objective, found.getAlgorithm()))
                 .setRefined(true)
                 .setRefineSeconds(seconds)
                 .build();

@@ -6,6 +6,7 @@ import dev.trunkline.kafka.QueueWatch;
 import dev.trunkline.kafka.Topic;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -26,7 +27,24 @@ final class QueueWindow implements AutoCloseable {
     private final Admin admin;
     private final String group;
     private final TopicPartition tasks;
-    private long knownEnd;
+    private final End end = new End(() -> start() + width());
+
+    /** The window only moves on, so the broker is asked only about an offset beyond where it last ended. */
+    static final class End {
+        private final LongSupplier askBroker;
+        private long known;
+
+        End(LongSupplier askBroker) {
+            this.askBroker = askBroker;
+        }
+
+        boolean isReachedBy(long offset) {
+            if (offset >= known) {
+                known = askBroker.getAsLong();
+            }
+            return offset >= known;
+        }
+    }
 
     QueueWindow(KafkaSettings settings) {
         admin = Admin.create(settings.admin());
@@ -34,12 +52,8 @@ final class QueueWindow implements AutoCloseable {
         tasks = new TopicPartition(settings.nameOf(Topic.TASKS), 0);
     }
 
-    /** The window only moves on, so the broker is asked only about an offset beyond where it last ended. */
     boolean excludes(long offset) {
-        if (offset >= knownEnd) {
-            knownEnd = start() + width();
-        }
-        return offset >= knownEnd;
+        return end.isReachedBy(offset);
     }
 
     private long start() {

@@ -3,12 +3,15 @@ package dev.trunkline.worker;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.TreeStore;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Task;
 import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /** Sends one task's candidates: the first tree at once, then ever more rarely, so that searching keeps the CPU. */
 final class Reporter {
@@ -16,28 +19,46 @@ final class Reporter {
     private static final long LONGEST_PAUSE_NANOS = Duration.ofSeconds(2).toNanos();
     private static final int PAUSE_PER_SENDING_TIME = 10;
 
-    private final Connection connection;
+    private final TreeStore trees;
+    private final Consumer<Candidate> send;
+    private final LongSupplier nanoTime;
     private final Task task;
     private final Search search;
     private final String worker;
-    private final long startNanos = System.nanoTime();
-    private long nextNanos = startNanos;
+    private final long startNanos;
+    private long nextNanos;
     private int sequence;
 
-    Reporter(Connection connection, Task task, Search search, String worker) {
-        this.connection = connection;
+    Reporter(
+            TreeStore trees, Consumer<Candidate> send, LongSupplier nanoTime, Task task, Search search, String worker) {
+        this.trees = trees;
+        this.send = send;
+        this.nanoTime = nanoTime;
         this.task = task;
         this.search = search;
         this.worker = worker;
+        this.startNanos = nanoTime.getAsLong();
+        this.nextNanos = startNanos;
+    }
+
+    static Reporter through(Connection connection, Task task, Search search, String worker) {
+        String plan = task.getRevision().getPlan();
+        return new Reporter(
+                connection.trees(),
+                candidate -> connection.send(Topic.CANDIDATES, plan, candidate),
+                System::nanoTime,
+                task,
+                search,
+                worker);
     }
 
     void progress(double solveSeconds) {
-        long before = System.nanoTime();
+        long before = nanoTime.getAsLong();
         if (before - nextNanos < 0 || search.incumbent().best() == null || !search.hasNews()) {
             return;
         }
         report(false, solveSeconds);
-        long after = System.nanoTime();
+        long after = nanoTime.getAsLong();
         long pause = Math.min(LONGEST_PAUSE_NANOS, Math.max(SHORTEST_PAUSE_NANOS, (after - startNanos) / 4));
         nextNanos = after + Math.max(pause, PAUSE_PER_SENDING_TIME * (after - before));
     }
@@ -56,7 +77,7 @@ final class Reporter {
     void fail(Failure failure) {
         Candidate candidate = next(true, 0);
         candidate.setFailure(failure);
-        send(candidate);
+        send.accept(candidate);
     }
 
     private void report(boolean last, double solveSeconds) {
@@ -67,22 +88,18 @@ final class Reporter {
             Candidate candidate = next(last, solveSeconds);
             ScoredSolution solution = news.solution();
             if (solution != null) {
-                Blob columns = connection.trees().write(solution.tree());
+                Blob columns = trees.write(solution.tree());
                 candidate.setTree(new ScoredTree(columns, solution.objective(), solution.algorithm()));
             }
             if (Double.isFinite(news.lowerBound())) {
                 candidate.setLowerBound(news.lowerBound());
             }
-            send(candidate);
+            send.accept(candidate);
         });
     }
 
     private Candidate next(boolean last, double solveSeconds) {
         return new Candidate(
                 task.getRevision(), task.getIndex(), sequence++, last, null, null, null, solveSeconds, worker);
-    }
-
-    private void send(Candidate candidate) {
-        connection.send(Topic.CANDIDATES, task.getRevision().getPlan(), candidate);
     }
 }

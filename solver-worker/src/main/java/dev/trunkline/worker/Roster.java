@@ -4,6 +4,7 @@ import dev.trunkline.schemas.avro.Revision;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a worker's slots are doing, from which its scout tells whether a task is stuck in the queue. Thread-safe. */
@@ -11,17 +12,22 @@ final class Roster {
     /** A task that has run this long may well run for minutes, and a slot that has idled this long found no task. */
     private static final long SETTLED_NANOS = Duration.ofMillis(200).toNanos();
 
-    private final Map<Slot, Duty> dutyBySlot = new HashMap<>();
+    private final Map<Object, Duty> dutyBySlot = new HashMap<>();
+    private final LongSupplier nanoTime;
     private long highestOffset = -1;
 
     private record Duty(@Nullable Revision revision, long sinceNanos) {}
 
-    synchronized void idle(Slot slot) {
-        dutyBySlot.put(slot, new Duty(null, System.nanoTime()));
+    Roster(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
     }
 
-    synchronized void busy(Slot slot, Revision revision, long offset) {
-        dutyBySlot.put(slot, new Duty(revision, System.nanoTime()));
+    synchronized void idle(Object slot) {
+        dutyBySlot.put(slot, new Duty(null, nanoTime.getAsLong()));
+    }
+
+    synchronized void busy(Object slot, Revision revision, long offset) {
+        dutyBySlot.put(slot, new Duty(revision, nanoTime.getAsLong()));
         highestOffset = Math.max(highestOffset, offset);
     }
 
@@ -45,7 +51,7 @@ final class Roster {
         return dutyBySlot.values().stream().allMatch(duty -> duty.revision() != null && isSettled(duty.sinceNanos()));
     }
 
-    private static boolean isSettled(long sinceNanos) {
-        return System.nanoTime() - sinceNanos > SETTLED_NANOS;
+    private boolean isSettled(long sinceNanos) {
+        return nanoTime.getAsLong() - sinceNanos > SETTLED_NANOS;
     }
 }

@@ -111,9 +111,9 @@ final class Scout implements Runnable {
     /** A failure is left for the slot to find and report. */
     private void runSlice(Task task) {
         Search search = searches.apart(task.getRevision());
-        Reporter reporter = new Reporter(connection, task, search, name);
+        Reporter reporter = Reporter.through(connection, task, search, name);
         Instant sliceEnd = Instant.now().plus(SLICE);
-        try (TaskRun run = TaskRun.start(connection, task, search)) {
+        try (TaskRun run = TaskRun.start(connection.payloads(), task, search)) {
             while (!run.awaitEnd(Slot.TICK)) {
                 boolean isOver =
                         Instant.now().isAfter(sliceEnd) && search.incumbent().best() != null;

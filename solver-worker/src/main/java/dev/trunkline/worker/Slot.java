@@ -97,7 +97,7 @@ final class Slot implements Runnable {
             return true;
         }
         Search search = searches.join(task.getRevision());
-        Reporter reporter = new Reporter(connection, task, search, worker);
+        Reporter reporter = Reporter.through(connection, task, search, worker);
         int delivery = record.deliveryCount().orElse((short) 1);
         if (delivery > MOST_DELIVERIES) {
             reporter.fail(FailureRecords.of(
@@ -106,7 +106,7 @@ final class Slot implements Runnable {
                             + " workers, which may have crashed or run out of memory"));
             return true;
         }
-        try (TaskRun run = TaskRun.start(connection, task, search)) {
+        try (TaskRun run = TaskRun.start(connection.payloads(), task, search)) {
             return tend(run, search, reporter, queue, delivery >= MOST_TRIES_WITHOUT_MEMORY);
         }
     }

@@ -7,8 +7,8 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Task;
@@ -31,7 +31,7 @@ final class TaskRun implements AutoCloseable {
     private static final long HEAD_START_STEP_MILLIS = 10;
 
     private final Semaphore news = new Semaphore(0);
-    private final Connection connection;
+    private final Payloads payloads;
     private final Task task;
     private final Search search;
     private volatile @Nullable Instant solvingSince;
@@ -39,14 +39,14 @@ final class TaskRun implements AutoCloseable {
     private volatile boolean ended;
     private volatile boolean abandoned;
 
-    private TaskRun(Connection connection, Task task, Search search) {
-        this.connection = connection;
+    private TaskRun(Payloads payloads, Task task, Search search) {
+        this.payloads = payloads;
         this.task = task;
         this.search = search;
     }
 
-    static TaskRun start(Connection connection, Task task, Search search) {
-        TaskRun run = new TaskRun(connection, task, search);
+    static TaskRun start(Payloads payloads, Task task, Search search) {
+        TaskRun run = new TaskRun(payloads, task, search);
         Daemons.named("solver").newThread(run::run).start();
         return run;
     }
@@ -54,7 +54,7 @@ final class TaskRun implements AutoCloseable {
     private void run() {
         Revision revision = task.getRevision();
         try {
-            Instance instance = connection.instances().of(revision);
+            Instance instance = payloads.instances().of(revision);
             solvingSince = Instant.now();
             startWarm(instance);
             solve(instance);
@@ -81,7 +81,7 @@ final class TaskRun implements AutoCloseable {
     /** A design that has been lost costs the plan its warm start, and no more. */
     private @Nullable ScoredSolution repair(Instance instance) {
         try {
-            return search.repair().get(connection.trees(), task.getRevision(), instance, search::isStopped);
+            return search.repair().get(payloads.trees(), task.getRevision(), instance, search::isStopped);
         } catch (BadInputException e) {
             LOG.warn(
                     "Plan {}, revision {} starts cold: {}",

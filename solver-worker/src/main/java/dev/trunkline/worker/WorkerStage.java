@@ -41,7 +41,7 @@ public final class WorkerStage implements Stage {
     private WorkerStage(Connection connection, int slotCount) {
         String name = ProcessHandle.current().pid() + "-"
                 + UUID.randomUUID().toString().substring(0, 8);
-        Roster roster = new Roster();
+        Roster roster = new Roster(System::nanoTime);
         for (int i = 0; i < slotCount; i++) {
             Slot slot = new Slot(connection, searches, roster, name, () -> closing);
             roster.idle(slot);
