@@ -1,6 +1,5 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.read.Overrides;
@@ -50,8 +49,7 @@ final class InputOptions {
     /** Reads a checked instance and applies the flags. */
     Instance read(Path file, Consumer<String> notes) {
         Overrides overrides = new Overrides(problem, roots, terms.values(), cutoff, UnaryOperator.identity());
-        Limits limits = LimitOptions.of(command);
-        return overrides.applyTo(limits.checkSize(sources.read(file, overrides.problemKind(), notes, limits)));
+        return sources.loader(file).limits(LimitOptions.of(command)).load(overrides, notes);
     }
 
     static final class ProblemNames implements Iterable<String> {

@@ -1,20 +1,14 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.core.model.Instance;
-import dev.trunkline.files.map.MapFiles;
-import dev.trunkline.files.map.MapOptions;
-import dev.trunkline.files.map.MapReader;
+import dev.trunkline.files.load.FileRole;
+import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.map.MapSetting;
-import dev.trunkline.files.read.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -55,36 +49,17 @@ final class MapFlags {
         }
     }
 
-    /** The map's files, the one that names the plan first. Empty if no map is given. */
-    List<Path> files() {
-        if (streets.isEmpty() && premises.isEmpty()) {
-            refuseStrayFlags();
-            return List.of();
-        }
-        return Stream.of(streets, premises, officeFiles()).flatMap(List::stream).toList();
+    /** The files that these flags name. */
+    Map<FileRole, List<Path>> files() {
+        return Map.of(FileRole.STREETS, streets, FileRole.PREMISES, premises, FileRole.OFFICES, officeFiles());
     }
 
-    private void refuseStrayFlags() {
-        Stream<String> stray = settings.keySet().stream()
-                .filter(setting -> !values(setting).isEmpty())
-                .map(MapSetting::flag);
-        (offices.isEmpty() ? stray : Stream.of("--offices")).findFirst().ifPresent(flag -> {
-            throw new BadInputException(flag + " goes with a map; add --streets or --premises");
-        });
-    }
-
-    Instance read(Function<Path, Source> opener, Consumer<String> notes) {
-        MapOptions options = new MapOptions();
+    void passSettingsTo(InstanceLoader loader) {
         for (MapSetting setting : MapSetting.values()) {
             values(setting).stream()
                     .filter(value -> setting != MapSetting.OFFICE || !namesFile(value))
-                    .forEach(value -> options.set(setting, value));
+                    .forEach(value -> loader.set(setting, value));
         }
-        MapFiles files = new MapFiles(
-                streets.stream().map(opener).toList(),
-                premises.stream().map(opener).toList(),
-                officeFiles().stream().map(opener).toList());
-        return MapReader.read(files, options, notes);
     }
 
     /** A file is also taken after --office, one letter from its own flag. */

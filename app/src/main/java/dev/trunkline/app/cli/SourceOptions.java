@@ -1,18 +1,14 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.directed.model.DirectedKind;
-import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.ProblemKind;
-import dev.trunkline.files.read.GraphTables;
-import dev.trunkline.files.read.InstanceReader;
+import dev.trunkline.files.load.FileRole;
+import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.Source;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -33,20 +29,12 @@ final class SourceOptions {
             names = "--encoding",
             paramLabel = "NAME",
             description = "The code page of CSV files that are not Unicode. Default: windows-1252.")
-    private @Nullable Charset encoding;
+    private @Nullable String encoding;
 
     /** The files that flags name, all of which make one instance. */
     List<Path> flaggedFiles() {
-        List<Path> ofMap = map.files();
-        if (edges == null && nodes != null) {
-            throw new BadInputException("--nodes goes with --edges");
-        }
-        if (edges != null && !ofMap.isEmpty()) {
-            throw new BadInputException("give either a map or --edges, not both");
-        }
-        return edges == null
-                ? ofMap
-                : Stream.concat(Stream.of(edges), Stream.ofNullable(nodes)).toList();
+        flaggedLoader().check(UnaryOperator.identity());
+        return filesByRole().values().stream().flatMap(List::stream).toList();
     }
 
     /** One file for each instance. */
@@ -61,19 +49,22 @@ final class SourceOptions {
         return flagged.isEmpty() ? files : flagged.subList(0, 1);
     }
 
-    /** Reads one of the {@link #instances}. */
-    Instance read(Path file, @Nullable ProblemKind problem, Consumer<String> notes, Limits limits) {
-        Function<Path, Source> opener =
-                path -> Source.of(path).withCodePage(encoding).withNotes(notes).withLimits(limits);
-        if (edges != null) {
-            return GraphTables.read(nodes == null ? null : opener.apply(nodes), opener.apply(edges));
-        }
-        if (map.files().isEmpty()) {
-            return InstanceReader.read(opener.apply(file), problem);
-        }
-        if (problem == DirectedKind.DIRECTED) {
-            throw new BadInputException("--problem directed needs arcs, and a map's streets have no direction");
-        }
-        return map.read(opener, notes);
+    /** For one of the {@link #instances}. */
+    InstanceLoader loader(Path file) {
+        return flaggedFiles().isEmpty() ? flaggedLoader().add(FileRole.INSTANCE, Source.of(file)) : flaggedLoader();
+    }
+
+    private InstanceLoader flaggedLoader() {
+        InstanceLoader loader = new InstanceLoader().codePage(encoding);
+        filesByRole().forEach((role, files) -> files.forEach(file -> loader.add(role, Source.of(file))));
+        map.passSettingsTo(loader);
+        return loader;
+    }
+
+    private Map<FileRole, List<Path>> filesByRole() {
+        Map<FileRole, List<Path>> files = new EnumMap<>(map.files());
+        files.put(FileRole.EDGES, Stream.ofNullable(edges).toList());
+        files.put(FileRole.NODES, Stream.ofNullable(nodes).toList());
+        return files;
     }
 }

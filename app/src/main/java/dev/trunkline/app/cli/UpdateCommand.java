@@ -5,6 +5,7 @@ import dev.trunkline.client.ConfirmingPublisher;
 import dev.trunkline.client.RejectedException;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.ChangeReader;
+import dev.trunkline.files.read.CodePages;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Futures;
@@ -12,7 +13,6 @@ import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.codec.Changes;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ final class UpdateCommand implements Callable<Integer> {
     private @Nullable String idempotencyKey;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of a CSV that is not Unicode.")
-    private @Nullable Charset encoding;
+    private @Nullable String encoding;
 
     @Option(names = "--no-wait", description = "Print the revision once the change is accepted, and end.")
     private boolean noWait;
@@ -81,7 +81,7 @@ final class UpdateCommand implements Callable<Integer> {
         PlanFile target = target();
         output.checkWaitsForOut(noWait);
         Change change = Changes.toRecord(ChangeReader.read(Source.of(target.file())
-                .withCodePage(encoding)
+                .withCodePage(encoding == null ? null : CodePages.named("--encoding", encoding))
                 .withNotes(output.notes())
                 .withLimits(LimitOptions.of(spec))));
         change.setTimeLimitMillis(timeLimit == null ? null : timeLimit.toMillis());

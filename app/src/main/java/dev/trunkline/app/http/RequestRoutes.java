@@ -2,10 +2,10 @@ package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.files.load.FileRole;
+import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.ChangeReader;
-import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.files.read.Overrides;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.codec.Changes;
@@ -30,7 +30,7 @@ final class RequestRoutes implements Routes {
 
     /** Makes an instance of a request's body, and tells what it assumed or left out. */
     interface BodyReader {
-        Instance read(@Nullable ProblemKind problem, Consumer<String> notes);
+        Instance read(Overrides overrides, Consumer<String> notes);
     }
 
     RequestRoutes(Submissions submissions, Bodies bodies, Waits waits) {
@@ -50,7 +50,12 @@ final class RequestRoutes implements Routes {
         submit(
                 context,
                 new Query(context),
-                (problem, notes) -> bodies.read(context, body -> InstanceReader.read(body.withNotes(notes), problem)));
+                (overrides, notes) -> bodies.read(
+                        context,
+                        body -> new InstanceLoader()
+                                .add(FileRole.INSTANCE, body)
+                                .limits(body.limits())
+                                .load(overrides, notes)));
     }
 
     /** Submits what the reader gives. The query's own parameters must have been read from it already. */
@@ -61,7 +66,7 @@ final class RequestRoutes implements Routes {
         query.refuseOthers();
         waits.requireBroker();
         List<String> notes = new ArrayList<>();
-        Instance instance = overrides.applyTo(reader.read(overrides.problemKind(), notes::add));
+        Instance instance = reader.read(overrides, notes::add);
         String key = idempotencyKey(context);
         acknowledge(
                 context, submissions.submit(context.pathParam("plan"), instance, options, changePenalty, key), notes);

@@ -1,6 +1,7 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.read.Source;
 import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
@@ -8,27 +9,20 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.BiConsumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.server.Request;
 
-/** The files of a multipart form, decompressed and within the server's limits, by the names of their parts. */
+/** The files of a multipart form, decompressed and within the server's limits. A part's name is its file's role. */
 final class Upload {
     /** Larger parts wait in temporary files, which Jetty deletes with the request. */
     private static final int LARGEST_PART_IN_MEMORY = 1 << 20;
 
-    private final Map<String, List<Source>> filesByPart = new LinkedHashMap<>();
-
     private Upload() {}
 
-    static Upload receive(Context context, HttpSettings settings, UnaryOperator<Source> prepare) {
-        Upload upload = new Upload();
+    static void receive(Context context, HttpSettings settings, BiConsumer<FileRole, Source> receiver) {
+        boolean hasFile = false;
         Bodies bodies = new Bodies(settings);
         long largestContent = settings.limits().most(Limit.DECOMPRESSED);
         long total = 0;
@@ -46,13 +40,13 @@ final class Upload {
             }
             // A browser sends an empty part for a file field that was left blank.
             if (!fileName.isEmpty() || content.length > 0) {
-                upload.filesByPart
-                        .computeIfAbsent(part.getName(), name -> new ArrayList<>())
-                        .add(prepare.apply(Source.of(fileName.isEmpty() ? part.getName() : fileName, content)
-                                .withLimits(settings.limits())));
+                hasFile = true;
+                receiver.accept(roleOf(part), Source.of(fileName.isEmpty() ? part.getName() : fileName, content));
             }
         }
-        return upload;
+        if (!hasFile) {
+            throw misshapen("no file");
+        }
     }
 
     private static Collection<Part> parts(Context context, HttpSettings settings) {
@@ -99,24 +93,13 @@ final class Upload {
                 part.getSubmittedFileName() + ": is damaged or cut short (" + cause.getMessage() + ")");
     }
 
-    /** Whether there are files, and all are in these parts. */
-    boolean hasOnly(Set<String> parts) {
-        return !filesByPart.isEmpty() && parts.containsAll(filesByPart.keySet());
+    private static FileRole roleOf(Part part) {
+        return FileRole.labelled(part.getName()).orElseThrow(() -> misshapen(part.getName()));
     }
 
-    List<Source> all(String part) {
-        return filesByPart.getOrDefault(part, List.of());
-    }
-
-    Source one(String part) {
-        if (all(part).size() != 1) {
-            throw HttpProblem.badRequest(
-                    "send one file as " + part + ", not " + all(part).size());
-        }
-        return all(part).get(0);
-    }
-
-    String describeParts() {
-        return filesByPart.isEmpty() ? "no file" : String.join(", ", filesByPart.keySet());
+    private static HttpProblem misshapen(String found) {
+        return HttpProblem.badRequest(
+                "send the files as instance; or as streets, premises and offices; or as edges and nodes. The form has "
+                        + found);
     }
 }

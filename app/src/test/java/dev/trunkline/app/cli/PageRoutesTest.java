@@ -171,9 +171,14 @@ class PageRoutesTest {
 
         upload("bad/files", new Part("instance", "torn.json", "{\"nodes\": [")).isProblem(400, "torn.json");
         upload("bad/files", INSTANCE, INSTANCE).isProblem(400, "one file as instance, not 2");
-        upload("bad/files", INSTANCE, new Part("streets", "s.geojson", "{}")).isProblem(400, "has instance, streets");
+        upload("bad/files", INSTANCE, new Part("streets", "s.geojson", "{}"))
+                .isProblem(400, "either village.json or a map");
+        upload("bad/files", new Part("rivers", "r.geojson", "{}")).isProblem(400, "The form has rivers");
+        upload("bad/files?problem=directed", new Part("streets", "s.geojson", "{}"))
+                .isProblem(400, "problem=directed needs arcs");
         upload("bad/files", new Part("instance", "", "")).isProblem(400, "has no file");
-        upload("bad/files?costPerMetre=3", INSTANCE).isProblem(400, "costPerMetre is for a map");
+        upload("bad/files?costPerMetre=3", INSTANCE)
+                .isProblem(400, "costPerMetre goes with a map; add streets or premises");
         upload("bad/files?encoding=runes", INSTANCE).isProblem(400, "runes");
         upload("bad/files", new Part("instance", "zeros.gz", ApiClient.gzip(new byte[2 << 20])))
                 .isProblem(413, "--max-decompressed");

@@ -2,7 +2,6 @@ package dev.trunkline.files.map;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Decimals;
-import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.table.YesNo;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a map as the user typed them. Each is checked when it is used. */
@@ -26,18 +26,8 @@ public final class MapOptions {
         return this;
     }
 
-    /** The same by name, spelt as cost-per-metre or as costPerMetre. */
-    public MapOptions set(String name, String value) {
-        return set(
-                Arrays.stream(MapSetting.values())
-                        .filter(setting -> letters(setting.name()).equals(letters(name)))
-                        .findFirst()
-                        .orElseThrow(() -> new BadInputException("a map has no setting " + Quote.of(name))),
-                value);
-    }
-
-    private static String letters(String name) {
-        return name.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
+    public Stream<MapSetting> given() {
+        return values.keySet().stream();
     }
 
     boolean has(MapSetting setting) {

@@ -1,5 +1,8 @@
 package dev.trunkline.files.map;
 
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.Quote;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** What a user can say about a map. The command line's flags and an upload's fields are made from this list. */
@@ -33,6 +36,14 @@ public enum MapSetting {
         this.valueLabel = valueLabel;
         this.repeatable = repeatable;
         this.description = description;
+    }
+
+    /** Finds a setting by its flag's name, such as cost-per-metre. */
+    public static MapSetting named(String name) {
+        return Arrays.stream(values())
+                .filter(setting -> setting.flag().equals("--" + name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("a map has no setting " + Quote.of(name)));
     }
 
     public String flag() {

@@ -8,6 +8,7 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.files.map.MapFiles;
 import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
+import dev.trunkline.files.map.MapSetting;
 import dev.trunkline.files.read.ChangeReader;
 import dev.trunkline.files.read.DesignReader;
 import dev.trunkline.files.read.GraphTables;
@@ -57,7 +58,7 @@ public enum FuzzedReader {
     }
 
     private static Object map(Source streets, Source premises) {
-        MapOptions options = new MapOptions().set("prize", "1000").set("office", "-2.601,52.3");
+        MapOptions options = new MapOptions().set(MapSetting.PRIZE, "1000").set(MapSetting.OFFICE, "-2.601,52.3");
         return MapReader.read(new MapFiles(List.of(streets), List.of(premises), List.of()), options, note -> {});
     }
 

@@ -32,8 +32,9 @@ class CoordinatesTest {
                 "EPSG:3857                     | 32635     | [500000,6651411.19],[500557.78,6651411.23]"
             })
     void lengthsAreMetresOnTheGroundInEverySystem(String declared, String flag, String coordinates) {
-        TestMap files = street(declared, coordinates).set("office", "27,60").premises("id,lat,lon\nh,60.001,27.01");
-        Instance map = (flag.isEmpty() ? files : files.set("crs", flag)).read();
+        TestMap files =
+                street(declared, coordinates).set(MapSetting.OFFICE, "27,60").premises("id,lat,lon\nh,60.001,27.01");
+        Instance map = (flag.isEmpty() ? files : files.set(MapSetting.CRS, flag)).read();
         double street = TestMap.edgeIds(map).stream()
                 .filter(id -> id.startsWith("s"))
                 .mapToDouble(id -> metres(map, id))
@@ -45,7 +46,7 @@ class CoordinatesTest {
     @Test
     void aStreetMayCrossTheDateLine() {
         Instance map = street("", "[179.995,60],[-179.995,60]")
-                .set("office", "179.995,60")
+                .set(MapSetting.OFFICE, "179.995,60")
                 .premises("id,lon,lat\nh,-179.999,60.001")
                 .read();
         assertThat(metres(map, "s:1")).isCloseTo(0.6 * METRES, withinPercentage(0.01));
@@ -65,13 +66,14 @@ class CoordinatesTest {
                 "EPSG:1    | [27,60],[27.01,60]       | 27,60  | 27,60   | unknown coordinate system"
             })
     void implausibleCoordinatesGetTheirRemedy(String crs, String line, String office, String home, String remedy) {
-        assertThatThrownBy(street(crs, line).set("office", office).premises("x,y\n" + home)::read)
+        assertThatThrownBy(street(crs, line).set(MapSetting.OFFICE, office).premises("x,y\n" + home)::read)
                 .hasMessageContaining(remedy);
     }
 
     @Test
     void oneSwappedRowIsPointedOut() {
-        TestMap files = street("", "[27,60],[27.01,60]").set("office", "27,60").premises("lon,lat\n27,60\n60,27");
+        TestMap files =
+                street("", "[27,60],[27.01,60]").set(MapSetting.OFFICE, "27,60").premises("lon,lat\n27,60\n60,27");
         files.read();
         assertThat(files.notes).anyMatch(note -> note.contains("line 3") && note.contains("swapped"));
     }

@@ -32,7 +32,7 @@ class MapFormsTest {
             """;
 
     private static Instance read(byte[] streets) {
-        return new TestMap().set("office", "27,60").streetFile(streets).read();
+        return new TestMap().set(MapSetting.OFFICE, "27,60").streetFile(streets).read();
     }
 
     private static byte[] pbf() throws IOException {

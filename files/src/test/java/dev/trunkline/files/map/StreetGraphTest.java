@@ -66,8 +66,8 @@ class StreetGraphTest {
         IntStream.range(0, 200)
                 .forEach(home -> homes.append(random.nextInt(600) - 300 + "," + (random.nextInt(600) - 300) + "\n"));
         Instance map = TestMap.local()
-                .set("max-drop", "900")
-                .set("tolerance", "0")
+                .set(MapSetting.MAX_DROP, "900")
+                .set(MapSetting.TOLERANCE, "0")
                 .streets(lines)
                 .premises(homes.toString())
                 .read();
@@ -100,8 +100,8 @@ class StreetGraphTest {
     @Test
     void homesAndOfficesPassOverAnIsland() {
         Instance map = new TestMap()
-                .set("crs", "local")
-                .set("office", "100,45")
+                .set(MapSetting.CRS, "local")
+                .set(MapSetting.OFFICE, "100,45")
                 .streets(MAIN, line("", "[90,50],[110,50]"), line("", "[690,50],[710,50]"))
                 .premises("id,x,y\nhome,700,55")
                 .read();
@@ -128,10 +128,10 @@ class StreetGraphTest {
     @Test
     void costsComeFromPropertiesThenClassesThenTheDefault() {
         Instance map = TestMap.local()
-                .set("class-cost", "Primary=7")
-                .set("drop-cost-per-metre", "0.5")
-                .set("built-property", "duct")
-                .set("homes-property", "flats")
+                .set(MapSetting.CLASS_COST, "Primary=7")
+                .set(MapSetting.DROP_COST_PER_METRE, "0.5")
+                .set(MapSetting.BUILT_PROPERTY, "duct")
+                .set(MapSetting.HOMES_PROPERTY, "flats")
                 .streets(
                         line("'id':'plain'", "[0,0],[100,0]"),
                         line("'id':'class','highway':'primary'", "[0,0],[0,100]"),
@@ -151,7 +151,7 @@ class StreetGraphTest {
     @Test
     void aPropertyThatNothingHasIsRefused() {
         assertThatThrownBy(TestMap.local()
-                        .set("prize-property", "wort")
+                        .set(MapSetting.PRIZE_PROPERTY, "wort")
                         .streets(MAIN)
                         .premises("x,y,worth\n1,1,5")::read)
                 .hasMessageContainingAll("--prize-property", "\"worth\"");

@@ -12,10 +12,11 @@ final class TestMap {
     final List<String> notes = new ArrayList<>();
     private final List<Source> streets = new ArrayList<>();
     private final List<Source> premises = new ArrayList<>();
-    private final MapOptions options = new MapOptions().set("prize", "1000").set("costPerMetre", "2");
+    private final MapOptions options =
+            new MapOptions().set(MapSetting.PRIZE, "1000").set(MapSetting.COST_PER_METRE, "2");
 
     static TestMap local() {
-        return new TestMap().set("crs", "local").set("office", "0,0");
+        return new TestMap().set(MapSetting.CRS, "local").set(MapSetting.OFFICE, "0,0");
     }
 
     static String line(String properties, String coordinates) {
@@ -46,8 +47,8 @@ final class TestMap {
         return this;
     }
 
-    TestMap set(String name, String value) {
-        options.set(name, value);
+    TestMap set(MapSetting setting, String value) {
+        options.set(setting, value);
         return this;
     }
 

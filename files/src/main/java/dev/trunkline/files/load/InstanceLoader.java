@@ -1,0 +1,153 @@
+package dev.trunkline.files.load;
+
+import static dev.trunkline.files.load.FileRole.EDGES;
+import static dev.trunkline.files.load.FileRole.INSTANCE;
+import static dev.trunkline.files.load.FileRole.NODES;
+import static dev.trunkline.files.load.FileRole.OFFICES;
+import static dev.trunkline.files.load.FileRole.PREMISES;
+import static dev.trunkline.files.load.FileRole.STREETS;
+
+import dev.trunkline.core.directed.model.DirectedKind;
+import dev.trunkline.core.limits.Limits;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.files.map.MapFiles;
+import dev.trunkline.files.map.MapOptions;
+import dev.trunkline.files.map.MapReader;
+import dev.trunkline.files.map.MapSetting;
+import dev.trunkline.files.read.CodePages;
+import dev.trunkline.files.read.GraphTables;
+import dev.trunkline.files.read.InstanceReader;
+import dev.trunkline.files.read.Overrides;
+import dev.trunkline.files.read.Source;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the files and settings of one instance, decides whether they go together, and reads them. */
+public final class InstanceLoader {
+    private final Map<FileRole, List<Source>> sourcesByRole = new EnumMap<>(FileRole.class);
+    private final MapOptions mapOptions = new MapOptions();
+    private Limits limits = Limits.DEFAULTS;
+    private @Nullable String codePage;
+
+    public InstanceLoader add(FileRole role, Source source) {
+        sourcesByRole.computeIfAbsent(role, first -> new ArrayList<>()).add(source);
+        return this;
+    }
+
+    /** Sets a value, or adds one to a setting that can be repeated. */
+    public InstanceLoader set(MapSetting setting, String value) {
+        mapOptions.set(setting, value);
+        return this;
+    }
+
+    /** Names the code page of tables that are not Unicode. */
+    public InstanceLoader codePage(@Nullable String name) {
+        codePage = name;
+        return this;
+    }
+
+    public InstanceLoader limits(Limits chosen) {
+        limits = chosen;
+        return this;
+    }
+
+    /**
+     * Refuses files and settings that do not go together, before any file is opened.
+     *
+     * @param spelling turns a flag into the form in which this user writes it
+     */
+    public void check(UnaryOperator<String> spelling) {
+        charset(spelling);
+        if (!isMap()) {
+            refuseMapFlags(spelling);
+        }
+        if (has(NODES) && !has(EDGES)) {
+            throw new BadInputException(spelling.apply("--nodes") + " goes with " + spelling.apply("--edges"));
+        }
+        if (has(EDGES) && isMap()) {
+            throw new BadInputException("give either a map or " + spelling.apply("--edges") + ", not both");
+        }
+        if (has(INSTANCE) && (has(EDGES) || isMap())) {
+            throw new BadInputException("give either " + all(INSTANCE).get(0).name() + " or "
+                    + (isMap() ? "a map" : spelling.apply("--edges")) + ", not both");
+        }
+        for (FileRole role : List.of(INSTANCE, EDGES, NODES)) {
+            if (all(role).size() > 1) {
+                throw new BadInputException("give one file as " + role.label() + ", not "
+                        + all(role).size());
+            }
+        }
+    }
+
+    /**
+     * Gives a checked instance within the limits. Throws a {@link BadInputException} for bad files or settings, and an
+     * {@link dev.trunkline.core.model.InfeasibleException} for a map with required premises that no office can reach.
+     *
+     * @param notes told what was assumed or left out, a sentence at a time
+     */
+    public Instance load(Overrides overrides, Consumer<String> notes) {
+        check(overrides.spelling());
+        return overrides.applyTo(limits.checkSize(read(overrides, notes)));
+    }
+
+    private Instance read(Overrides overrides, Consumer<String> notes) {
+        UnaryOperator<String> spelling = overrides.spelling();
+        ProblemKind problem = overrides.problemKind();
+        Charset charset = charset(spelling);
+        Function<FileRole, List<Source>> opened = role -> all(role).stream()
+                .map(source -> source.withCodePage(charset).withNotes(notes).withLimits(limits))
+                .toList();
+        if (has(INSTANCE)) {
+            return InstanceReader.read(opened.apply(INSTANCE).get(0), problem);
+        }
+        if (has(EDGES)) {
+            return GraphTables.read(
+                    has(NODES) ? opened.apply(NODES).get(0) : null,
+                    opened.apply(EDGES).get(0));
+        }
+        if (!isMap()) {
+            throw new BadInputException("give an instance, a map's streets or premises, or a table of edges");
+        }
+        if (DirectedKind.DIRECTED.equals(problem)) {
+            throw new BadInputException(
+                    spelling.apply("--problem directed") + " needs arcs, and a map's streets have no direction");
+        }
+        return MapReader.read(
+                new MapFiles(opened.apply(STREETS), opened.apply(PREMISES), opened.apply(OFFICES)), mapOptions, notes);
+    }
+
+    private void refuseMapFlags(UnaryOperator<String> spelling) {
+        Stream<String> stray =
+                has(OFFICES) ? Stream.of("--offices") : mapOptions.given().map(MapSetting::flag);
+        stray.findFirst().ifPresent(flag -> {
+            throw new BadInputException(spelling.apply(flag) + " goes with a map; add " + spelling.apply("--streets")
+                    + " or " + spelling.apply("--premises"));
+        });
+    }
+
+    private @Nullable Charset charset(UnaryOperator<String> spelling) {
+        return codePage == null ? null : CodePages.named(spelling.apply("--encoding"), codePage);
+    }
+
+    private boolean isMap() {
+        return has(STREETS) || has(PREMISES);
+    }
+
+    private boolean has(FileRole role) {
+        return sourcesByRole.containsKey(role);
+    }
+
+    private List<Source> all(FileRole role) {
+        return sourcesByRole.getOrDefault(role, List.of());
+    }
+}
