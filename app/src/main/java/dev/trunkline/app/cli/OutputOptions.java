@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.export.DesignJson;
+import dev.trunkline.files.export.DesignTarget;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -49,8 +51,9 @@ final class OutputOptions {
     /** The same, where further files are read that must not be overwritten. */
     List<PlanFile> plans(List<Path> files, List<Path> otherInputs) {
         List<PlanFile> plans = PlanFile.name(files, plan);
+        List<Path> inputs = Stream.concat(files.stream(), otherInputs.stream()).toList();
         for (Path out : outs) {
-            new DesignFiles(out).checkWritable(plans, otherInputs);
+            target(out).checkWritable(plans.stream().map(PlanFile::plan).toList(), inputs);
         }
         return plans.stream()
                 .map(named -> new PlanFile(named.file(), named.plan(), otherInputs.isEmpty()))
@@ -89,7 +92,11 @@ final class OutputOptions {
             Summary.print(design, stdout);
         }
         for (Path out : outs) {
-            progress().step("Wrote " + new DesignFiles(out).write(design));
+            try {
+                progress().step("Wrote " + target(out).write(design));
+            } catch (UncheckedIOException e) {
+                throw new CommandFailure(ExitCode.FAILURE, String.valueOf(e.getMessage()));
+            }
         }
         if (stdout.checkError()) {
             throw new CommandFailure(ExitCode.FAILURE, "cannot write to standard output");
@@ -105,6 +112,10 @@ final class OutputOptions {
                         json
                                 ? "{\"plan\":\"" + quoted + "\",\"revision\":" + revision + "}"
                                 : "Submitted plan " + name + " as revision " + revision);
+    }
+
+    private static DesignTarget target(Path out) {
+        return new DesignTarget(out, "--out ");
     }
 
     private static void printJson(VerifiedDesign design, PrintWriter stdout) {

@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The forms in which any design can be taken away. Each is text, to be stored as UTF-8. */
 public enum ExportForm {
@@ -25,6 +26,14 @@ public enum ExportForm {
         return Arrays.stream(values())
                 .filter(form -> name.toLowerCase(Locale.ROOT).endsWith(form.extension()))
                 .findFirst();
+    }
+
+    /** Every form's extension, listed for a sentence. */
+    public static String extensions() {
+        return Arrays.stream(values())
+                .map(ExportForm::extension)
+                .collect(Collectors.joining(", "))
+                .replaceFirst(", (?=[^,]*$)", " or ");
     }
 
     /** With its dot. */
