@@ -168,7 +168,8 @@ final class MoatGrowth {
             return false;
         }
         slack -= moats.lastWidth(second, now);
-        double tolerance = TOLERANCE * (now + edges.cost(edge));
+        // Were it to underflow, half the least slack would be no time at all, and the edge due for ever.
+        double tolerance = TOLERANCE * (now + edges.cost(edge)) + Double.MIN_NORMAL;
         if (slack <= tolerance) {
             return true;
         }
@@ -181,7 +182,9 @@ final class MoatGrowth {
             putToSleep(edge, first, second, slack / 2);
             return false;
         }
-        boolean outOfReach = !restless && firstLife + secondLife < slack - 2 * tolerance;
+        // However little is left between two stopped clusters, an event would only find the same and set another.
+        double life = firstLife + secondLife;
+        boolean outOfReach = !restless && (life == 0 || life < slack - 2 * tolerance);
         if (!outOfReach) {
             events.scheduleBy(edge, now + (firstLife > 0 && secondLife > 0 ? slack / 2 : slack));
         }

@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class MoatGrowthTest {
     @Property(tries = 2000, seed = "1")
@@ -72,6 +73,29 @@ class MoatGrowthTest {
 
         assertThat(growth.grow(2).length).isEqualTo(from.length);
         assertThat(growth.looks()).isLessThan(6L * from.length);
+    }
+
+    @Test
+    @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void endsWhenTwoClustersStopJustShortOfEachOther() {
+        for (int ulps = 1; ulps <= 64; ulps++) {
+            double[] cost = {2 + ulps * Math.ulp(2.0)};
+            PrizeGraph graph = new PrizeGraph(new int[] {1}, new int[] {2}, cost, new double[] {0, 1, 1});
+
+            MoatGrowth growth = new MoatGrowth(graph, 0);
+            growth.grow(2);
+
+            assertThat(growth.looks()).isLessThan(5);
+        }
+    }
+
+    @Test
+    @Timeout(value = 10, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void endsOnACostThatCannotBeHalved() {
+        double[] cost = {Double.MIN_VALUE};
+        PrizeGraph graph = new PrizeGraph(new int[] {0}, new int[] {1}, cost, new double[] {1, 1});
+
+        assertThat(new MoatGrowth(graph, MoatGrowth.NO_ROOT).grow(2)).containsExactly(0);
     }
 
     private static void assertSameForest(PrizeGraph graph, int root) {
