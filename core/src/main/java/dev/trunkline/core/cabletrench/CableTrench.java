@@ -8,7 +8,6 @@ import dev.trunkline.core.cabletrench.search.AutoSearch;
 import dev.trunkline.core.cabletrench.search.Groundwork;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Regrowth;
-import dev.trunkline.core.cabletrench.site.Scoreboard;
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
@@ -18,6 +17,7 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
+import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.BitSet;
 import java.util.List;
@@ -53,7 +53,7 @@ public final class CableTrench implements Problem {
         Groundwork groundwork = Groundwork.shared(instance, incumbent);
         if (!options.isAuto()) {
             Site site = groundwork.site();
-            Scoreboard scoreboard = new Scoreboard(site, incumbent, job.algorithm());
+            Scoreboard<Layout> scoreboard = new Scoreboard<>(site, incumbent, job.algorithm());
             new PrimVariants(site, instance.terms(), options).run(job, budget, scoreboard::offer);
             if (job.lane() == 0) {
                 scoreboard.raiseBound(SimpleBound.of(site, groundwork.cableFloor()));
@@ -70,7 +70,7 @@ public final class CableTrench implements Problem {
     @Override
     public Tree refine(Instance instance, SolveOptions options, Tree tree, Budget budget) {
         Site site = Site.of(instance);
-        return site.toTree(Descent.improve(site.toLayout(tree), site.cableFloor(), budget));
+        return site.toInstance(Descent.improve(site.fromInstance(tree), site.cableFloor(), budget));
     }
 
     @Override
@@ -78,12 +78,12 @@ public final class CableTrench implements Problem {
         Site site = Site.of(instance);
         BitSet used = new BitSet();
         IntStream.of(previous.edges()).forEach(used::set);
-        Layout mended = Regrowth.extend(site.toLayout(previous), used::get).pruned();
-        return site.toTree(options.refine() ? Descent.improve(mended, site.cableFloor(), budget) : mended);
+        Layout mended = Regrowth.extend(site.fromInstance(previous), used::get).pruned();
+        return site.toInstance(options.refine() ? Descent.improve(mended, site.cableFloor(), budget) : mended);
     }
 
     @Override
     public double objective(Instance instance, Tree tree) {
-        return Site.of(instance).toLayout(tree).objective();
+        return Site.of(instance).fromInstance(tree).objective();
     }
 }

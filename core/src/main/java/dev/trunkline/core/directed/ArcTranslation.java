@@ -7,7 +7,6 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.solve.ScoredSolution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.Collectors;
@@ -51,18 +50,20 @@ final class ArcTranslation implements Translation {
     }
 
     @Override
-    public ScoredSolution solution(int[] arcs, String algorithm) {
+    public Tree toInstance(int[] arcs) {
         IntStream heads = IntStream.of(arcs).map(arc -> instance.edges().to()[arc]);
-        Tree tree = new Tree(
+        return new Tree(
                 IntStream.concat(IntStream.of(instance.nodes().roots()), heads).toArray(), arcs);
-        return new ScoredSolution(tree, DirectedSteiner.objectiveOf(instance, tree), algorithm);
     }
 
     @Override
-    public BitSet arcsAlong(Tree tree) {
-        BitSet arcs = new BitSet();
-        IntStream.of(tree.edges()).forEach(arcs::set);
-        return arcs;
+    public double objective(int[] arcs) {
+        return DirectedSteiner.objectiveOf(instance, toInstance(arcs));
+    }
+
+    @Override
+    public int[] fromInstance(Tree tree) {
+        return tree.edges();
     }
 
     /** Throws an exception that names a required node, if no path leads to one. */

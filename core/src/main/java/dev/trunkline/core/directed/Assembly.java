@@ -3,6 +3,8 @@ package dev.trunkline.core.directed;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
+import dev.trunkline.core.solve.Scoreboard;
+import dev.trunkline.core.solve.SolveOptions;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -16,20 +18,17 @@ final class Assembly {
 
     private static final double REDUCTIONS_SHARE = 0.25;
 
-    private final Translation translation;
-    private final Incumbent incumbent;
+    private final Scoreboard<int[]> scoreboard;
     private final double forfeited;
     private final List<Part> parts;
     private double published = Double.POSITIVE_INFINITY;
 
     /** Starts from the incumbent's tree, after offering a first one of its own. */
     Assembly(Translation translation, Incumbent incumbent, Budget budget) {
-        this.translation = translation;
-        this.incumbent = incumbent;
-        incumbent.offer(translation.solution(
-                PathGrowth.byCost(translation.graph(), budget).sourceArcs(), "shortest-paths"));
-        BitSet guide =
-                translation.arcsAlong(Objects.requireNonNull(incumbent.best()).tree());
+        scoreboard = new Scoreboard<>(translation, incumbent, SolveOptions.AUTO);
+        scoreboard.offer(PathGrowth.byCost(translation.graph(), budget).sourceArcs(), "shortest-paths");
+        BitSet guide = new BitSet();
+        IntStream.of(scoreboard.best()).forEach(guide::set);
         Digraph reduced = Objects.requireNonNull(
                 Reduction.of(translation.graph(), Restriction.none(), budget.share(REDUCTIONS_SHARE)));
         forfeited = reduced.forfeited();
@@ -55,8 +54,12 @@ final class Assembly {
             int[] arcs = parts.stream()
                     .flatMapToInt(part -> IntStream.of(part.tree().sourceArcs()))
                     .toArray();
-            incumbent.offer(translation.solution(arcs, step));
+            scoreboard.offer(arcs, step);
         }
-        incumbent.raiseBound(solved ? incumbent.objective() : Math.min(incumbent.objective(), bound * (1 - ROUNDING)));
+        if (solved) {
+            scoreboard.declareOptimal(bound);
+        } else {
+            scoreboard.raiseBound(bound * (1 - ROUNDING));
+        }
     }
 }

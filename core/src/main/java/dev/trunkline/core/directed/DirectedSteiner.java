@@ -12,7 +12,7 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
-import dev.trunkline.core.solve.ScoredSolution;
+import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.BitSet;
 import java.util.List;
@@ -73,12 +73,14 @@ public final class DirectedSteiner implements Problem {
     }
 
     private static void enumerate(Translation translation, Budget budget, Incumbent incumbent) {
+        Scoreboard<int[]> scoreboard = new Scoreboard<>(translation, incumbent, ENUMERATION);
         Enumeration enumeration =
                 new Enumeration(Objects.requireNonNull(Reduction.useful(translation.graph(), Restriction.none())));
-        boolean finished =
-                enumeration.run(tree -> incumbent.offer(translation.solution(tree.sourceArcs(), ENUMERATION)), budget);
-        incumbent.raiseBound(
-                finished ? incumbent.objective() : Math.min(incumbent.objective(), enumeration.lowerBound()));
+        if (enumeration.run(tree -> scoreboard.offer(tree.sourceArcs()), budget)) {
+            scoreboard.declareOptimal(enumeration.lowerBound());
+        } else {
+            scoreboard.raiseBound(enumeration.lowerBound());
+        }
     }
 
     @Override
@@ -86,9 +88,11 @@ public final class DirectedSteiner implements Problem {
         Translation translation = Translation.of(instance);
         Digraph graph = translation.graph();
         Budget bounded = budget.slice(REFINEMENT_WORK * graph.size());
-        Arborescence improved = Descent.improve(PathGrowth.along(graph, translation.arcsAlong(tree), bounded), bounded);
-        ScoredSolution refined = translation.solution(improved.sourceArcs(), options.algorithm());
-        return refined.objective() < objective(instance, tree) ? refined.tree() : tree;
+        BitSet guide = new BitSet();
+        IntStream.of(translation.fromInstance(tree)).forEach(guide::set);
+        Arborescence improved = Descent.improve(PathGrowth.along(graph, guide, bounded), bounded);
+        Tree refined = translation.toInstance(improved.sourceArcs());
+        return objective(instance, refined) < objective(instance, tree) ? refined : tree;
     }
 
     @Override

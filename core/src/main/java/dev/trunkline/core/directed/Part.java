@@ -1,5 +1,7 @@
 package dev.trunkline.core.directed;
 
+import dev.trunkline.core.solve.Bounds;
+
 /** A part of a graph that can be solved alone, with its best tree and bound. The lanes of a process share it. */
 final class Part {
     private final Digraph graph;
@@ -39,7 +41,7 @@ final class Part {
     }
 
     synchronized double lowerBound() {
-        return Math.min(lowerBound, objective);
+        return Bounds.checked(lowerBound, objective);
     }
 
     synchronized boolean isSolved() {

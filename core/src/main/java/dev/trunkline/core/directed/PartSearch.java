@@ -51,8 +51,8 @@ final class PartSearch {
             part.offer(leader.tree().in(part.graph()));
             double bound = proof.lowerBound();
             if (!isOutdated()) {
-                part.raiseBound(
-                        bound >= leader.objective() ? part.objective() : units.boundInCost(bound, graph.nodeCount()));
+                double inCost = units.boundInCost(bound, graph.nodeCount());
+                part.raiseBound(bound >= leader.objective() ? Math.max(inCost, part.objective()) : inCost);
             }
         }
     }

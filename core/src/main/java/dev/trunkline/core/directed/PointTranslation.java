@@ -5,7 +5,6 @@ import dev.trunkline.core.model.Ids;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.solve.ScoredSolution;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -67,7 +66,7 @@ final class PointTranslation implements Translation {
 
     /** A node that is no goal becomes a branch point if the tree branches there, and is passed over if not. */
     @Override
-    public ScoredSolution solution(int[] treeArcs, String algorithm) {
+    public Tree toInstance(int[] treeArcs) {
         int[] parent = new int[lattice.size()];
         int[] children = new int[lattice.size()];
         Arrays.fill(parent, NONE);
@@ -89,8 +88,12 @@ final class PointTranslation implements Translation {
                         IntStream.of(goals.root()),
                         linked.filter(node -> node < instance.nodes().count()))
                 .toArray();
-        Tree tree = new Tree(points, new int[0], links, branchPoints.toDoubleArray());
-        return new ScoredSolution(tree, DirectedSteiner.objectiveOf(instance, tree), algorithm);
+        return new Tree(points, new int[0], links, branchPoints.toDoubleArray());
+    }
+
+    @Override
+    public double objective(int[] treeArcs) {
+        return DirectedSteiner.objectiveOf(instance, toInstance(treeArcs));
     }
 
     private int[] links(int[] parent, int[] shownAs) {
@@ -117,7 +120,7 @@ final class PointTranslation implements Translation {
 
     /** Follows each link down from its child, for as far as the graph has arcs that stay above its parent. */
     @Override
-    public BitSet arcsAlong(Tree tree) {
+    public int[] fromInstance(Tree tree) {
         BitSet along = new BitSet();
         for (int i = 0; i < tree.links().length; i += 2) {
             double[] parent = goals.position(tree.links()[i], tree);
@@ -126,7 +129,7 @@ final class PointTranslation implements Translation {
                 along.set(graph.source()[arc]);
             }
         }
-        return along;
+        return along.stream().toArray();
     }
 
     private int arcAbove(double[] floor, int node) {

@@ -54,6 +54,7 @@ public final class BranchAndBound {
         return settledShare;
     }
 
+    /** A bound on every solution. Those of the parts hold only for solutions that beat the best, so it caps them. */
     public double lowerBound() {
         double bound = bestObjective.getAsDouble();
         for (Open waiting : open) {

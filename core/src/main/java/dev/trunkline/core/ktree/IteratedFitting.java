@@ -3,6 +3,7 @@ package dev.trunkline.core.ktree;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -18,33 +19,33 @@ final class IteratedFitting {
 
     private final KGraph graph;
     private final Fitting fitting;
-    private final Standings standings;
+    private final Scoreboard<Tree> scoreboard;
     private final SplittableRandom random;
     private final int[] starts;
     private final double[] noise;
     private @Nullable Tree current;
     private int stalled;
 
-    IteratedFitting(KGraph graph, Fitting fitting, Standings standings, SplittableRandom random) {
+    IteratedFitting(KGraph graph, Fitting fitting, Scoreboard<Tree> scoreboard, SplittableRandom random) {
         this.graph = graph;
         this.fitting = fitting;
-        this.standings = standings;
+        this.scoreboard = scoreboard;
         this.random = random;
         starts = graph.starts();
         noise = random.doubles(1 << NOISE_BITS).toArray();
     }
 
     void run(Budget budget) {
-        while (!budget.isExhausted() && !standings.isOptimal()) {
+        while (!budget.isExhausted() && !scoreboard.isOptimal()) {
             Tree tree = current;
             if (tree == null) {
-                current = fitting.fit(standings.bestNodes(), budget);
+                current = fitting.fit(scoreboard.best().nodes(), budget);
             } else if (stalled < PATIENCE) {
                 step(tree, budget);
             } else {
                 restart(tree, budget);
             }
-            standings.offer(graph, current, "local-search");
+            graph.offerTo(scoreboard, current, "local-search");
         }
     }
 
@@ -106,8 +107,8 @@ final class IteratedFitting {
     }
 
     private void restart(Tree stuck, Budget budget) {
-        int[] best = standings.bestNodes();
-        standings.offer(graph, fitting.fitAndPolish(Fitting.union(best, stuck.nodes()), budget), "recombination");
+        int[] best = scoreboard.best().nodes();
+        graph.offerTo(scoreboard, fitting.fitAndPolish(Fitting.union(best, stuck.nodes()), budget), "recombination");
         int[] seed = random.nextInt(3) == 0 ? best : new int[] {starts[random.nextInt(starts.length)]};
         current = fitting.fit(seed, noisyCosts(), budget);
         stalled = 0;

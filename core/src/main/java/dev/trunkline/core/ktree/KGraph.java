@@ -8,6 +8,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
+import dev.trunkline.core.solve.Scoreboard;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -106,6 +107,13 @@ record KGraph(Network network, int k, int[] sourceNode, int[] sourceEdge) {
     /** A tree by the indices of the source graph. */
     Tree lift(Tree tree) {
         return new Tree(mapped(tree.nodes(), sourceNode), mapped(tree.edges(), sourceEdge));
+    }
+
+    /** Offers a tree of this graph, if there is one, that a step of the search found. */
+    void offerTo(Scoreboard<Tree> scoreboard, @Nullable Tree tree, String step) {
+        if (tree != null) {
+            scoreboard.offer(lift(tree), step);
+        }
     }
 
     private static int[] mapped(int[] indices, int[] image) {

@@ -9,10 +9,11 @@ import dev.trunkline.core.model.PointSet;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.Objects;
 
 /** Translates between a k-tree instance and a graph in which one tree is wanted. Prizes play no part. */
-final class KInstance {
+final class KInstance implements Scoreboard.Form<Tree> {
     private final PrizeInstance merged;
     private final Instance instance;
     private final Edges edges;
@@ -38,17 +39,24 @@ final class KInstance {
         merged.checkFeasible();
     }
 
-    Tree toInstance(Tree tree) {
+    @Override
+    public double objective(Tree tree) {
+        return KGraph.sum(graph().cost(), tree.edges());
+    }
+
+    @Override
+    public Tree toInstance(Tree tree) {
         Tree forest = merged.toInstance(tree);
         return instance.points() == null ? forest : PointLinks.asLinks(instance.nodes(), edges, forest);
     }
 
-    /** The nodes in the graph of the instance's tree. */
-    int[] nodesOf(Tree tree) {
-        return merged.toGraph(tree).nodes();
+    /** Among points only the nodes carry over, since the graph may lack the tree's links. */
+    @Override
+    public Tree fromInstance(Tree tree) {
+        return merged.fromInstance(tree);
     }
 
-    static double objective(Instance instance, Tree tree) {
+    static double objectiveOf(Instance instance, Tree tree) {
         CompensatedSum sum = new CompensatedSum();
         for (int edge : tree.edges()) {
             sum.add(instance.edges().costToBuild(edge));

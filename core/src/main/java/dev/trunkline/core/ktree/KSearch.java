@@ -1,7 +1,9 @@
 package dev.trunkline.core.ktree;
 
+import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.SplittableRandom;
 
 /**
@@ -17,35 +19,40 @@ final class KSearch {
 
     private KSearch() {}
 
-    static void run(KInstance instance, KGraph graph, Standings standings, Job job, long seed, Budget budget) {
+    static void run(KInstance instance, KGraph graph, Scoreboard<Tree> scoreboard, Job job, long seed, Budget budget) {
         SplittableRandom random = new SplittableRandom(seed);
         Fitting fitting = new Fitting(graph);
         int[] starts = graph.starts();
         int start = starts[random.nextInt(starts.length)];
         int[] skeleton = Feasibility.skeleton(instance.graph(), graph.k());
-        standings.offer(
-                graph, fitting.fit(skeleton.length > 0 ? skeleton : new int[] {start}, budget), "spanning-tree");
-        standings.raiseBound(KGraph.sum(graph.graph().cost(), graph.cheapestForest()));
-        if (standings.isOptimal() || budget.isExhausted()) {
+        graph.offerTo(
+                scoreboard, fitting.fit(skeleton.length > 0 ? skeleton : new int[] {start}, budget), "spanning-tree");
+        scoreboard.raiseBound(KGraph.sum(graph.graph().cost(), graph.cheapestForest()));
+        if (scoreboard.isOptimal() || budget.isExhausted()) {
             return;
         }
-        standings.offer(graph, fitting.fitWidely(start, budget), "spanning-tree");
+        graph.offerTo(scoreboard, fitting.fitWidely(start, budget), "spanning-tree");
         if (job.lane() == job.lanes() - 1) {
-            PrizeBisection.run(graph, fitting, standings, budget.share(BISECTION_SHARE));
+            PrizeBisection.run(graph, fitting, scoreboard, budget.share(BISECTION_SHARE));
         }
-        if (!standings.isOptimal() && !budget.isExhausted()) {
-            takeTurns(graph, new IteratedFitting(graph, fitting, standings, random), standings, job, random, budget);
+        if (!scoreboard.isOptimal() && !budget.isExhausted()) {
+            takeTurns(graph, new IteratedFitting(graph, fitting, scoreboard, random), scoreboard, job, random, budget);
         }
     }
 
     private static void takeTurns(
-            KGraph graph, IteratedFitting local, Standings standings, Job job, SplittableRandom random, Budget budget) {
-        Proof proof = new Proof(graph, standings, random);
+            KGraph graph,
+            IteratedFitting local,
+            Scoreboard<Tree> scoreboard,
+            Job job,
+            SplittableRandom random,
+            Budget budget) {
+        Proof proof = new Proof(graph, scoreboard, random);
         long proofLeaning = job.lane() == 0 ? LEANING : 1;
         long localLeaning = job.lane() > 0 ? LEANING : job.lanes() == 1 ? LEANING / 2 : 1;
         // A turn must hold several ascents, since one that is cut short starts again from nothing.
         double turn = Math.max(FIRST_TURN, 100 * graph.network().size());
-        for (; !standings.isOptimal() && !budget.isExhausted(); turn *= TURN_GROWTH) {
+        for (; !scoreboard.isOptimal() && !budget.isExhausted(); turn *= TURN_GROWTH) {
             proof = proof.pursue(budget.slice((long) (proofLeaning * turn)));
             local.run(budget.slice((long) (localLeaning * turn)));
         }

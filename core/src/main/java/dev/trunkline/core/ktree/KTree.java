@@ -10,6 +10,7 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
+import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -48,32 +49,37 @@ public final class KTree implements Problem {
     public void solve(Instance instance, SolveOptions options, Job job, Budget budget, Incumbent incumbent) {
         KInstance translation = new KInstance(instance);
         KGraph graph = KGraph.of(translation.graph(), translation.k());
-        Standings standings = new Standings(translation, incumbent, job.algorithm());
+        Scoreboard<Tree> scoreboard = new Scoreboard<>(translation, incumbent, job.algorithm());
         switch (job.algorithm()) {
-            case SolveOptions.AUTO -> KSearch.run(translation, graph, standings, job, job.seed(options), budget);
-            case TABU -> runTabu(translation, graph, standings, job, options, budget);
+            case SolveOptions.AUTO -> KSearch.run(translation, graph, scoreboard, job, job.seed(options), budget);
+            case TABU -> runTabu(translation, graph, scoreboard, job, options, budget);
             default -> throw new IllegalArgumentException("no such job: " + job);
         }
     }
 
     private static void runTabu(
-            KInstance instance, KGraph graph, Standings standings, Job job, SolveOptions options, Budget budget) {
+            KInstance instance,
+            KGraph graph,
+            Scoreboard<Tree> scoreboard,
+            Job job,
+            SolveOptions options,
+            Budget budget) {
         TabuSettings settings = TabuSettings.of(options, graph.nodeCount(), graph.k());
         int[] skeleton = Feasibility.skeleton(instance.graph(), graph.k());
         AntColony colony = new AntColony(graph, skeleton, settings, new SplittableRandom(job.seed(options)));
         TabuSearch search = new TabuSearch(graph, settings);
         Tree start = colony.primTree(budget);
-        standings.offer(graph, start);
-        standings.raiseBound(KGraph.sum(graph.graph().cost(), graph.cheapestForest()));
+        graph.offerTo(scoreboard, start, TABU);
+        scoreboard.raiseBound(KGraph.sum(graph.graph().cost(), graph.cheapestForest()));
         for (int round = job.lane(); round < settings.rounds(); round += job.lanes()) {
-            if (standings.isOptimal() || budget.isExhausted()) {
+            if (scoreboard.isOptimal() || budget.isExhausted()) {
                 return;
             }
             if (round > job.lane()) {
                 start = colony.explore(budget);
-                standings.offer(graph, start);
+                graph.offerTo(scoreboard, start, TABU);
             }
-            colony.reward(search.run(start, tree -> standings.offer(graph, tree), budget), budget);
+            colony.reward(search.run(start, tree -> graph.offerTo(scoreboard, tree, TABU), budget), budget);
         }
     }
 
@@ -81,7 +87,8 @@ public final class KTree implements Problem {
     public Tree refine(Instance instance, SolveOptions options, Tree tree, Budget budget) {
         KInstance translation = new KInstance(instance);
         KGraph graph = KGraph.of(translation.graph(), translation.k());
-        Tree fitted = new Fitting(graph).fitAndPolish(translation.nodesOf(tree), budget);
+        Tree fitted =
+                new Fitting(graph).fitAndPolish(translation.fromInstance(tree).nodes(), budget);
         Tree refined = fitted == null ? tree : translation.toInstance(graph.lift(fitted));
         return objective(instance, refined) < objective(instance, tree) ? refined : tree;
     }
@@ -93,6 +100,6 @@ public final class KTree implements Problem {
 
     @Override
     public double objective(Instance instance, Tree tree) {
-        return KInstance.objective(instance, tree);
+        return KInstance.objectiveOf(instance, tree);
     }
 }

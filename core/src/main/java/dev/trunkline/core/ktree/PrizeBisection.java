@@ -1,7 +1,9 @@
 package dev.trunkline.core.ktree;
 
+import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.growth.FastGoemansWilliamson;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Scoreboard;
 
 /** Bisects for the uniform prize at which moat growing gives a tree of about k edges, and fits each tree to k. */
 final class PrizeBisection {
@@ -11,8 +13,8 @@ final class PrizeBisection {
 
     private PrizeBisection() {}
 
-    static void run(KGraph graph, Fitting fitting, Standings standings, Budget budget) {
-        double meanCost = standings.objective() / graph.k();
+    static void run(KGraph graph, Fitting fitting, Scoreboard<Tree> scoreboard, Budget budget) {
+        double meanCost = scoreboard.objective() / graph.k();
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         double multiplier = meanCost;
@@ -20,9 +22,9 @@ final class PrizeBisection {
             Pricing pricing = Pricing.of(graph, multiplier, 0);
             FastGoemansWilliamson.Result result =
                     FastGoemansWilliamson.unrooted(pricing.network().graph(), FastGoemansWilliamson.EVEN_SPLIT, budget);
-            standings.raiseBound(result.lowerBound() * (1 - ROUNDING) - pricing.constant() * (1 + ROUNDING));
+            scoreboard.raiseBound(result.lowerBound() * (1 - ROUNDING) - pricing.constant() * (1 + ROUNDING));
             int[] nodes = result.tree().nodes();
-            standings.offer(graph, fitting.fitAndPolish(nodes, budget.share(0.1)), "bisection");
+            graph.offerTo(scoreboard, fitting.fitAndPolish(nodes, budget.share(0.1)), "bisection");
             if (nodes.length == graph.treeSize()) {
                 return;
             }

@@ -5,6 +5,7 @@ import dev.trunkline.core.exact.Grain;
 import dev.trunkline.core.exact.Units;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ final class Proof {
     private static final double RESCALE_BELOW = 0.125;
 
     private final KGraph original;
-    private final Standings standings;
+    private final Scoreboard<Tree> scoreboard;
     private final SplittableRandom random;
     private final double scaledFor;
     private final Units units;
@@ -32,11 +33,11 @@ final class Proof {
     private double lastSeen = Double.POSITIVE_INFINITY;
 
     /** The best tree must cost more than nothing. */
-    Proof(KGraph graph, Standings standings, SplittableRandom random) {
+    Proof(KGraph graph, Scoreboard<Tree> scoreboard, SplittableRandom random) {
         this.original = graph;
-        this.standings = standings;
+        this.scoreboard = scoreboard;
         this.random = random;
-        scaledFor = Math.max(Double.MIN_NORMAL, standings.objective());
+        scaledFor = Math.max(Double.MIN_NORMAL, scoreboard.objective());
         double share = Math.min(1, MULTIPLIER_RANGE / graph.k());
         units = new Units(Math.min(Double.MAX_VALUE, scaledFor * share * graph.nodeCount()));
         whole = graph.withCosts(units.ofCosts(graph.graph().cost()));
@@ -49,32 +50,37 @@ final class Proof {
 
     /** Searches until the budget ends, and returns the proof to go on with. */
     Proof pursue(Budget budget) {
-        while (!budget.isExhausted() && !standings.isOptimal()) {
+        while (!budget.isExhausted() && !scoreboard.isOptimal()) {
             catchUp();
             if (!search.isFinished()) {
                 search.step(budget);
             }
-            if (standings.objective() < RESCALE_BELOW * scaledFor && standings.objective() > Double.MIN_NORMAL) {
-                return new Proof(original, standings, random);
+            if (scoreboard.objective() < RESCALE_BELOW * scaledFor && scoreboard.objective() > Double.MIN_NORMAL) {
+                return new Proof(original, scoreboard, random);
             }
             double bound = search.lowerBound();
-            standings.raiseBound(bound >= best ? standings.objective() : units.boundInCost(bound, whole.treeSize()));
+            double inCost = units.boundInCost(bound, whole.treeSize());
+            if (bound >= best) {
+                scoreboard.declareOptimal(inCost);
+            } else {
+                scoreboard.raiseBound(inCost);
+            }
         }
         return this;
     }
 
     /** Takes note of a tree from elsewhere. */
     private void catchUp() {
-        if (standings.objective() < lastSeen) {
-            lastSeen = standings.objective();
-            offer(whole, fitting.fit(standings.bestNodes(), Budget.unlimited()));
+        if (scoreboard.objective() < lastSeen) {
+            lastSeen = scoreboard.objective();
+            offer(whole, fitting.fit(scoreboard.best().nodes(), Budget.unlimited()));
         }
     }
 
     void offer(KGraph graph, @Nullable Tree tree) {
         if (tree != null && graph.cost(tree) < best) {
             best = graph.cost(tree);
-            standings.offer(graph, tree, "branch-and-bound");
+            graph.offerTo(scoreboard, tree, "branch-and-bound");
         }
     }
 

@@ -5,7 +5,6 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.growth.FastGoemansWilliamson;
 import dev.trunkline.core.prize.search.AutoSearch;
-import dev.trunkline.core.prize.search.Scoreboard;
 import dev.trunkline.core.prize.tree.PostProcessing;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
@@ -15,9 +14,9 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
+import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** The prize-collecting Steiner tree problem, after Sun et al. */
 public final class PrizeCollecting implements Problem {
@@ -68,18 +67,18 @@ public final class PrizeCollecting implements Problem {
 
     @Override
     public void solve(Instance instance, SolveOptions options, Job job, Budget budget, Incumbent incumbent) {
-        Scoreboard scoreboard = new Scoreboard(new PrizeInstance(instance), incumbent);
-        PrizeGraph graph = scoreboard.graph();
-        Consumer<Tree> found = tree -> scoreboard.offer(tree, job.algorithm());
+        PrizeInstance translation = new PrizeInstance(instance);
+        Scoreboard<Tree> scoreboard = new Scoreboard<>(translation, incumbent, job.algorithm());
+        PrizeGraph graph = translation.graph();
         double splittingRatio = options.valueOf(SPLITTING_RATIO);
         switch (job.algorithm()) {
-            case SolveOptions.AUTO -> AutoSearch.run(scoreboard, job, job.seed(options), budget);
-            case MSTG -> found.accept(SpanningForest.pruned(graph));
-            case FGW_ROOTED -> EveryRoot.solve(graph, splittingRatio, job, budget, found);
+            case SolveOptions.AUTO -> AutoSearch.run(graph, scoreboard, job, job.seed(options), budget);
+            case MSTG -> scoreboard.offer(SpanningForest.pruned(graph));
+            case FGW_ROOTED -> EveryRoot.solve(graph, splittingRatio, job, budget, scoreboard::offer);
             case FGW -> {
                 FastGoemansWilliamson.Result result = FastGoemansWilliamson.unrooted(graph, splittingRatio, budget);
-                found.accept(result.tree());
-                incumbent.raiseBound(result.lowerBound());
+                scoreboard.offer(result.tree());
+                scoreboard.raiseBound(result.lowerBound());
             }
             default -> throw new IllegalArgumentException("no such job: " + job);
         }
@@ -90,13 +89,13 @@ public final class PrizeCollecting implements Problem {
         PrizeInstance translation = new PrizeInstance(instance);
         int pathLength = (int) options.valueOf(PATH_LENGTH);
         return translation.toInstance(
-                PostProcessing.refine(translation.graph(), translation.toGraph(tree), pathLength, budget));
+                PostProcessing.refine(translation.graph(), translation.fromInstance(tree), pathLength, budget));
     }
 
     @Override
     public Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget) {
         PrizeInstance translation = new PrizeInstance(instance);
-        Tree mended = translation.toInstance(TreeRepair.mend(translation.graph(), translation.toGraph(previous)));
+        Tree mended = translation.toInstance(TreeRepair.mend(translation.graph(), translation.fromInstance(previous)));
         return options.refine() ? refine(instance, options, mended, budget) : mended;
     }
 

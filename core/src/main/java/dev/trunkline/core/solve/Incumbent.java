@@ -7,12 +7,18 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The best tree and the best bound for one instance, shared by the jobs that run in one process. Thread-safe. */
+/**
+ * The best tree and the best bound for one instance, shared by the jobs that run in one process. Thread-safe.
+ *
+ * <p>A tree and a bound that contradict each other throw an {@link UnsoundBoundException}, whichever comes second. From
+ * then on there is no bound, so that the jobs which are still running cannot publish a proof.
+ */
 public final class Incumbent {
     private final Consumer<Incumbent> onImprovement;
     private final ConcurrentMap<Class<?>, Object> sharedByType = new ConcurrentHashMap<>();
     private volatile @Nullable ScoredSolution best;
     private volatile double lowerBound = Double.NEGATIVE_INFINITY;
+    private boolean contradicted;
 
     public Incumbent() {
         this(unused -> {});
@@ -29,6 +35,7 @@ public final class Incumbent {
             if (solution.objective() >= objective()) {
                 return;
             }
+            setBound(lowerBound, solution.objective());
             best = solution;
         }
         onImprovement.accept(this);
@@ -37,12 +44,22 @@ public final class Incumbent {
     /** Records a proven bound on the optimum. A finished exact search passes its tree's objective. */
     public void raiseBound(double bound) {
         synchronized (this) {
-            if (!(bound > lowerBound)) {
+            if (contradicted || !(bound > lowerBound)) {
                 return;
             }
-            lowerBound = bound;
+            setBound(bound, objective());
         }
         onImprovement.accept(this);
+    }
+
+    private void setBound(double bound, double objective) {
+        try {
+            lowerBound = Bounds.checked(bound, objective);
+        } catch (UnsoundBoundException e) {
+            contradicted = true;
+            lowerBound = Double.NEGATIVE_INFINITY;
+            throw e;
+        }
     }
 
     public @Nullable ScoredSolution best() {

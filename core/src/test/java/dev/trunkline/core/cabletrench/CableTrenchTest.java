@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.trunkline.core.cabletrench.bound.ExactSearch;
 import dev.trunkline.core.cabletrench.model.CableTrenchKind;
+import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Regrowth;
-import dev.trunkline.core.cabletrench.site.Scoreboard;
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
@@ -23,6 +23,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
+import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.List;
 import java.util.Map;
@@ -97,11 +98,11 @@ class CableTrenchTest {
             VerifiedDesign auto = solve(instance, options("auto"));
             assertThat(auto.optimal()).isTrue();
             Site site = Site.of(instance);
-            Scoreboard scoreboard = new Scoreboard(site, new Incumbent(), "exact");
+            Scoreboard<Layout> scoreboard = new Scoreboard<>(site, new Incumbent(), "exact");
             scoreboard.offer(Regrowth.shortestPaths(site).trimmed());
-            new ExactSearch(scoreboard, scoreboard::offer).run(Budget.ofWork(500_000_000, () -> false));
-            assertThat(scoreboard.incumbent().isOptimal()).isTrue();
-            assertThat(scoreboard.incumbent().objective()).isCloseTo(auto.objective(), within(SLACK));
+            new ExactSearch(site, scoreboard, scoreboard::offer).run(Budget.ofWork(500_000_000, () -> false));
+            assertThat(scoreboard.isOptimal()).isTrue();
+            assertThat(scoreboard.objective()).isCloseTo(auto.objective(), within(SLACK));
         }
     }
 

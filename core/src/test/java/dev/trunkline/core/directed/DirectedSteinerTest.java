@@ -119,7 +119,7 @@ class DirectedSteinerTest {
             Translation translation = new ArcTranslation(instance);
             Arborescence tree = MinimumArborescence.spanning(translation.graph(), translation.graph()::isRequired);
             Problems.verifier(instance)
-                    .check(translation.solution(tree.sourceArcs(), "").tree(), Oracle.optimum(instance))
+                    .check(translation.toInstance(tree.sourceArcs()), Oracle.optimum(instance))
                     .requireValid();
         }
     }

@@ -24,6 +24,7 @@ import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
+import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -139,15 +140,16 @@ class KTreeTest {
                 KInstance translation = new KInstance(instance);
                 KGraph graph = KGraph.of(translation.graph(), translation.k());
                 Incumbent incumbent = new Incumbent();
-                Standings standings = new Standings(translation, incumbent, "test");
+                Scoreboard<Tree> scoreboard = new Scoreboard<>(translation, incumbent, "test");
                 int[] skeleton = Feasibility.skeleton(translation.graph(), graph.k());
                 IntToDoubleFunction dearestFirst = slot -> -graph.network().slotCost()[slot];
-                standings.offer(
-                        graph,
+                graph.offerTo(
+                        scoreboard,
                         new PrimGrowth(graph.network())
                                 .grow(graph.starts()[0], skeleton, graph.treeSize(), dearestFirst, Budget.unlimited())
-                                .toTree());
-                Proof proof = new Proof(graph, standings, new SplittableRandom(seed));
+                                .toTree(),
+                        "poor");
+                Proof proof = new Proof(graph, scoreboard, new SplittableRandom(seed));
                 for (long work = 100; !incumbent.isOptimal(); work *= 2) {
                     proof = proof.pursue(Budget.ofWork(work, () -> false));
                 }

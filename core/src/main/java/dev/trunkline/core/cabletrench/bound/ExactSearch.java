@@ -1,9 +1,9 @@
 package dev.trunkline.core.cabletrench.bound;
 
 import dev.trunkline.core.cabletrench.site.Layout;
-import dev.trunkline.core.cabletrench.site.Scoreboard;
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,7 +24,7 @@ public final class ExactSearch {
     /** Steps aim this far above the best objective, so that they do not vanish as the bound closes in. */
     private static final double OVERSHOOT = 1e-3;
 
-    private final Scoreboard scoreboard;
+    private final Scoreboard<Layout> scoreboard;
     private final ArcList arcs;
     private final FlowRelaxation relaxation;
     private final Consumer<Layout> found;
@@ -32,10 +32,10 @@ public final class ExactSearch {
     private final Deque<Branch> open = new ArrayDeque<>();
 
     /** The scoreboard must have a tree. Those that the search finds go to the consumer, which is to offer them. */
-    public ExactSearch(Scoreboard scoreboard, Consumer<Layout> found) {
+    public ExactSearch(Site site, Scoreboard<Layout> scoreboard, Consumer<Layout> found) {
         this.scoreboard = scoreboard;
         this.found = found;
-        arcs = ArcList.of(scoreboard.site());
+        arcs = ArcList.of(site);
         relaxation = new FlowRelaxation(arcs);
         objectiveStep = arcs.objectiveStep(best());
     }
@@ -56,17 +56,18 @@ public final class ExactSearch {
                 found.accept(favouriteTree(branch));
                 split(branch);
             }
-            scoreboard.raiseBound(open.stream().mapToDouble(Branch::bound).min().orElse(best()));
+            // A branch bounds only the trees that beat the best one.
+            scoreboard.raiseBound(open.stream().mapToDouble(Branch::bound).reduce(best(), Math::min));
         }
     }
 
     private double best() {
-        return scoreboard.incumbent().objective();
+        return scoreboard.objective();
     }
 
     /** No tree that is better than the best costs more than this. */
     private double worthSeeking() {
-        return Math.nextDown(best() - Math.max(0.9 * objectiveStep, Scoreboard.ROUNDING * best()));
+        return Math.nextDown(best() - Math.max(0.9 * objectiveStep, Site.ROUNDING * best()));
     }
 
     private void tighten(Branch branch, int steps, Budget budget) {

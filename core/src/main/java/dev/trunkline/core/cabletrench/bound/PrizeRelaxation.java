@@ -3,7 +3,6 @@ package dev.trunkline.core.cabletrench.bound;
 import dev.trunkline.core.cabletrench.site.GraphSite;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Routes;
-import dev.trunkline.core.cabletrench.site.Scoreboard;
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.graph.CompensatedSum;
@@ -18,6 +17,7 @@ import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
+import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -73,7 +73,7 @@ public final class PrizeRelaxation {
     }
 
     /** Returns the best tree that the budget allows, and raises the bound. */
-    public Layout solve(Scoreboard scoreboard, long seed, Budget budget) {
+    public Layout solve(Scoreboard<Layout> scoreboard, long seed, Budget budget) {
         Incumbent incumbent = new Incumbent();
         SolveOptions options = SolveOptions.of(SolveOptions.AUTO).withSeed(seed);
         new PrizeCollecting()

@@ -10,11 +10,11 @@ import dev.trunkline.core.cabletrench.site.GraphSite;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.PointSite;
 import dev.trunkline.core.cabletrench.site.Regrowth;
-import dev.trunkline.core.cabletrench.site.Scoreboard;
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -35,7 +35,7 @@ public final class AutoSearch {
 
     private final Site site;
     private final double[] cableFloor;
-    private final Scoreboard scoreboard;
+    private final Scoreboard<Layout> scoreboard;
     private final Job job;
     private final Budget budget;
     private final SplittableRandom random;
@@ -43,7 +43,7 @@ public final class AutoSearch {
     public AutoSearch(Groundwork groundwork, Incumbent incumbent, Job job, long seed, Budget budget) {
         this.site = groundwork.site();
         this.cableFloor = groundwork.cableFloor();
-        this.scoreboard = new Scoreboard(site, incumbent, job.algorithm());
+        this.scoreboard = new Scoreboard<>(site, incumbent, job.algorithm());
         this.job = job;
         this.budget = budget;
         this.random = new SplittableRandom(seed);
@@ -55,7 +55,7 @@ public final class AutoSearch {
     }
 
     public void run() {
-        boolean isWarm = scoreboard.incumbent().best() != null;
+        boolean isWarm = scoreboard.hasTree();
         Layout first = Regrowth.extend(Layout.ofRoots(site), EXPECTED_CABLES[job.lane() % EXPECTED_CABLES.length]);
         double firstObjective = scoreboard.offer(first.pruned());
         if (job.lane() == 0) {
@@ -70,13 +70,13 @@ public final class AutoSearch {
         if (job.lane() == 0 && isOpen() && ExactSearch.fits(site)) {
             anneal(scoreboard.best(), HEAT, FIRST_WORK_PER_NODE * site.nodeCount(), budget.share(0.1));
             Budget share = budget.until(job.lanes() > 1 ? 0.9 : 0.6);
-            new ExactSearch(scoreboard, layout -> polish(layout, share)).run(share);
+            new ExactSearch(site, scoreboard, layout -> polish(layout, share)).run(share);
         }
         annealInRounds();
     }
 
     private boolean isOpen() {
-        return !budget.isExhausted() && !scoreboard.incumbent().isOptimal();
+        return !budget.isExhausted() && !scoreboard.isOptimal();
     }
 
     private void construct() {

@@ -69,7 +69,7 @@ public final class GraphSite extends Site {
     }
 
     @Override
-    public Tree toTree(Layout layout) {
+    public Tree toInstance(Layout layout) {
         int[] nodes = layout.nodes();
         int[] used = IntStream.of(nodes)
                 .filter(node -> !isRoot(node))
@@ -79,7 +79,7 @@ public final class GraphSite extends Site {
     }
 
     @Override
-    public Layout toLayout(Tree tree) {
+    public Layout fromInstance(Tree tree) {
         return Layout.reaching(this, adjacency(IntStream.of(tree.edges())));
     }
 

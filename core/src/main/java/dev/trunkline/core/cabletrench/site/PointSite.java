@@ -101,7 +101,7 @@ public final class PointSite extends Site {
     }
 
     @Override
-    public Tree toTree(Layout layout) {
+    public Tree toInstance(Layout layout) {
         int[] nodes = layout.nodes();
         IntArrayList links = new IntArrayList(2 * nodes.length);
         for (int node : nodes) {
@@ -115,7 +115,7 @@ public final class PointSite extends Site {
     }
 
     @Override
-    public Layout toLayout(Tree tree) {
+    public Layout fromInstance(Tree tree) {
         int[] nodeByOriginal = new int[nodeCount()];
         for (int node = 0; node < nodeCount(); node++) {
             nodeByOriginal[original(node)] = node;

@@ -4,6 +4,7 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * A cable-trench instance as the solvers see it. A link has a trench length and a cable length, the same both ways.
  * What they cost is those lengths times the factors of the link's far end, which hold the unit costs and Murray's weights.
  */
-public abstract sealed class Site permits GraphSite, PointSite {
+public abstract sealed class Site implements Scoreboard.Form<Layout> permits GraphSite, PointSite {
+    /** The relative error that sums of costs are allowed. */
+    public static final double ROUNDING = 1e-13;
+
     private final int[] original;
     private final int[] roots;
     private final boolean[] isRoot;
@@ -112,8 +116,17 @@ public abstract sealed class Site permits GraphSite, PointSite {
     /** For each node, a cost that its cable cannot be below. */
     public abstract double[] cableFloor();
 
-    public abstract Tree toTree(Layout layout);
+    @Override
+    public final double objective(Layout layout) {
+        return layout.objective();
+    }
+
+    @Override
+    public final double rounding() {
+        return ROUNDING;
+    }
 
     /** The part of a tree that its roots reach over usable links. */
-    public abstract Layout toLayout(Tree tree);
+    @Override
+    public abstract Layout fromInstance(Tree tree);
 }

@@ -3,6 +3,7 @@ package dev.trunkline.core.prize.search;
 import dev.trunkline.core.exact.BranchAndBound;
 import dev.trunkline.core.exact.Dual;
 import dev.trunkline.core.exact.DualAscent;
+import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.local.Descent;
 import dev.trunkline.core.prize.reduce.ReducedCostFixing;
@@ -10,6 +11,7 @@ import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.SplittableRandom;
 
 /**
@@ -43,10 +45,10 @@ public final class AutoSearch {
         this.budget = budget;
     }
 
-    public static void run(Scoreboard scoreboard, Job job, long seed, Budget budget) {
+    public static void run(PrizeGraph graph, Scoreboard<Tree> scoreboard, Job job, long seed, Budget budget) {
         SplittableRandom random = new SplittableRandom(seed);
-        Opening opening = scoreboard.incumbent().shared(Opening.class, Opening::new);
-        WholeUnits units = opening.firstDesign(scoreboard, budget);
+        Opening opening = scoreboard.shared(Opening.class, Opening::new);
+        WholeUnits units = opening.firstDesign(graph, scoreboard, budget);
         if (units == null) {
             return;
         }

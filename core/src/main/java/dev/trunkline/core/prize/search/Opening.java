@@ -1,9 +1,11 @@
 package dev.trunkline.core.prize.search;
 
+import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.growth.FastGoemansWilliamson;
 import dev.trunkline.core.prize.tree.PostProcessing;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Scoreboard;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that the lanes of one process do once between them. The first to arrive does each; the others wait. */
@@ -13,8 +15,7 @@ final class Opening {
     private @Nullable Workspace workspace;
 
     /** Offers P3(FGW'). Returns the graph in whole units, or null if the search is over already. */
-    synchronized @Nullable WholeUnits firstDesign(Scoreboard scoreboard, Budget budget) {
-        PrizeGraph graph = scoreboard.graph();
+    synchronized @Nullable WholeUnits firstDesign(PrizeGraph graph, Scoreboard<Tree> scoreboard, Budget budget) {
         if (!hasFirstDesign) {
             FastGoemansWilliamson.Result grown =
                     FastGoemansWilliamson.unrooted(graph, FastGoemansWilliamson.EVEN_SPLIT, budget);
@@ -25,16 +26,16 @@ final class Opening {
                     Method.FGW.label());
             hasFirstDesign = true;
         }
-        if (budget.isExhausted() || scoreboard.incumbent().isOptimal()) {
+        if (budget.isExhausted() || scoreboard.isOptimal()) {
             return null;
         }
         if (units == null) {
-            units = WholeUnits.of(graph, scoreboard.incumbent().objective());
+            units = WholeUnits.of(graph, scoreboard.objective());
         }
         return units;
     }
 
-    synchronized Workspace workspace(Scoreboard scoreboard, WholeUnits wholeUnits, Budget budget) {
+    synchronized Workspace workspace(Scoreboard<Tree> scoreboard, WholeUnits wholeUnits, Budget budget) {
         if (workspace == null) {
             workspace = new Workspace(scoreboard, wholeUnits, budget);
         }

@@ -9,6 +9,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.reduce.ReducedCostFixing;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -63,10 +64,10 @@ final class Thinning {
         }
     }
 
-    static void boundWholeGraph(Scoreboard scoreboard, WholeUnits units, SplittableRandom random, Budget budget) {
+    static void boundWholeGraph(Scoreboard<Tree> scoreboard, WholeUnits units, SplittableRandom random, Budget budget) {
         PrizeGraph graph = units.graph();
         if (Runtime.getRuntime().maxMemory() >= HEAP_BYTES_PER_EDGE * graph.edgeCount() && !budget.isExhausted()) {
-            int root = graph.richestOf(scoreboard.tree());
+            int root = graph.richestOf(scoreboard.best());
             Dual dual = DualAscent.run(arcsOf(graph), graph.prize(), root, random, budget);
             scoreboard.raiseBound(units.boundInCost(ReducedCostFixing.bound(graph, dual, root)));
         }

@@ -8,6 +8,7 @@ import dev.trunkline.core.prize.reduce.Reducer;
 import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Scoreboard;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ final class Workspace implements Target {
 
     private static final double REDUCTIONS_SHARE = 0.25;
 
-    private final Scoreboard scoreboard;
+    private final Scoreboard<Tree> scoreboard;
     private final WholeUnits units;
     private final boolean exact;
     private final Kernel kernel;
@@ -27,11 +28,11 @@ final class Workspace implements Target {
     private final Set<Method> successful = EnumSet.noneOf(Method.class);
     private @Nullable RegionSearch regions;
 
-    Workspace(Scoreboard scoreboard, WholeUnits units, Budget budget) {
+    Workspace(Scoreboard<Tree> scoreboard, WholeUnits units, Budget budget) {
         this.scoreboard = scoreboard;
         this.units = units;
         PrizeGraph graph = units.graph();
-        Tree first = scoreboard.tree();
+        Tree first = scoreboard.best();
         exact = !Thinning.isNeeded(graph);
         Restriction restriction = exact ? Restriction.none() : Thinning.toCheapEdges(graph, first);
         kernel = graph.edgeCount() <= MOST_EDGES_FOR_DETOURS
@@ -83,10 +84,11 @@ final class Workspace implements Target {
         if (!exact) {
             return;
         }
+        double inCost = units.boundInCost(kernel.offset() + bound);
         if (bound >= objective()) {
-            scoreboard.declareOptimal();
+            scoreboard.declareOptimal(inCost);
         } else {
-            scoreboard.raiseBound(units.boundInCost(kernel.offset() + bound));
+            scoreboard.raiseBound(inCost);
         }
     }
 

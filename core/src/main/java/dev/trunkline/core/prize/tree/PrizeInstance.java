@@ -6,6 +6,7 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.solve.Scoreboard;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -14,7 +15,7 @@ import java.util.Arrays;
  * same in both. All roots become the first one, which leaves the others isolated; a closed edge becomes a loop; a built
  * edge is free.
  */
-public final class PrizeInstance {
+public final class PrizeInstance implements Scoreboard.Form<Tree> {
     private final Instance instance;
     private final int[] roots;
     private final PrizeGraph graph;
@@ -64,7 +65,13 @@ public final class PrizeInstance {
         return graph;
     }
 
+    @Override
+    public double objective(Tree tree) {
+        return graph.objective(tree);
+    }
+
     /** A tree of the graph as the instance's forest. */
+    @Override
     public Tree toInstance(Tree tree) {
         if (roots.length <= 1) {
             return tree;
@@ -75,7 +82,8 @@ public final class PrizeInstance {
     }
 
     /** The instance's forest as a tree of the graph. */
-    public Tree toGraph(Tree forest) {
+    @Override
+    public Tree fromInstance(Tree forest) {
         if (roots.length <= 1) {
             return forest;
         }
