@@ -3,6 +3,7 @@ package dev.trunkline.core.directed;
 import dev.trunkline.core.exact.BranchAndBound;
 import dev.trunkline.core.exact.Dual;
 import dev.trunkline.core.exact.DualAscent;
+import dev.trunkline.core.exact.ReducedCostFixing;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.exact.Subproblem;
 import dev.trunkline.core.solve.Budget;
@@ -120,7 +121,8 @@ final class DirectedSubproblem implements Subproblem {
         }
         leader.offer(tree);
         guide = guide == null || tree.objective() < guide.objective() ? tree : guide;
-        ArcFixing.restrict(graph, dual, leader.toBeat() - bound, learnt);
+        ReducedCostFixing.directed(graph.in(), graph.out(), graph.prize())
+                .restrict(dual, Digraph.ROOT, leader.toBeat() - graph.forfeited(), learnt);
         budget.spend(4 * graph.size());
     }
 

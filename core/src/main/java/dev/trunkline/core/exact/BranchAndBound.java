@@ -4,6 +4,7 @@ import dev.trunkline.core.solve.Budget;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 
 /** Depth-first branch and bound, which can be paused and resumed. */
@@ -24,6 +25,14 @@ public final class BranchAndBound {
     public void run(Budget budget) {
         while (!isFinished() && !budget.isExhausted()) {
             step(budget);
+        }
+    }
+
+    /** The same, reporting the {@link #lowerBound} after each part. */
+    public void run(Budget budget, DoubleConsumer onBound) {
+        while (!isFinished() && !budget.isExhausted()) {
+            step(budget);
+            onBound.accept(lowerBound());
         }
     }
 

@@ -11,4 +11,15 @@ public record Dual(double total, double[] enclosing, double[] reducedCost, doubl
     public double boundRootedAt(int node) {
         return total - enclosing[node];
     }
+
+    /** The bound on every tree. Unless {@code root} is required, by an infinite prize, any prize may be a tree's root. */
+    public double bound(double[] prize, int root) {
+        double bound = boundRootedAt(root);
+        for (int node = 0; node < prize.length && prize[root] != Double.POSITIVE_INFINITY; node++) {
+            if (prize[node] > 0) {
+                bound = Math.min(bound, boundRootedAt(node));
+            }
+        }
+        return bound;
+    }
 }

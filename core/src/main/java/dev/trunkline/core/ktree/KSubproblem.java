@@ -7,7 +7,6 @@ import dev.trunkline.core.exact.Subproblem;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
-import dev.trunkline.core.prize.reduce.ReducedCostFixing;
 import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
@@ -156,10 +155,10 @@ final class KSubproblem implements Subproblem {
         Pricing pricing = Pricing.of(graph, proof.allowed(trial), 1);
         Network priced = pricing.network();
         Dual dual = DualAscent.run(priced.arcs(), priced.graph().prize(), root, proof.random(), budget);
-        double bound = ReducedCostFixing.bound(priced.graph(), dual, root) - pricing.constant();
+        double bound = dual.bound(priced.graph().prize(), root) - pricing.constant();
         lowerBound = Math.max(lowerBound, proof.roundUp(bound));
         if (!isSettled()) {
-            new ReducedCostFixing(priced, twinSlots).restrict(dual, root, proof.toBeat() + pricing.constant(), learnt);
+            priced.fixing(twinSlots).restrict(dual, root, proof.toBeat() + pricing.constant(), learnt);
             budget.spend(4 * priced.size());
         }
         return new Ascent(pricing, dual, bound);

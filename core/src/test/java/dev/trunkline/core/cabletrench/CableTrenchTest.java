@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trunkline.core.cabletrench.bound.ExactSearch;
+import dev.trunkline.core.cabletrench.bound.FlowSubproblem;
 import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Regrowth;
@@ -100,7 +100,8 @@ class CableTrenchTest {
             Site site = Site.of(instance);
             Scoreboard<Layout> scoreboard = new Scoreboard<>(site, new Incumbent(), "exact");
             scoreboard.offer(Regrowth.shortestPaths(site).trimmed());
-            new ExactSearch(site, scoreboard, scoreboard::offer).run(Budget.ofWork(500_000_000, () -> false));
+            FlowSubproblem.toProve(site, scoreboard, scoreboard::offer)
+                    .run(Budget.ofWork(500_000_000, () -> false), scoreboard::raiseBound);
             assertThat(scoreboard.isOptimal()).isTrue();
             assertThat(scoreboard.objective()).isCloseTo(auto.objective(), within(SLACK));
         }

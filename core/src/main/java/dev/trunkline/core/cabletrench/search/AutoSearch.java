@@ -1,6 +1,6 @@
 package dev.trunkline.core.cabletrench.search;
 
-import dev.trunkline.core.cabletrench.bound.ExactSearch;
+import dev.trunkline.core.cabletrench.bound.FlowSubproblem;
 import dev.trunkline.core.cabletrench.bound.PrizeRelaxation;
 import dev.trunkline.core.cabletrench.bound.SimpleBound;
 import dev.trunkline.core.cabletrench.local.Annealing;
@@ -51,7 +51,7 @@ public final class AutoSearch {
 
     /** Whether the prize-collecting solver has something to add: there are nodes to choose, and too many to be quick. */
     public static boolean isWorthRelaxing(Site site) {
-        return !site.isSpanning() && (site.nodeCount() > MOST_NODES_PROVED_QUICKLY || !ExactSearch.fits(site));
+        return !site.isSpanning() && (site.nodeCount() > MOST_NODES_PROVED_QUICKLY || !FlowSubproblem.fits(site));
     }
 
     public void run() {
@@ -67,10 +67,11 @@ public final class AutoSearch {
         }
         descend(isWarm ? scoreboard.best() : first, budget.share(0.3));
         construct();
-        if (job.lane() == 0 && isOpen() && ExactSearch.fits(site)) {
+        if (job.lane() == 0 && isOpen() && FlowSubproblem.fits(site)) {
             anneal(scoreboard.best(), HEAT, FIRST_WORK_PER_NODE * site.nodeCount(), budget.share(0.1));
             Budget share = budget.until(job.lanes() > 1 ? 0.9 : 0.6);
-            new ExactSearch(site, scoreboard, layout -> polish(layout, share)).run(share);
+            FlowSubproblem.toProve(site, scoreboard, layout -> polish(layout, share))
+                    .run(share, scoreboard::raiseBound);
         }
         annealInRounds();
     }

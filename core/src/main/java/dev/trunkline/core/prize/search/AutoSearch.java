@@ -6,7 +6,6 @@ import dev.trunkline.core.exact.DualAscent;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.local.Descent;
-import dev.trunkline.core.prize.reduce.ReducedCostFixing;
 import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
@@ -75,7 +74,7 @@ public final class AutoSearch {
         int root = graph.richestOf(space.tree());
         Budget ascentBudget = budget.until(ASCENT_ENDS_BY);
         Dual dual = DualAscent.run(network.arcs(), graph.prize(), root, random, ascentBudget);
-        space.raiseBound(ReducedCostFixing.bound(graph, dual, root));
+        space.raiseBound(dual.bound(graph.prize(), root));
         if (!ascentBudget.isExhausted()) {
             space.offer(Constructions.fromDual(network, network.twinSlots(), dual, root, budget), Method.DUAL_ASCENT);
         }
@@ -86,21 +85,14 @@ public final class AutoSearch {
 
     private void prove(boolean alone) {
         BranchAndBound exact = PrizeSubproblem.toProve(space.network().graph(), space, random);
-        pursue(exact, budget.share(FIRST_PROOF_ATTEMPT));
+        exact.run(budget.share(FIRST_PROOF_ATTEMPT), space::raiseBound);
         boolean close = space.objective() - exact.lowerBound() < CLOSE_GAP * space.objective();
         double hopefulShare = close ? PROOF_IN_SIGHT_WHEN_CLOSE : PROOF_IN_SIGHT;
         if (exact.settledShare() > hopefulShare || (close && exact.hasBranched())) {
-            pursue(exact, budget.until(CLOSE_PROOF_ATTEMPT));
+            exact.run(budget.until(CLOSE_PROOF_ATTEMPT), space::raiseBound);
         }
         if (exact.settledShare() > hopefulShare && !alone) {
-            pursue(exact, budget);
-        }
-    }
-
-    private void pursue(BranchAndBound exact, Budget part) {
-        while (!exact.isFinished() && !part.isExhausted()) {
-            exact.step(part);
-            space.raiseBound(exact.lowerBound());
+            exact.run(budget, space::raiseBound);
         }
     }
 }

@@ -9,7 +9,6 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.local.Descent;
 import dev.trunkline.core.prize.reduce.Kernel;
-import dev.trunkline.core.prize.reduce.ReducedCostFixing;
 import dev.trunkline.core.prize.reduce.Reducer;
 import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
@@ -127,15 +126,14 @@ final class PrizeSubproblem implements Subproblem {
                     : required[search.random().nextInt(required.length)];
             int[] parents = guide == null ? null : graph.parentsTowards(root, guide.edges());
             Dual dual = DualAscent.guided(network.arcs(), graph.prize(), root, parents, search.random(), budget);
-            lowerBound = Math.max(lowerBound, stage.offset() + ReducedCostFixing.bound(graph, dual, root));
+            lowerBound = Math.max(lowerBound, stage.offset() + dual.bound(graph.prize(), root));
             if (!isSettled() && !budget.isExhausted()) {
                 construct(stage, Constructions.fromDual(network, twinSlots, dual, root, budget), budget);
             }
             if (isSettled() || budget.isExhausted()) {
                 return true;
             }
-            new ReducedCostFixing(network, twinSlots)
-                    .restrict(dual, root, search.target().objective() - stage.offset(), learnt);
+            network.fixing(twinSlots).restrict(dual, root, search.target().objective() - stage.offset(), learnt);
             budget.spend(4 * network.size());
             boolean gainedRoot = required.length == 0 && !learnt.requiredNodes().isEmpty();
             if (gainedRoot || removedShare(graph, learnt) >= WORTH_TIGHTENING) {

@@ -6,7 +6,6 @@ import dev.trunkline.core.exact.DualAscent;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.reduce.ReducedCostFixing;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Scoreboard;
@@ -69,7 +68,7 @@ final class Thinning {
         if (Runtime.getRuntime().maxMemory() >= HEAP_BYTES_PER_EDGE * graph.edgeCount() && !budget.isExhausted()) {
             int root = graph.richestOf(scoreboard.best());
             Dual dual = DualAscent.run(arcsOf(graph), graph.prize(), root, random, budget);
-            scoreboard.raiseBound(units.boundInCost(ReducedCostFixing.bound(graph, dual, root)));
+            scoreboard.raiseBound(units.boundInCost(dual.bound(graph.prize(), root)));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.trunkline.core.prize.tree;
 
 import dev.trunkline.core.exact.Arcs;
+import dev.trunkline.core.exact.ReducedCostFixing;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Tree;
@@ -48,6 +49,11 @@ public record Network(PrizeGraph graph, int[] start, int[] neighbour, int[] edge
             twin[slot] = bothSlots[edge[slot]] ^ slot;
         }
         return twin;
+    }
+
+    /** The reductions by bounds on this graph, given its {@link #twinSlots}. It must have no loops. */
+    public ReducedCostFixing fixing(int[] twinSlots) {
+        return ReducedCostFixing.undirected(arcs(), twinSlots, edge, graph.prize());
     }
 
     /** The best subtree of a minimum spanning forest of some nodes, which must connect the required ones. */

@@ -28,11 +28,11 @@ class ReducedCostFixingTest {
 
         Dual dual = ascend(network, root, seed);
         Restriction learnt = Restriction.none();
-        new ReducedCostFixing(network, network.twinSlots()).restrict(dual, root, optimum + 1, learnt);
+        network.fixing(network.twinSlots()).restrict(dual, root, optimum + 1, learnt);
 
         assertThat(Arrays.stream(dual.reducedCost())).allMatch(cost -> cost >= 0);
         assertThat(Arrays.stream(dual.reducedPrize())).allMatch(prize -> prize >= 0);
-        assertThat(ReducedCostFixing.bound(graph, dual, root)).isLessThanOrEqualTo(optimum);
+        assertThat(dual.bound(graph.prize(), root)).isLessThanOrEqualTo(optimum);
         Kernel restricted = new WorkingGraph(graph, learnt).toKernel();
         assertThat(restricted.offset() + BruteForce.optimum(restricted.graph())).isEqualTo(optimum);
     }

@@ -2,17 +2,21 @@ package dev.trunkline.core.cabletrench.bound;
 
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.exact.BranchAndBound;
+import dev.trunkline.core.exact.Subproblem;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Scoreboard;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Depth-first branch and bound on the arcs of a small site, with bounds from the {@link FlowRelaxation}. */
-public final class ExactSearch {
+/**
+ * A {@link Branch} of a small site, as a part of the exact search. To split it, the {@link FlowRelaxation} bounds it and
+ * rules out arcs; then it branches on an arc being used or not.
+ */
+public final class FlowSubproblem implements Subproblem {
     private static final int NONE = ShortestArcs.NONE;
     private static final long MOST_TOLLS = 2_000_000;
     private static final int STEPS_AT_TOP = 3000;
@@ -24,20 +28,34 @@ public final class ExactSearch {
     /** Steps aim this far above the best objective, so that they do not vanish as the bound closes in. */
     private static final double OVERSHOOT = 1e-3;
 
-    private final Scoreboard<Layout> scoreboard;
+    /** What all the parts of one search share. Each sets out from the tolls that the last one left. */
+    private record Search(
+            Scoreboard<Layout> scoreboard,
+            Consumer<Layout> found,
+            double objectiveStep,
+            ArcList arcs,
+            FlowRelaxation relaxation) {}
+
+    private final Search search;
     private final ArcList arcs;
     private final FlowRelaxation relaxation;
-    private final Consumer<Layout> found;
-    private final double objectiveStep;
-    private final Deque<Branch> open = new ArrayDeque<>();
+    private final Branch branch;
+    private final int steps;
+
+    private FlowSubproblem(Search search, Branch branch, int steps) {
+        this.search = search;
+        this.arcs = search.arcs();
+        this.relaxation = search.relaxation();
+        this.branch = branch;
+        this.steps = steps;
+    }
 
     /** The scoreboard must have a tree. Those that the search finds go to the consumer, which is to offer them. */
-    public ExactSearch(Site site, Scoreboard<Layout> scoreboard, Consumer<Layout> found) {
-        this.scoreboard = scoreboard;
-        this.found = found;
-        arcs = ArcList.of(site);
-        relaxation = new FlowRelaxation(arcs);
-        objectiveStep = arcs.objectiveStep(best());
+    public static BranchAndBound toProve(Site site, Scoreboard<Layout> scoreboard, Consumer<Layout> found) {
+        ArcList arcs = ArcList.of(site);
+        Search search = new Search(
+                scoreboard, found, arcs.objectiveStep(scoreboard.objective()), arcs, new FlowRelaxation(arcs));
+        return new BranchAndBound(new FlowSubproblem(search, Branch.whole(arcs), STEPS_AT_TOP), scoreboard::objective);
     }
 
     public static boolean fits(Site site) {
@@ -45,34 +63,35 @@ public final class ExactSearch {
         return (double) Math.max(1, cables) * ArcList.mostArcs(site) <= MOST_TOLLS;
     }
 
-    public void run(Budget budget) {
-        open.push(Branch.whole(arcs));
-        for (int steps = STEPS_AT_TOP; !open.isEmpty() && !budget.isExhausted(); steps = STEPS_BELOW) {
-            Branch branch = open.pop();
+    @Override
+    public double lowerBound() {
+        return branch.bound();
+    }
+
+    @Override
+    public List<Subproblem> split(Budget budget) {
+        branch.dropDeadEnds();
+        tighten(budget);
+        if (branch.bound() <= worthSeeking()) {
             branch.dropDeadEnds();
-            tighten(branch, steps, budget);
-            if (branch.bound() <= worthSeeking()) {
-                branch.dropDeadEnds();
-                found.accept(favouriteTree(branch));
-                split(branch);
-            }
-            // A branch bounds only the trees that beat the best one.
-            scoreboard.raiseBound(open.stream().mapToDouble(Branch::bound).reduce(best(), Math::min));
+            search.found().accept(favouriteTree());
+            return splitOnAnArc();
         }
+        return List.of();
     }
 
     private double best() {
-        return scoreboard.objective();
+        return search.scoreboard().objective();
     }
 
     /** No tree that is better than the best costs more than this. */
     private double worthSeeking() {
-        return Math.nextDown(best() - Math.max(0.9 * objectiveStep, Site.ROUNDING * best()));
+        return Math.nextDown(best() - Math.max(0.9 * search.objectiveStep(), Site.ROUNDING * best()));
     }
 
-    private void tighten(Branch branch, int steps, Budget budget) {
+    private void tighten(Budget budget) {
         double reached = relaxation.restart(branch);
-        discardArcs(branch, reached);
+        discardArcs(reached);
         double stride = FIRST_STRIDE;
         int failures = 0;
         for (int step = 1;
@@ -82,21 +101,21 @@ public final class ExactSearch {
             if (bound > reached) {
                 reached = bound;
                 relaxation.keepTolls(branch);
-                discardArcs(branch, bound);
+                discardArcs(bound);
                 stride = Math.min(2, stride * 1.1);
                 failures = 0;
             } else if (++failures % FAILURES_BEFORE_SLOWING == 0) {
                 stride *= 2.0 / 3;
             }
             if (step % STEPS_BETWEEN_TREES == 0) {
-                found.accept(favouriteTree(branch));
+                search.found().accept(favouriteTree());
             }
             budget.spend(relaxation.workPerStep(branch));
         }
         budget.spend(relaxation.workPerStep(branch));
     }
 
-    private void discardArcs(Branch branch, double bound) {
+    private void discardArcs(double bound) {
         branch.raiseBound(bound);
         double slack = worthSeeking() - bound;
         if (slack >= 0) {
@@ -105,7 +124,7 @@ public final class ExactSearch {
     }
 
     /** The tree of the arcs most often chosen. Where no node has two arcs left, it is the best of its branch. */
-    private Layout favouriteTree(Branch branch) {
+    private Layout favouriteTree() {
         Site site = arcs.site();
         double[] neglect = new double[arcs.count()];
         Arrays.setAll(neglect, arc -> Math.max(0, 1 - relaxation.usage(arc)));
@@ -122,16 +141,18 @@ public final class ExactSearch {
     }
 
     /** Splits on the arc most in doubt, of those that have a rival. */
-    private void split(Branch branch) {
+    private List<Subproblem> splitOnAnArc() {
         int[] arcsInto = new int[arcs.site().nodeCount()];
         IntStream.of(branch.arcs()).forEach(arc -> arcsInto[arcs.head()[arc]]++);
-        IntStream.of(branch.arcs())
+        return IntStream.of(branch.arcs())
                 .filter(arc -> arcsInto[arcs.head()[arc]] > 1)
                 .boxed()
                 .min(Comparator.comparingDouble(arc -> Math.abs(relaxation.usage(arc) - 0.55)))
-                .ifPresent(arc -> {
-                    open.push(branch.avoiding(arc));
-                    open.push(branch.using(arc));
-                });
+                .map(arc -> List.of(child(branch.using(arc)), child(branch.avoiding(arc))))
+                .orElse(List.of());
+    }
+
+    private Subproblem child(Branch part) {
+        return new FlowSubproblem(search, part, STEPS_BELOW);
     }
 }
