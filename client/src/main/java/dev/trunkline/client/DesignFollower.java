@@ -1,123 +1,130 @@
 package dev.trunkline.client;
 
+import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Design;
-import dev.trunkline.schemas.avro.Failure;
-import dev.trunkline.schemas.avro.FailureKind;
-import dev.trunkline.schemas.avro.Rejection;
-import dev.trunkline.schemas.avro.Stop;
-import dev.trunkline.schemas.avro.StopReason;
+import dev.trunkline.schemas.avro.Receipt;
+import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.codec.DesignRecords;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.Locale;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
-/** Waits for the answer to one request at a time. Open it before the request is sent. One thread uses it. */
+/**
+ * Waits for the final design of one request at a time, and checks it against its instance. It reads only what is
+ * written once it is open, so open it before the request is sent. One thread uses it.
+ */
 public final class DesignFollower implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration SILENCE = Duration.ofSeconds(10);
 
-    private final BlobStore blobs;
+    private final Payloads payloads;
     private final TopicReader reader;
     private final Queue<SpecificRecord> unread = new ArrayDeque<>();
+    private Consumer<SpecificRecord> recipient = unread::add;
 
     public DesignFollower(Connection connection) {
-        blobs = connection.blobs();
+        payloads = connection.payloads();
         reader = new TopicReader(connection.settings());
-        reader.on(Topic.DESIGNS, unread::add).on(Topic.REJECTIONS, unread::add).on(Topic.STOPS, unread::add);
+        reader.on(Topic.REVISIONS, this::receive)
+                .on(Topic.DESIGNS, this::receive)
+                .on(Topic.REJECTIONS, this::receive)
+                .on(Topic.STOPS, this::receive);
         reader.skipToEnd();
     }
 
     /**
-     * Returns the revision's final design.
+     * Returns the final design of a submit's own revision.
      *
      * @param onEarlier is given each design before the final one
-     * @param onSilence runs every ten seconds for as long as the revision has no design
-     * @throws RejectedException if it will never have a final design
+     * @param onSilence runs every ten seconds for as long as there is no design at all
+     * @throws RejectedException if the submit was refused, or its revision failed or gave way to a later one
      */
-    public Design awaitFinal(String plan, long revision, Consumer<Design> onEarlier, Runnable onSilence) {
-        Wait wait = new Wait(plan, revision, onEarlier);
+    public VerifiedDesign awaitSubmit(
+            String plan, long revision, Instance instance, Consumer<DesignSummary> onEarlier, Runnable onSilence) {
+        return await(new SubmitWait(plan, revision, instance), onEarlier, onSilence);
+    }
+
+    /**
+     * Likewise, returns the first final design that includes an accepted change.
+     *
+     * @throws RejectedException if its revision failed or the plan was cancelled
+     */
+    public VerifiedDesign awaitChange(Receipt receipt, Consumer<DesignSummary> onEarlier, Runnable onSilence) {
+        if (receipt.getOutcome() == ReceiptOutcome.DUPLICATE) {
+            unread.clear();
+            reader.rewind();
+        }
+        return await(
+                new ChangeWait(receipt.getPlan(), receipt.getRevision(), payloads.instances()), onEarlier, onSilence);
+    }
+
+    private VerifiedDesign await(Wait wait, Consumer<DesignSummary> onEarlier, Runnable onSilence) {
         Instant nextCheck = Instant.now().plus(SILENCE);
         while (true) {
-            for (SpecificRecord record = unread.poll(); record != null; record = unread.poll()) {
-                Design last = wait.take(record);
-                if (last != null) {
-                    return last;
-                }
+            Design before = wait.design();
+            takeNext(wait);
+            Design design = wait.design();
+            Instance solved = wait.solvedInstance();
+            if (design != null && solved != null) {
+                return DesignRecords.verified(design, solved, payloads.blobs()::read);
+            } else if (design != null && !design.getFinal$() && !design.equals(before)) {
+                onEarlier.accept(DesignRecords.summary(design));
             }
             if (Instant.now().isAfter(nextCheck)) {
                 reader.checkBroker();
-                if (!wait.hasDesign) {
+                if (design == null) {
                     onSilence.run();
                 }
                 nextCheck = Instant.now().plus(SILENCE);
             }
-            reader.poll(POLL);
         }
     }
 
-    /** Fetches the design's tree, and checks it against the instance. */
-    public VerifiedDesign reportOf(Design design, Instance instance) {
-        return DesignRecords.verified(design, instance, blobs::read);
+    private void takeNext(Wait wait) {
+        if (unread.isEmpty()) {
+            reader.poll(POLL);
+        }
+        SpecificRecord record = unread.poll();
+        if (record != null) {
+            wait.take(record);
+        }
+        if (wait.ending() != null) {
+            catchUp(wait);
+            RejectedException ending = wait.ending();
+            if (ending != null) {
+                throw ending;
+            }
+        }
+    }
+
+    /** A final design may still lie unread behind the news of a later end. What is read is not queued: it may be long. */
+    private void catchUp(Wait wait) {
+        unread.forEach(wait::take);
+        unread.clear();
+        recipient = wait::take;
+        try {
+            reader.readTo(reader.ends(PATIENCE), PATIENCE);
+        } finally {
+            recipient = unread::add;
+        }
+    }
+
+    private void receive(SpecificRecord record) {
+        recipient.accept(record);
     }
 
     @Override
     public void close() {
         reader.close();
-    }
-
-    private static final class Wait {
-        private final String plan;
-        private final long revision;
-        private final Consumer<Design> onEarlier;
-        private boolean hasDesign;
-        private boolean hasEnded;
-
-        Wait(String plan, long revision, Consumer<Design> onEarlier) {
-            this.plan = plan;
-            this.revision = revision;
-            this.onEarlier = onEarlier;
-        }
-
-        /** Returns the record if it is the final design. */
-        @Nullable
-        Design take(SpecificRecord record) {
-            if (record instanceof Design design && design.getRevision() == revision && plan.equals(design.getPlan())) {
-                if (design.getFinal$()) {
-                    return design;
-                }
-                hasDesign = true;
-                onEarlier.accept(design);
-            } else if (record instanceof Rejection rejection && rejection.getRevision() == revision) {
-                Failure failure = rejection.getFailure();
-                throw new RejectedException(failure.getKind(), failure.getReason());
-            } else if (record instanceof Stop stop && stop.getRevision() >= revision && plan.equals(stop.getPlan())) {
-                take(stop);
-            }
-            return null;
-        }
-
-        /** A stop may be read before the design or rejection that was committed with it. */
-        private void take(Stop stop) {
-            StopReason reason = stop.getReason();
-            if (reason == StopReason.FINISHED || reason == StopReason.FAILED) {
-                hasEnded = true;
-            } else if (!hasEnded) {
-                throw new RejectedException(
-                        FailureKind.FAILURE,
-                        "revision " + revision + " of plan \"" + plan + "\" was "
-                                + reason.name().toLowerCase(Locale.ROOT) + " by a later request");
-            }
-        }
     }
 }

@@ -2,27 +2,38 @@ package dev.trunkline.client;
 
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Cancel;
 import dev.trunkline.schemas.avro.Change;
+import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Submit;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.OptionRecords;
 import dev.trunkline.schemas.codec.RequestNames;
+import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Sends requests to a pipeline. Each method returns the request's revision number once Kafka has it. */
-public final class Publisher {
+/**
+ * Sends requests to a pipeline. A request's revision is known once Kafka has it; whether it is accepted takes ingest's
+ * receipt. Only a publisher that has asked for receipts needs closing. Thread-safe.
+ */
+public final class Publisher implements AutoCloseable {
     /** A larger change travels as a blob. */
     private static final int LARGEST_INLINE_CHANGE = 500_000;
 
+    private static final Duration RECEIPT_PATIENCE = Duration.ofSeconds(60);
+
     private final Connection connection;
+    private @Nullable Receipts receipts;
 
     public Publisher(Connection connection) {
         this.connection = connection;
@@ -38,26 +49,78 @@ public final class Publisher {
     }
 
     public long submit(String plan, Blob instance, SolveOptions options) {
-        return send(plan, new Submit(instance, OptionRecords.toRecord(options), 0.0));
+        return submit(plan, instance, options, 0);
+    }
+
+    public long submit(String plan, Blob instance, SolveOptions options, double changePenalty) {
+        return send(plan, submission(instance, options, changePenalty));
+    }
+
+    static Submit submission(Blob instance, SolveOptions options, double changePenalty) {
+        return new Submit(instance, OptionRecords.toRecord(options), changePenalty);
     }
 
     public long cancel(String plan) {
         return send(plan, new Cancel());
     }
 
-    /** Sends a Submit, a Change or a Cancel. */
+    /** Sends a Submit, a Change or a Cancel, and returns its revision once Kafka has it. */
     public long send(String plan, SpecificRecord action) {
         return RequestNames.revisionAt(connection.send(Topic.REQUESTS, plan, request(plan, action, null)));
     }
 
     /** The same, without waiting. The future completes on a thread that must not be kept waiting. */
-    public CompletableFuture<Long> sendAsync(String plan, SpecificRecord action) {
+    CompletableFuture<Long> sendAsync(String plan, SpecificRecord action) {
         return connection
                 .sendAsync(Topic.REQUESTS, plan, request(plan, action, null))
                 .thenApply(RequestNames::revisionAt);
     }
 
-    Request request(String plan, SpecificRecord action, @Nullable String idempotencyKey) {
+    /**
+     * Sends a request for ingest's receipt. The answer stays open for as long as no ingest runs, so give it a timeout.
+     * It completes on a thread that must not be kept waiting.
+     */
+    public CompletableFuture<Receipt> confirm(String plan, SpecificRecord action, @Nullable String idempotencyKey) {
+        Request request = request(plan, action, idempotencyKey);
+        CompletableFuture<Receipt> answer = receipts().expect(request.getId());
+        var unused = connection.sendAsync(Topic.REQUESTS, plan, request).whenComplete((offset, failure) -> {
+            if (failure != null) {
+                answer.completeExceptionally(failure);
+            }
+        });
+        return answer;
+    }
+
+    /**
+     * Sends a change, and waits a minute at most for its receipt.
+     *
+     * @throws RejectedException if ingest refuses it
+     */
+    public Receipt change(String plan, Change change, @Nullable String idempotencyKey) {
+        long seconds = RECEIPT_PATIENCE.toSeconds();
+        Receipt receipt =
+                Futures.join(confirm(plan, change, idempotencyKey).completeOnTimeout(null, seconds, TimeUnit.SECONDS));
+        if (receipt == null) {
+            throw new BrokerException(
+                    "ingest has not answered in " + seconds + " s; the change may still apply once it runs");
+        }
+        RejectedException.throwIfRefused(receipt);
+        return receipt;
+    }
+
+    /** Starts to read receipts now, so that the first request does not wait for that. */
+    void prepareToConfirm() {
+        receipts();
+    }
+
+    private synchronized Receipts receipts() {
+        if (receipts == null) {
+            receipts = new Receipts(connection.settings());
+        }
+        return receipts;
+    }
+
+    private Request request(String plan, SpecificRecord action, @Nullable String idempotencyKey) {
         Request request = new Request(plan, action, UUID.randomUUID().toString(), idempotencyKey);
         RequestNames.check(request);
         if (action instanceof Change change) {
@@ -67,5 +130,12 @@ public final class Publisher {
             }
         }
         return request;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (receipts != null) {
+            receipts.close();
+        }
     }
 }

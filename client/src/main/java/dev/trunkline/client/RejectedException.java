@@ -1,5 +1,6 @@
 package dev.trunkline.client;
 
+import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
@@ -15,10 +16,13 @@ public final class RejectedException extends RuntimeException {
         this.kind = kind;
     }
 
-    public static void throwIfRefused(Receipt receipt) {
+    public RejectedException(Failure failure) {
+        this(failure.getKind(), failure.getReason());
+    }
+
+    static void throwIfRefused(Receipt receipt) {
         if (receipt.getOutcome() == ReceiptOutcome.REFUSED) {
-            throw new RejectedException(
-                    receipt.getFailure().getKind(), receipt.getFailure().getReason());
+            throw new RejectedException(receipt.getFailure());
         }
     }
 

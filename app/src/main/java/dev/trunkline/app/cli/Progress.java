@@ -1,8 +1,10 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.model.Instance;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Objects;
 
 /** Tells the user what is going on, a line at a time, with the seconds since it was created. Thread-safe. */
 final class Progress {
@@ -39,6 +41,14 @@ final class Progress {
         nextImprovementNanos = now + NANOS_BETWEEN_IMPROVEMENTS;
         String bound = Double.isFinite(lowerBound) ? ", lower bound " + Text.roughAmount(lowerBound) : "";
         step("Best so far " + Text.roughAmount(objective) + bound + " (" + Text.seconds(elapsedSeconds()) + ")");
+    }
+
+    void improved(DesignSummary design) {
+        improved(design.objective(), Objects.requireNonNullElse(design.lowerBound(), Double.NEGATIVE_INFINITY));
+    }
+
+    void submitted(String plan, long revision) {
+        step("Submitted plan " + plan + " as revision " + revision);
     }
 
     private double elapsedSeconds() {

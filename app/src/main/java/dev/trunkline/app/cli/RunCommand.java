@@ -1,6 +1,8 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.app.broker.EmbeddedBroker;
+import dev.trunkline.client.DesignFollower;
+import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Connection;
@@ -59,12 +61,14 @@ final class RunCommand extends PlanCommand {
         Progress progress = output.progress();
         Instance instance = read(plan, options, progress);
         Pipeline pipeline = Futures.join(starting);
-        try (PlanClient client = new PlanClient(pipeline.connection(), output)) {
-            Blob uploaded = client.publisher().upload(instance);
+        Publisher publisher = new Publisher(pipeline.connection());
+        try (DesignFollower follower = new DesignFollower(pipeline.connection())) {
+            Blob uploaded = publisher.upload(instance);
             // The time limit runs from when ingest accepts the request, and is not to be spent on joining groups.
             StageCommand.awaitReady(pipeline.stages());
-            long revision = client.publisher().submit(plan.plan(), uploaded, options);
-            client.follow(plan.plan(), revision, instance, progress, () -> {});
+            long revision = publisher.submit(plan.plan(), uploaded, options);
+            progress.submitted(plan.plan(), revision);
+            output.deliver(follower.awaitSubmit(plan.plan(), revision, instance, progress::improved, () -> {}));
         }
     }
 }

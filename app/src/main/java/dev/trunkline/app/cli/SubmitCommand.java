@@ -1,12 +1,11 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.client.DesignFollower;
 import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.schemas.avro.Submit;
-import dev.trunkline.schemas.codec.OptionRecords;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,22 +37,24 @@ final class SubmitCommand extends PlanCommand {
         output.checkWaitsForOut(noWait);
         InstanceCheck.checkAmount("the plan", "change penalty", changePenalty);
         try (Connection connection = Connection.open(cluster.settings());
-                PlanClient client = new PlanClient(connection, output)) {
-            return Failures.forEach(plans, spec.commandLine().getErr(), plan -> submit(plan, options, client));
+                DesignFollower follower = new DesignFollower(connection)) {
+            Publisher publisher = new Publisher(connection);
+            return Failures.forEach(
+                    plans, spec.commandLine().getErr(), plan -> submit(plan, options, publisher, follower));
         }
     }
 
-    private void submit(PlanFile plan, SolveOptions options, PlanClient client) {
+    private void submit(PlanFile plan, SolveOptions options, Publisher publisher, DesignFollower follower) {
         Progress progress = output.progress();
         Instance instance = read(plan, options, progress);
-        Publisher publisher = client.publisher();
-        long revision = publisher.send(
-                plan.plan(), new Submit(publisher.upload(instance), OptionRecords.toRecord(options), changePenalty));
+
+        long revision = publisher.submit(plan.plan(), publisher.upload(instance), options, changePenalty);
         if (noWait) {
             output.acknowledge(plan.plan(), revision);
         } else {
             Runnable hint = () -> progress.step("No design yet; ingest, a worker and postprocess must all be running");
-            client.follow(plan.plan(), revision, instance, progress, hint);
+            progress.submitted(plan.plan(), revision);
+            output.deliver(follower.awaitSubmit(plan.plan(), revision, instance, progress::improved, hint));
         }
     }
 }

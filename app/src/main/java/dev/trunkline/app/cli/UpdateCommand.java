@@ -1,14 +1,12 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.client.ChangeFollower;
-import dev.trunkline.client.ConfirmingPublisher;
-import dev.trunkline.client.RejectedException;
+import dev.trunkline.client.DesignFollower;
+import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.ChangeReader;
 import dev.trunkline.files.read.CodePages;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.kafka.Futures;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
@@ -18,7 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +32,6 @@ import picocli.CommandLine.Spec;
             "Example: trunkline update town examples/town-prizes.csv"
         })
 final class UpdateCommand implements Callable<Integer> {
-    private static final long RECEIPT_SECONDS = 60;
 
     @Spec
     @SuppressWarnings("NullAway.Init") // Picocli sets it.
@@ -104,9 +100,9 @@ final class UpdateCommand implements Callable<Integer> {
     }
 
     private void update(Connection connection, String plan, Change change) {
-        try (ChangeFollower follower = new ChangeFollower(connection, plan)) {
-            Receipt receipt = send(connection, plan, change);
-            RejectedException.throwIfRefused(receipt);
+        try (DesignFollower follower = new DesignFollower(connection);
+                Publisher publisher = new Publisher(connection)) {
+            Receipt receipt = publisher.change(plan, change, idempotencyKey);
             if (noWait) {
                 output.acknowledge(plan, receipt.getRevision());
                 return;
@@ -114,25 +110,10 @@ final class UpdateCommand implements Callable<Integer> {
             Progress progress = output.progress();
             String verb = receipt.getOutcome() == ReceiptOutcome.DUPLICATE ? "Had already changed" : "Changed";
             progress.step(verb + " plan " + plan + " as revision " + receipt.getRevision());
-            output.deliver(follower.awaitFinal(
+            output.deliver(follower.awaitChange(
                     receipt,
-                    design -> PlanClient.show(design, progress),
+                    progress::improved,
                     () -> progress.step("No design yet; a worker and postprocess must be running")));
-        }
-    }
-
-    private Receipt send(Connection connection, String plan, Change change) {
-        try (ConfirmingPublisher publisher = new ConfirmingPublisher(connection)) {
-            Receipt receipt = Futures.join(publisher
-                    .send(plan, change, idempotencyKey)
-                    .completeOnTimeout(null, RECEIPT_SECONDS, TimeUnit.SECONDS));
-            if (receipt == null) {
-                throw new CommandFailure(
-                        ExitCode.FAILURE,
-                        "ingest has not answered in " + RECEIPT_SECONDS
-                                + " s; the change may still apply once it runs");
-            }
-            return receipt;
         }
     }
 }

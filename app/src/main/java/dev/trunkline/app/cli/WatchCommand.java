@@ -1,24 +1,18 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.client.RejectedException;
-import dev.trunkline.client.history.Answer;
-import dev.trunkline.client.history.Plan;
+import dev.trunkline.client.PlanWatch;
 import dev.trunkline.client.history.PlanHistory;
-import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.export.DesignJson;
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Difference;
-import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.Rejection;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Optional;
+import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,11 +50,8 @@ final class WatchCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one design a line, and nothing else, on standard output.")
     private boolean json;
 
-    private long lastDesign = PlanLog.START;
-    private long lastRejection = PlanLog.START;
-
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         String name = positionalName == null ? optionName : positionalName;
         if (name == null || (positionalName != null && optionName != null)) {
             throw new BadInputException("name one plan, as in: trunkline watch town");
@@ -68,60 +59,45 @@ final class WatchCommand implements Callable<Integer> {
         try (Connection connection = Connection.open(cluster.settings());
                 PlanHistory history = PlanHistory.follow(connection, new PlanHistory.Observer() {})) {
             if (history.peek(name).isEmpty()) {
-                spec.commandLine().getErr().println(Text.oneLine("There is no plan " + name + " yet; waiting for it"));
-            } else if (!fromStart) {
-                lastDesign = history.designs().end(name) - 1;
-                lastRejection = history.rejections().end(name);
+                note("There is no plan " + name + " yet; waiting for it");
             }
-            follow(history.plan(name), history);
+            try (PlanWatch watch =
+                    fromStart ? PlanWatch.fromStart(history, name) : PlanWatch.fromNewest(history, name)) {
+                watch.follow(design -> print(design, history), this::print, untilFinal);
+            }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         }
         return ExitCode.DONE;
     }
 
-    private void follow(Plan plan, PlanHistory history) throws IOException, InterruptedException {
-        Semaphore news = new Semaphore(1);
-        plan.watch(news::release);
-        Answer end = new Answer.NotYet();
-        while (!untilFinal || end instanceof Answer.NotYet) {
-            news.acquire();
-            news.drainPermits();
-            // Asked first, so that the design which it finds is among those that are printed.
-            end = plan.find(plan.status().revision(), true);
-            printNews(plan.name(), history);
+    private void print(Design design, PlanHistory history) {
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            history.verified(design).ifPresent(verified -> printJson(verified, out));
+        } else {
+            out.println(describe(design));
         }
-        if (end instanceof Answer.Rejected rejected) {
-            Failure failure = rejected.rejection().getFailure();
-            throw new RejectedException(failure.getKind(), failure.getReason());
-        } else if (end instanceof Answer.Cancelled) {
-            throw new CommandFailure(ExitCode.FAILURE, "plan \"" + plan.name() + "\" was cancelled");
+        if (out.checkError()) {
+            throw new CommandFailure(ExitCode.FAILURE, "cannot write to standard output");
         }
     }
 
-    private void printNews(String name, PlanHistory history) throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
-        for (Stored<Design> design : history.designs().after(name, lastDesign, 0)) {
-            lastDesign = design.offset();
-            if (json) {
-                Optional<VerifiedDesign> report = history.report(design.value());
-                if (report.isPresent()) {
-                    DesignJson.write(report.get(), out);
-                }
-            } else {
-                out.println(describe(design.value()));
-            }
-            if (out.checkError()) {
-                throw new CommandFailure(ExitCode.FAILURE, "cannot write to standard output");
-            }
+    private static void printJson(VerifiedDesign design, PrintWriter out) {
+        try {
+            DesignJson.write(design, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        for (Stored<Rejection> rejection : history.rejections().after(name, lastRejection, 0)) {
-            lastRejection = rejection.offset();
-            spec.commandLine()
-                    .getErr()
-                    .println(Text.oneLine("Revision " + rejection.value().getRevision() + " was rejected: "
-                            + rejection.value().getFailure().getReason()));
-        }
+    }
+
+    private void print(Rejection rejection) {
+        note("Revision " + rejection.getRevision() + " was rejected: "
+                + rejection.getFailure().getReason());
+    }
+
+    private void note(String text) {
+        spec.commandLine().getErr().println(Text.oneLine(text));
     }
 
     private static String describe(Design design) {

@@ -111,7 +111,7 @@ final class DesignRoutes implements Routes {
     private void send(Context context, Wanted wanted, Optional<Design> design) {
         Supplier<HttpProblem> expired = () -> wanted.missing(" within the topics' retention");
         if (wanted.trees()) {
-            VerifiedDesign report = design.flatMap(history::report).orElseThrow(expired);
+            VerifiedDesign report = design.flatMap(history::verified).orElseThrow(expired);
             Responses.stream(context, Responses.JSON_TYPE, out -> DesignJson.write(report, out));
             return;
         }

@@ -61,7 +61,7 @@ final class DrawingRoutes implements Routes {
     }
 
     private VerifiedDesign report(Context context) {
-        return history.report(DesignRoutes.named(context, history))
+        return history.verified(DesignRoutes.named(context, history))
                 .orElseThrow(() -> new HttpProblem(404, "no-design", "the revision is beyond the topics' retention"));
     }
 

@@ -1,5 +1,6 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.client.Submissions;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.kafka.Connection;
 import io.javalin.Javalin;
@@ -25,7 +26,7 @@ public final class HttpApi implements AutoCloseable {
         metrics.watch(history);
         metrics.watch(connection.queue(), history::isCurrent);
         waits = new Waits(history);
-        submissions = new Submissions(connection, history, waits);
+        submissions = new Submissions(connection, history);
         RequestRoutes requests = new RequestRoutes(submissions, new Bodies(settings), waits);
         List<Routes> groups = List.of(
                 new Gate(settings),

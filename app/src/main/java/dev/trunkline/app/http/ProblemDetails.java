@@ -1,10 +1,12 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.trunkline.client.RejectedException;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.codec.FailureRecords;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -79,6 +81,8 @@ final class ProblemDetails implements Routes {
             return explain(thrown.getCause(), context);
         } else if (thrown instanceof HttpProblem problem) {
             return problem;
+        } else if (thrown instanceof RejectedException rejected) {
+            return HttpProblem.of(new Failure(rejected.kind(), message));
         } else if (thrown instanceof BadInputException) {
             return HttpProblem.badRequest(message);
         } else if (thrown instanceof InfeasibleException) {

@@ -1,12 +1,15 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.trunkline.client.Submissions;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.ChangeReader;
 import dev.trunkline.files.read.Overrides;
+import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.codec.Changes;
 import io.javalin.config.RoutesConfig;
@@ -19,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that submit, change and cancel a plan. */
@@ -68,8 +72,9 @@ final class RequestRoutes implements Routes {
         List<String> notes = new ArrayList<>();
         Instance instance = reader.read(overrides, notes::add);
         String key = idempotencyKey(context);
-        acknowledge(
-                context, submissions.submit(context.pathParam("plan"), instance, options, changePenalty, key), notes);
+        Problems.fitting(instance.problem(), options);
+        Blob uploaded = waits.forBroker(() -> submissions.upload(instance));
+        acknowledge(context, plan -> submissions.submit(plan, uploaded, options, changePenalty, key), notes);
     }
 
     private void change(Context context) {
@@ -80,17 +85,20 @@ final class RequestRoutes implements Routes {
         Change change = Changes.toRecord(bodies.read(context, ChangeReader::readJson));
         timeLimit.ifPresent(limit -> change.setTimeLimitMillis(limit.toMillis()));
         changePenalty.ifPresent(change::setChangePenalty);
-        acknowledge(context, submissions.change(context.pathParam("plan"), change, idempotencyKey(context)), List.of());
+        String key = idempotencyKey(context);
+        acknowledge(context, plan -> submissions.change(plan, change, key), List.of());
     }
 
     private void cancel(Context context) {
         new Query(context).refuseOthers();
-        acknowledge(context, submissions.cancel(context.pathParam("plan"), idempotencyKey(context)), List.of());
+        String key = idempotencyKey(context);
+        acknowledge(context, plan -> submissions.cancel(plan, key), List.of());
     }
 
-    /** Answers 202 with the revision, once it is known. */
-    private void acknowledge(Context context, CompletableFuture<Long> revision, List<String> notes) {
+    /** Sends a request for the plan, and answers 202 with the revision, once it is known. */
+    private void acknowledge(Context context, Function<String, CompletableFuture<Long>> send, List<String> notes) {
         String plan = context.pathParam("plan");
+        CompletableFuture<Long> revision = waits.forAnswer(() -> send.apply(plan));
         String path =
                 "/v1/plans/" + URLEncoder.encode(plan, StandardCharsets.UTF_8).replace("+", "%20");
         context.future(() -> revision.whenCompleteAsync(

@@ -192,9 +192,9 @@ class PipelineTest {
             pipeline.publisher.cancel("moving");
             pipeline.finalDesign(pipeline.publisher.submit("moving", SMALL, FGW));
 
-            assertThatThrownBy(() -> follower.awaitFinal("moving", first, design -> {}, () -> {}))
+            assertThatThrownBy(() -> follower.awaitSubmit("moving", first, LARGE, design -> {}, () -> {}))
                     .hasMessageContaining("superseded");
-            assertThatThrownBy(() -> follower.awaitFinal("moving", second, design -> {}, () -> {}))
+            assertThatThrownBy(() -> follower.awaitSubmit("moving", second, LARGE, design -> {}, () -> {}))
                     .hasMessageContaining("cancelled");
         }
         assertThat(pipeline.seen(Design.class, design -> design.getPlan().equals("moving")))

@@ -2,7 +2,7 @@ package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trunkline.client.ConfirmingPublisher;
+import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
@@ -57,7 +57,7 @@ class ReplanningTest {
     private static final SolveOptions FGW = SolveOptions.of("fgw");
     private static final Instance TOWN = town("b");
     private static TestPipeline pipeline;
-    private static ConfirmingPublisher client;
+    private static Publisher client;
     private static Stage ingest;
     private static Stage postprocess;
 
@@ -67,7 +67,7 @@ class ReplanningTest {
         ingest = pipeline.start(IngestStage::start);
         postprocess = pipeline.start(PostprocessStage::start);
         pipeline.startWorker();
-        client = new ConfirmingPublisher(pipeline.connection);
+        client = new Publisher(pipeline.connection);
     }
 
     @AfterAll
@@ -101,7 +101,7 @@ class ReplanningTest {
     }
 
     private static Receipt send(String plan, SpecificRecord action, String key) {
-        return client.send(plan, action, key).orTimeout(60, TimeUnit.SECONDS).join();
+        return client.confirm(plan, action, key).orTimeout(60, TimeUnit.SECONDS).join();
     }
 
     private static Design submit(String plan, Instance instance, SolveOptions options) {
@@ -186,7 +186,7 @@ class ReplanningTest {
                 .build();
 
         List<Receipt> receipts = Stream.of(cost("main", 4), halfKnown, cutOff, prize("a", -1), cost("main", 3))
-                .map(change -> client.send("strict", change, null))
+                .map(change -> client.confirm("strict", change, null))
                 .toList()
                 .stream()
                 .map(CompletableFuture::join)
@@ -209,7 +209,7 @@ class ReplanningTest {
     @Test
     void keysAndDesignsOutliveTheStages() {
         submit("retried", TOWN, AUTO);
-        CompletableFuture<Receipt> original = client.send("retried", prize("b", 25), "key");
+        CompletableFuture<Receipt> original = client.confirm("retried", prize("b", 25), "key");
         Receipt eager = send("retried", prize("b", 25), "key");
         long revision = original.join().getRevision();
         pipeline.finalDesign(revision);
@@ -245,7 +245,7 @@ class ReplanningTest {
             for (int i = 0; i < 20; i++) {
                 Change change = prize("" + (1 + random.nextInt(900)), 200 * random.nextDouble());
                 instance = Changes.apply(instance, change);
-                receipts.add(client.send("stream", change, null));
+                receipts.add(client.confirm("stream", change, null));
             }
         }
 
@@ -319,8 +319,8 @@ class ReplanningTest {
     @Test
     void aChangeResumesACancelledPlan() {
         submit("paused", TOWN, AUTO);
-        var unused = client.send("paused", prize("b", 25), null);
-        var unusedToo = client.send("paused", cost("far", 1), null);
+        var unused = client.confirm("paused", prize("b", 25), null);
+        var unusedToo = client.confirm("paused", cost("far", 1), null);
         send("paused", new Cancel(), null);
 
         assertThat(change("paused", cost("main", 2)).getObjective()).isEqualTo(3);

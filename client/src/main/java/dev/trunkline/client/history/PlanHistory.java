@@ -114,7 +114,7 @@ public final class PlanHistory implements AutoCloseable {
     }
 
     /** The design with the instance of its revision, for exports. Empty once retention has removed the revision. */
-    public Optional<VerifiedDesign> report(Design design) {
+    public Optional<VerifiedDesign> verified(Design design) {
         return revisions
                 .lastOf(design.getPlan(), design.getRevision())
                 .or(() -> {
