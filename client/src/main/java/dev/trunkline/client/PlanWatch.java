@@ -58,7 +58,7 @@ public final class PlanWatch implements AutoCloseable {
     /** The next design, unless the timeout passes or the watch is closed first. */
     public Optional<Design> next(Duration timeout) throws InterruptedException {
         long start = System.nanoTime();
-        long nanos = TimeUnit.NANOSECONDS.convert(timeout);
+        long nanos = Math.max(0, TimeUnit.NANOSECONDS.convert(timeout));
         while (true) {
             news.drainPermits();
             if (closed) {
@@ -115,6 +115,10 @@ public final class PlanWatch implements AutoCloseable {
         Stored<Design> design = designs.next();
         lastDesign = design.offset();
         return design.value();
+    }
+
+    public boolean isClosed() {
+        return closed;
     }
 
     @Override

@@ -2,8 +2,8 @@ package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trunkline.client.Submissions;
-import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.load.InstanceLoader;

@@ -15,11 +15,15 @@ public final class RequestNames {
         return offset + 1;
     }
 
-    public static void check(Request request) {
-        if (!isPlanName(request.getPlan())) {
+    public static void checkPlanName(@Nullable String name) {
+        if (!isPlanName(name)) {
             throw new BadInputException(
                     "a plan's name must have 1 to " + LONGEST_NAME + " characters, and no control character");
         }
+    }
+
+    public static void check(Request request) {
+        checkPlanName(request.getPlan());
         if (request.getId() != null && request.getId().length() > LONGEST_NAME) {
             throw new BadInputException("a request's id must have at most " + LONGEST_NAME + " characters");
         }

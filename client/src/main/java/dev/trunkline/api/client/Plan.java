@@ -1,0 +1,137 @@
+package dev.trunkline.api.client;
+
+import dev.trunkline.api.Design;
+import dev.trunkline.api.Network;
+import dev.trunkline.api.Options;
+import dev.trunkline.api.client.RequestFailedException.Reason;
+import dev.trunkline.bridge.ApiBridge;
+import dev.trunkline.client.PlanWatch;
+import dev.trunkline.client.RejectedException;
+import dev.trunkline.client.history.Answer;
+import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.solve.SolveOptions;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/**
+ * A named network that a pipeline keeps solved as it changes. Each request returns a revision, a number that only
+ * grows. Thread-safe.
+ *
+ * <p>Bad input throws an {@link IllegalArgumentException}, and a network that no design can satisfy an
+ * {@link dev.trunkline.api.InfeasibleNetworkException}, as when solving in this process. Other refusals and failures
+ * throw a {@link RequestFailedException}, and a pipeline that does not answer a {@link PipelineException}.
+ */
+public final class Plan {
+    private final Session session;
+    private final String name;
+
+    Plan(Session session, String name) {
+        this.session = session;
+        this.name = name;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Creates the plan, or replaces its network and options. Returns the revision once it is accepted. */
+    public long submit(Network network, Options options) {
+        Instance instance = ApiBridge.get().instance(network);
+        SolveOptions solving = ApiBridge.get().options(options);
+        return session.request(submissions -> submissions.submit(name, submissions.upload(instance), solving, 0, null));
+    }
+
+    /**
+     * Changes the plan, and returns the revision. A change to known prizes and costs that has no idempotency key returns
+     * as soon as Kafka has it. In the rare case that it is refused all the same, waiting for its design says so.
+     */
+    public long change(Change change) {
+        return session.request(submissions -> submissions.change(name, change.toRecord(), change.idempotencyKey()));
+    }
+
+    /** Stops the search, and returns the revision that does so. The designs stay, and a change resumes the plan. */
+    public long cancel() {
+        return session.request(submissions -> submissions.cancel(name, null));
+    }
+
+    /** Returns the newest design of this revision or a later one, as soon as there is any. It may not be final. */
+    public Design awaitDesign(long revision, Duration timeout) throws InterruptedException, TimeoutException {
+        return await(revision, false, timeout);
+    }
+
+    /** Returns the newest final design of this revision or a later one, as soon as there is any. */
+    public Design awaitFinalDesign(long revision, Duration timeout) throws InterruptedException, TimeoutException {
+        return await(revision, true, timeout);
+    }
+
+    /** Starts at the plan's newest design, if it has one, and goes on with each new one. */
+    public DesignWatch watch() {
+        return new DesignWatch(session, PlanWatch.fromNewest(session.currentHistory(), name));
+    }
+
+    /** The designs that Kafka still holds, oldest first. Each is fetched when the stream reaches it. */
+    public Stream<Design> history() {
+        var published =
+                session.currentHistory().designs().after(name, PlanLog.START, 0).iterator();
+        Spliterator<Design> designs = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+            @Override
+            public boolean tryAdvance(Consumer<? super Design> action) {
+                while (PublicFailures.reading(published::hasNext)) {
+                    Optional<Design> design = session.verified(published.next().value());
+                    if (design.isPresent()) {
+                        action.accept(design.get());
+                        return true;
+                    }
+                }
+                return false;
+            }
+        };
+        return StreamSupport.stream(designs, false);
+    }
+
+    private Design await(long revision, boolean onlyFinal, Duration timeout)
+            throws InterruptedException, TimeoutException {
+        Answer answer = awaitAnswer(revision, onlyFinal, timeout);
+        if (answer instanceof Answer.Found found) {
+            return PublicFailures.reading(found.design())
+                    .flatMap(session::verified)
+                    .orElseThrow(() -> new RequestFailedException(
+                            Reason.FAILED, "retention has removed the design of plan \"" + name + "\"", null));
+        } else if (answer instanceof Answer.Rejected rejected) {
+            throw PublicFailures.of(new RejectedException(rejected.rejection().getFailure()));
+        }
+        throw new RequestFailedException(Reason.CANCELLED, "plan \"" + name + "\" was cancelled", null);
+    }
+
+    private Answer awaitAnswer(long revision, boolean onlyFinal, Duration timeout)
+            throws InterruptedException, TimeoutException {
+        Answer answer;
+        try {
+            answer = session.await(session.history().plan(name).await(revision, onlyFinal), timeout);
+        } catch (TimeoutException e) {
+            throw new TimeoutException("revision " + revision + " of plan \"" + name + "\" has no "
+                    + (onlyFinal ? "final " : "") + "design after " + timeout.toMillis() + " ms; "
+                    + (session.history().isCurrent()
+                            ? "ingest, a worker and postprocess must all be running"
+                            : "the broker does not answer"));
+        }
+        if (answer instanceof Answer.Found) {
+            return answer;
+        }
+        // Topics are read side by side, so a design may still lie unread behind the news of a later end.
+        Answer latest = session.currentHistory().plan(name).find(revision, onlyFinal);
+        return latest instanceof Answer.Found ? latest : answer;
+    }
+
+    @Override
+    public String toString() {
+        return "Plan[" + name + "]";
+    }
+}
