@@ -10,16 +10,19 @@ import dev.trunkline.schemas.avro.InlineNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 
 /** Plans a village in this process and, given a broker's address, through a running pipeline too. */
 public final class Village {
     private Village() {}
 
-    public static void main(String[] args) throws IOException, InterruptedException, ExecutionException {
+    public static void main(String[] args)
+            throws IOException, InterruptedException, ExecutionException, TimeoutException {
         Design design = Trunkline.solve(network(), Options.defaults());
         System.out.println("In this process: " + design.objective() + " for " + design.nodes());
         if (args.length > 0) {
-            double objective = new PipelineClient(args[0]).solve("village", instance()).getObjective();
+            Replanning.run(args[0], network());
+            double objective = new RawRecords(args[0]).solve("village", instance()).getObjective();
             System.out.println("Through Kafka: " + objective);
         }
     }

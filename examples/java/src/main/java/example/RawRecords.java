@@ -24,7 +24,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Talks to a pipeline with Kafka's own clients and the generated records. */
-final class PipelineClient {
+final class RawRecords {
     private static final String REQUESTS = "trunkline.requests";
     private static final String DESIGNS = "trunkline.designs";
     private static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -38,7 +38,7 @@ final class PipelineClient {
 
     private final Map<String, Object> properties;
 
-    PipelineClient(String bootstrapServers) {
+    RawRecords(String bootstrapServers) {
         properties = Map.of(
                 "bootstrap.servers", bootstrapServers,
                 "isolation.level", "read_committed",
