@@ -1,11 +1,7 @@
 package dev.trunkline.core.cabletrench;
 
-import dev.trunkline.core.cabletrench.bound.PrizeRelaxation;
-import dev.trunkline.core.cabletrench.bound.SimpleBound;
 import dev.trunkline.core.cabletrench.local.Descent;
 import dev.trunkline.core.cabletrench.prim.PrimVariants;
-import dev.trunkline.core.cabletrench.search.AutoSearch;
-import dev.trunkline.core.cabletrench.search.Groundwork;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Regrowth;
 import dev.trunkline.core.cabletrench.site.Site;
@@ -50,20 +46,20 @@ public final class CableTrench implements Problem {
 
     @Override
     public void solve(Instance instance, SolveOptions options, Job job, Budget budget, Incumbent incumbent) {
-        Groundwork groundwork = Groundwork.shared(instance, incumbent);
+        SharedSite shared = SharedSite.of(instance, incumbent);
         if (!options.isAuto()) {
-            Site site = groundwork.site();
+            Site site = shared.site();
             Scoreboard<Layout> scoreboard = new Scoreboard<>(site, incumbent, job.algorithm());
             new PrimVariants(site, instance.terms(), options).run(job, budget, scoreboard::offer);
             if (job.lane() == 0) {
-                scoreboard.raiseBound(SimpleBound.of(site, groundwork.cableFloor()));
+                scoreboard.raiseBound(SimpleBound.of(site, shared.cableFloor()));
             }
         } else if (instance.terms().cableFactor() == 0
                 && instance.points() == null
-                && AutoSearch.isWorthRelaxing(groundwork.site())) {
+                && AutoSearch.isWorthRelaxing(shared.site())) {
             new PrizeCollecting().solve(PrizeRelaxation.withoutCables(instance), options, job, budget, incumbent);
         } else {
-            new AutoSearch(groundwork, incumbent, job, job.seed(options), budget).run();
+            new AutoSearch(shared, incumbent, job, job.seed(options), budget).run();
         }
     }
 

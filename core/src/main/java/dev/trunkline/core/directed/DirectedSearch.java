@@ -24,7 +24,7 @@ final class DirectedSearch {
     /** How much longer a lane's turn is at what it leans to. */
     private static final int LEANING = 4;
 
-    private final Assembly assembly;
+    private final Decomposition decomposition;
     private final Job job;
     private final SplittableRandom random;
     private final Budget budget;
@@ -34,36 +34,37 @@ final class DirectedSearch {
 
     private long publishedAt;
 
-    /** Builds the assembly for the first lane that asks. */
+    /** Builds the decomposition for the first lane that asks. */
     private static final class Shared {
-        private @Nullable Assembly assembly;
+        private @Nullable Decomposition decomposition;
 
-        synchronized Assembly assembly(Instance instance, Incumbent incumbent, Budget budget) {
-            if (assembly == null) {
-                assembly = new Assembly(Translation.of(instance), incumbent, budget);
+        synchronized Decomposition decomposition(Instance instance, Incumbent incumbent, Budget budget) {
+            if (decomposition == null) {
+                decomposition = new Decomposition(Translation.of(instance), incumbent, budget);
             }
-            return assembly;
+            return decomposition;
         }
     }
 
-    private DirectedSearch(Assembly assembly, Job job, long seed, Budget budget) {
-        this.assembly = assembly;
+    private DirectedSearch(Decomposition decomposition, Job job, long seed, Budget budget) {
+        this.decomposition = decomposition;
         this.job = job;
         this.budget = budget;
         random = new SplittableRandom(seed);
         workPerPublication = 50
-                * assembly.parts().stream()
+                * decomposition.parts().stream()
                         .mapToLong(part -> part.graph().nodeCount())
                         .sum();
     }
 
     static void run(Instance instance, Job job, long seed, Budget budget, Incumbent incumbent) {
-        Assembly assembly = incumbent.shared(Shared.class, Shared::new).assembly(instance, incumbent, budget);
-        new DirectedSearch(assembly, job, seed, budget).goRound();
+        Decomposition decomposition =
+                incumbent.shared(Shared.class, Shared::new).decomposition(instance, incumbent, budget);
+        new DirectedSearch(decomposition, job, seed, budget).goRound();
     }
 
     private void goRound() {
-        List<Part> open = new ArrayList<>(assembly.parts());
+        List<Part> open = new ArrayList<>(decomposition.parts());
         if (job.lane() % 2 == 1) {
             Collections.reverse(open);
         }
@@ -72,7 +73,7 @@ final class DirectedSearch {
                 takeTurn(open.get(i), turn * open.get(i).graph().size());
             }
             open.removeIf(Part::isSolved);
-            assembly.publish("branch-and-bound");
+            decomposition.publish("branch-and-bound");
         }
     }
 
@@ -96,7 +97,7 @@ final class DirectedSearch {
     private void publishNowAndThen(String step) {
         if (budget.spent() - publishedAt > workPerPublication) {
             publishedAt = budget.spent();
-            assembly.publish(step);
+            decomposition.publish(step);
         }
     }
 }

@@ -24,7 +24,7 @@ final class DirectedSubproblem implements Subproblem {
     private static final double LEAST_DOUBT = 1e-3;
     private static final double WORTH_TIGHTENING = 0.1;
 
-    private final Leader leader;
+    private final BestArborescence best;
     private final SplittableRandom random;
     private final Digraph unreduced;
     private final Restriction decisions;
@@ -34,9 +34,9 @@ final class DirectedSubproblem implements Subproblem {
     private @Nullable Arborescence guide;
 
     DirectedSubproblem(
-            Leader leader, SplittableRandom random, Digraph graph, Restriction decisions, boolean sharingPays) {
+            BestArborescence best, SplittableRandom random, Digraph graph, Restriction decisions, boolean sharingPays) {
         this.sharingPays = sharingPays;
-        this.leader = leader;
+        this.best = best;
         this.random = random;
         this.unreduced = graph;
         this.decisions = decisions;
@@ -55,7 +55,7 @@ final class DirectedSubproblem implements Subproblem {
             return List.of();
         }
         if (IntStream.range(0, graph.nodeCount()).allMatch(graph::isRequired)) {
-            leader.offer(MinimumArborescence.spanning(graph, node -> true));
+            best.offer(MinimumArborescence.spanning(graph, node -> true));
             return List.of();
         }
         Restriction learnt = Restriction.none();
@@ -77,7 +77,7 @@ final class DirectedSubproblem implements Subproblem {
     }
 
     private boolean isSettled() {
-        return lowerBound >= leader.objective();
+        return lowerBound >= best.objective();
     }
 
     private boolean mustBranch(Digraph graph, Restriction learnt, Budget budget) {
@@ -87,7 +87,7 @@ final class DirectedSubproblem implements Subproblem {
     }
 
     private Subproblem child(Digraph graph, Restriction childDecisions) {
-        DirectedSubproblem child = new DirectedSubproblem(leader, random, graph, childDecisions, sharingPays);
+        DirectedSubproblem child = new DirectedSubproblem(best, random, graph, childDecisions, sharingPays);
         child.lowerBound = lowerBound;
         return child;
     }
@@ -100,29 +100,29 @@ final class DirectedSubproblem implements Subproblem {
             sharingPays = false;
             return;
         }
-        Dual shared = relaxation.dual(leader.objective() - graph.forfeited(), random, budget);
-        leader.offer(Descent.improve(
+        Dual shared = relaxation.dual(best.objective() - graph.forfeited(), random, budget);
+        best.offer(Descent.improve(
                 PathGrowth.by(graph, arc -> graph.cost(arc) * (1 - relaxation.built(arc)), budget), budget));
         learn(graph, shared, learnt, budget);
         double gain = graph.forfeited() + shared.total() - ascentBound;
-        sharingPays = budget.isExhausted() || gain >= WORTH_SHARING * (leader.objective() - ascentBound);
+        sharingPays = budget.isExhausted() || gain >= WORTH_SHARING * (best.objective() - ascentBound);
     }
 
     private void learn(Digraph graph, Dual dual, Restriction learnt, Budget budget) {
         double bound = graph.forfeited() + dual.total();
-        lowerBound = Math.max(lowerBound, leader.roundUp(bound));
+        lowerBound = Math.max(lowerBound, best.roundUp(bound));
         if (isSettled() || budget.isExhausted()) {
             return;
         }
         Arborescence tree = PathGrowth.fromDual(graph, dual, budget);
         // A descent costs more than the rest of the split, so it is kept for trees that come close.
-        if (tree.objective() - leader.objective() < leader.objective() - lowerBound) {
+        if (tree.objective() - best.objective() < best.objective() - lowerBound) {
             tree = Descent.improve(tree, budget);
         }
-        leader.offer(tree);
+        best.offer(tree);
         guide = guide == null || tree.objective() < guide.objective() ? tree : guide;
         ReducedCostFixing.directed(graph.in(), graph.out(), graph.prize())
-                .restrict(dual, Digraph.ROOT, leader.toBeat() - graph.forfeited(), learnt);
+                .restrict(dual, Digraph.ROOT, best.toBeat() - graph.forfeited(), learnt);
         budget.spend(4 * graph.size());
     }
 
@@ -138,14 +138,14 @@ final class DirectedSubproblem implements Subproblem {
         }
         Restriction fixed = Restriction.none();
         for (Digraph part : parts.subList(0, parts.size() - 1)) {
-            Leader partLeader = new Leader(PathGrowth.byCost(part.asSource(), budget));
-            BranchAndBound search = partLeader.toProve(random);
+            BestArborescence bestOfPart = new BestArborescence(PathGrowth.byCost(part.asSource(), budget));
+            BranchAndBound search = bestOfPart.toProve(random);
             search.run(budget);
             if (!search.isFinished()) {
                 break;
             }
             IntStream.of(part.source()).forEach(fixed.droppedEdges()::set);
-            for (int arc : partLeader.tree().in(part).sourceArcs()) {
+            for (int arc : bestOfPart.tree().in(part).sourceArcs()) {
                 fixed.droppedEdges().clear(arc);
                 fixed.requiredNodes().set(graph.head()[arc]);
             }

@@ -23,7 +23,7 @@ final class PartSearch {
     private final double scaledFor;
     private final Units units;
     private final Digraph graph;
-    private final Leader leader;
+    private final BestArborescence best;
     private final BranchAndBound proof;
 
     /** The part must not be solved yet. */
@@ -34,8 +34,8 @@ final class PartSearch {
         scaledFor = Math.max(Double.MIN_NORMAL, first.objective());
         units = new Units(scaledFor);
         graph = part.graph().inUnits(units);
-        leader = new Leader(first.in(graph));
-        proof = leader.toProve(random);
+        best = new BestArborescence(first.in(graph));
+        proof = best.toProve(random);
     }
 
     /** Whether the best tree has become so much cheaper that the units are too coarse to prove it optimal. */
@@ -48,11 +48,11 @@ final class PartSearch {
             if (!proof.isFinished()) {
                 proof.step(budget);
             }
-            part.offer(leader.tree().in(part.graph()));
+            part.offer(best.tree().in(part.graph()));
             double bound = proof.lowerBound();
             if (!isOutdated()) {
                 double inCost = units.boundInCost(bound, graph.nodeCount());
-                part.raiseBound(bound >= leader.objective() ? Math.max(inCost, part.objective()) : inCost);
+                part.raiseBound(bound >= best.objective() ? Math.max(inCost, part.objective()) : inCost);
             }
         }
     }
@@ -62,19 +62,19 @@ final class PartSearch {
         while (goesOn(budget)) {
             Restriction unused = Restriction.none();
             unused.droppedNodes().set(0, graph.nodeCount());
-            keepNodes(leader.tree(), unused);
+            keepNodes(best.tree(), unused);
             for (int i = 0; i < TREES_TO_RECOMBINE && !budget.isExhausted(); i++) {
                 Arborescence tree = Descent.improve(disturbedTree(budget), budget);
-                leader.offer(tree);
+                best.offer(tree);
                 keepNodes(tree, unused);
             }
-            leader.toImprove(unused, random).run(budget.slice(RECOMBINATION_WORK * graph.size()));
-            part.offer(leader.tree().in(part.graph()));
+            best.toImprove(unused, random).run(budget.slice(RECOMBINATION_WORK * graph.size()));
+            part.offer(best.tree().in(part.graph()));
         }
     }
 
     private boolean goesOn(Budget budget) {
-        leader.offer(part.tree().in(graph));
+        best.offer(part.tree().in(graph));
         return !budget.isExhausted() && !part.isSolved() && !isOutdated();
     }
 

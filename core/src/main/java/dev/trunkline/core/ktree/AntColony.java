@@ -1,7 +1,7 @@
 package dev.trunkline.core.ktree;
 
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -30,7 +30,7 @@ final class AntColony {
         this.skeleton = skeleton;
         this.settings = settings;
         this.random = random;
-        growth = new PrimGrowth(graph.network());
+        growth = new PrimGrowth(graph.sorted());
         starts = graph.starts();
         pheromone = new double[graph.graph().edgeCount()];
         Arrays.fill(pheromone, FIRST_PHEROMONE);
@@ -38,7 +38,7 @@ final class AntColony {
 
     /** The paper's first tree: plain Prim from a random node. */
     Tree primTree(Budget budget) {
-        double[] slotCost = graph.network().slotCost();
+        double[] slotCost = graph.sorted().slotCost();
         return grow(slot -> slotCost[slot], budget);
     }
 
@@ -65,10 +65,9 @@ final class AntColony {
     }
 
     private Tree antTree(Budget budget) {
-        Network network = graph.network();
+        SortedGraph sorted = graph.sorted();
         return grow(
-                slot -> network.slotCost()[slot] / pheromone[network.edge()[slot]] * random.nextDouble(0.5, 1.5),
-                budget);
+                slot -> sorted.slotCost()[slot] / pheromone[sorted.edge()[slot]] * random.nextDouble(0.5, 1.5), budget);
     }
 
     private Tree grow(IntToDoubleFunction keyOfSlot, Budget budget) {

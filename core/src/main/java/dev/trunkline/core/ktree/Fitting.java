@@ -23,7 +23,7 @@ final class Fitting {
 
     Fitting(KGraph graph) {
         this.graph = graph;
-        growth = new PrimGrowth(graph.network());
+        growth = new PrimGrowth(graph.sorted());
         required = graph.requiredNodes();
         mostSurplus = Math.max(LEAST_SURPLUS, MOST_TABLE_ENTRIES / 2 / graph.treeSize());
         usualSurplus = Math.min(mostSurplus, LEAST_SURPLUS + graph.k() / 2);
@@ -32,7 +32,7 @@ final class Fitting {
     /** The best k-tree in and around some nodes, or null if none is found. It is no worse than a k-tree on them. */
     @Nullable
     Tree fit(int[] nodes, Budget budget) {
-        double[] slotCost = graph.network().slotCost();
+        double[] slotCost = graph.sorted().slotCost();
         return fit(nodes, usualSurplus, slot -> slotCost[slot], budget);
     }
 
@@ -45,7 +45,7 @@ final class Fitting {
     /** The best k-tree in as much of a minimum spanning tree, from a node outwards, as the tables allow. */
     @Nullable
     Tree fitWidely(int start, Budget budget) {
-        double[] slotCost = graph.network().slotCost();
+        double[] slotCost = graph.sorted().slotCost();
         return fit(new int[] {start}, mostSurplus, slot -> slotCost[slot], budget);
     }
 

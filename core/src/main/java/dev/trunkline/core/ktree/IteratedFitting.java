@@ -1,7 +1,7 @@
 package dev.trunkline.core.ktree;
 
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Scoreboard;
 import java.util.Arrays;
@@ -81,12 +81,12 @@ final class IteratedFitting {
 
     /** Short random walks out of the tree, mostly along cheap edges. */
     private int[] walksFrom(int[] nodes, int count) {
-        Network network = graph.network();
+        SortedGraph sorted = graph.sorted();
         int[] visited = new int[count];
         for (int i = 0; i < count; i++) {
             int from = i > 0 && random.nextBoolean() ? visited[i - 1] : nodes[random.nextInt(nodes.length)];
-            int rank = (int) (-3 * Math.log(1 - random.nextDouble())) % network.degree(from);
-            visited[i] = network.neighbour()[network.start()[from] + rank];
+            int rank = (int) (-3 * Math.log(1 - random.nextDouble())) % sorted.degree(from);
+            visited[i] = sorted.neighbour()[sorted.start()[from] + rank];
         }
         return visited;
     }
@@ -99,8 +99,8 @@ final class IteratedFitting {
     }
 
     private IntToDoubleFunction noisyCosts() {
-        double[] slotCost = graph.network().slotCost();
-        int[] edge = graph.network().edge();
+        double[] slotCost = graph.sorted().slotCost();
+        int[] edge = graph.sorted().edge();
         double spread = random.nextDouble();
         int scramble = random.nextInt() | 1;
         return slot -> slotCost[slot] * (1 + spread * noise[(edge[slot] * scramble) >>> (Integer.SIZE - NOISE_BITS)]);

@@ -5,9 +5,9 @@ import dev.trunkline.core.graph.CompensatedSum;
 import dev.trunkline.core.graph.KeySort;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Scoreboard;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -22,17 +22,17 @@ import org.jspecify.annotations.Nullable;
  * @param sourceNode each node's index in the graph that the first KGraph was made from
  * @param sourceEdge the same for each edge
  */
-record KGraph(Network network, int k, int[] sourceNode, int[] sourceEdge) {
+record KGraph(SortedGraph sorted, int k, int[] sourceNode, int[] sourceEdge) {
     /** Keeps the nodes' indices. */
     static KGraph of(PrizeGraph source, int k) {
         int[] edges = IntStream.of(KeySort.order(source.cost(), source.edgeCount()))
                 .filter(edge -> source.from()[edge] != source.to()[edge])
                 .toArray();
         int[] nodes = IntStream.range(0, source.nodeCount()).toArray();
-        return new KGraph(subnetwork(source, edges, nodes, source.prize()), k, nodes, edges);
+        return new KGraph(subgraph(source, edges, nodes, source.prize()), k, nodes, edges);
     }
 
-    private static Network subnetwork(PrizeGraph graph, int[] edges, int[] newIndex, double[] prize) {
+    private static SortedGraph subgraph(PrizeGraph graph, int[] edges, int[] newIndex, double[] prize) {
         int[] from = new int[edges.length];
         int[] to = new int[edges.length];
         double[] cost = new double[edges.length];
@@ -41,15 +41,15 @@ record KGraph(Network network, int k, int[] sourceNode, int[] sourceEdge) {
             to[i] = newIndex[graph.to()[edges[i]]];
             cost[i] = graph.cost()[edges[i]];
         }
-        return Network.ofSorted(new PrizeGraph(from, to, cost, prize));
+        return SortedGraph.ofSorted(new PrizeGraph(from, to, cost, prize));
     }
 
     PrizeGraph graph() {
-        return network.graph();
+        return sorted.graph();
     }
 
     int nodeCount() {
-        return network.nodeCount();
+        return sorted.nodeCount();
     }
 
     /** The number of nodes in a k-tree. */
@@ -76,7 +76,7 @@ record KGraph(Network network, int k, int[] sourceNode, int[] sourceEdge) {
     /** The same graph with other costs, which must be in the same order. */
     KGraph withCosts(double[] cost) {
         PrizeGraph changed = new PrizeGraph(graph().from(), graph().to(), cost, graph().prize());
-        return new KGraph(Network.ofSorted(changed), k, sourceNode, sourceEdge);
+        return new KGraph(SortedGraph.ofSorted(changed), k, sourceNode, sourceEdge);
     }
 
     /** What the restriction leaves, or null if it drops a required node. */
@@ -100,7 +100,7 @@ record KGraph(Network network, int k, int[] sourceNode, int[] sourceEdge) {
         int[] edges = IntStream.range(0, graph.edgeCount())
                 .filter(edge -> restriction.allows(edge, graph.from()[edge], graph.to()[edge]))
                 .toArray();
-        Network kept = subnetwork(graph, edges, newIndex, prize.toDoubleArray());
+        SortedGraph kept = subgraph(graph, edges, newIndex, prize.toDoubleArray());
         return new KGraph(kept, k, nodes.toIntArray(), mapped(edges, sourceEdge));
     }
 

@@ -51,7 +51,7 @@ final class KSearch {
         long proofLeaning = job.lane() == 0 ? LEANING : 1;
         long localLeaning = job.lane() > 0 ? LEANING : job.lanes() == 1 ? LEANING / 2 : 1;
         // A turn must hold several ascents, since one that is cut short starts again from nothing.
-        double turn = Math.max(FIRST_TURN, 100 * graph.network().size());
+        double turn = Math.max(FIRST_TURN, 100 * graph.sorted().size());
         for (; !scoreboard.isOptimal() && !budget.isExhausted(); turn *= TURN_GROWTH) {
             proof = proof.pursue(budget.slice((long) (proofLeaning * turn)));
             local.run(budget.slice((long) (localLeaning * turn)));

@@ -7,8 +7,8 @@ import dev.trunkline.core.exact.Subproblem;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The k-trees of a graph that obey a restriction. They are bounded by dual ascent on a {@link Pricing}, whose
+ * The k-trees of a graph that obey a restriction. They are bounded by dual ascent on a {@link SizePricing}, whose
  * multiplier climbs from the parent's. Every dual on the way rules out nodes and edges by its reduced costs. While that
  * removes enough the part is only tightened; then it branches on a node being in or out.
  */
@@ -63,9 +63,9 @@ final class KSubproblem implements Subproblem {
 
     @Override
     public List<Subproblem> split(Budget budget) {
-        budget.spend(4 * unrestricted.network().size());
+        budget.spend(4 * unrestricted.sorted().size());
         KGraph restricted = unrestricted.restricted(restriction);
-        KGraph graph = restricted == null ? null : SizeTests.apply(restricted, proof.toBeat());
+        KGraph graph = restricted == null ? null : SizeReductions.apply(restricted, proof.toBeat());
         if (graph == null) {
             return List.of();
         }
@@ -124,7 +124,7 @@ final class KSubproblem implements Subproblem {
 
     /** The bound is nearly concave in the multiplier, so a stride that fails is reversed and shortened. */
     private void bound(KGraph graph, int root, Restriction learnt, Budget budget) {
-        int[] twinSlots = graph.network().twinSlots();
+        int[] twinSlots = graph.sorted().twinSlots();
         double scale = Math.max(Math.abs(multiplier), proof.best() / graph.k());
         double stride = scale
                 * (inBranch ? STRIDE_IN_A_BRANCH : FIRST_STRIDE)
@@ -142,18 +142,18 @@ final class KSubproblem implements Subproblem {
             }
         }
         if (!isSettled() && !budget.isExhausted()) {
-            Tree collected = Constructions.fromDual(best.pricing().network(), twinSlots, best.dual(), root, budget);
+            Tree collected = Constructions.fromDual(best.pricing().sorted(), twinSlots, best.dual(), root, budget);
             guide = new Fitting(graph).fitAndPolish(collected.nodes(), budget);
             proof.offer(graph, guide);
             lowerBound = proof.roundUp(lowerBound);
         }
     }
 
-    private record Ascent(Pricing pricing, Dual dual, double bound) {}
+    private record Ascent(SizePricing pricing, Dual dual, double bound) {}
 
     private Ascent ascend(KGraph graph, int root, double trial, int[] twinSlots, Restriction learnt, Budget budget) {
-        Pricing pricing = Pricing.of(graph, proof.allowed(trial), 1);
-        Network priced = pricing.network();
+        SizePricing pricing = SizePricing.of(graph, proof.allowed(trial), 1);
+        SortedGraph priced = pricing.sorted();
         Dual dual = DualAscent.run(priced.arcs(), priced.graph().prize(), root, proof.random(), budget);
         double bound = dual.bound(priced.graph().prize(), root) - pricing.constant();
         lowerBound = Math.max(lowerBound, proof.roundUp(bound));
@@ -187,7 +187,7 @@ final class KSubproblem implements Subproblem {
                 .filter(node -> !plain.isRequired(node) && !learnt.isDecided(node))
                 .boxed()
                 .max(Comparator.comparingLong(
-                        node -> (long) treeDegree[node] << 32 | graph.network().degree(node)))
+                        node -> (long) treeDegree[node] << 32 | graph.sorted().degree(node)))
                 .orElse(-1);
     }
 }

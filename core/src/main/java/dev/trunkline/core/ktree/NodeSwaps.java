@@ -3,8 +3,8 @@ package dev.trunkline.core.ktree;
 import dev.trunkline.core.graph.Marks;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -23,7 +23,7 @@ final class NodeSwaps {
 
     private final KGraph kGraph;
     private final PrizeGraph graph;
-    private final Network network;
+    private final SortedGraph sorted;
     private final UnionFind pieces;
     private final Marks inTree;
     private final Marks adjacent;
@@ -49,7 +49,7 @@ final class NodeSwaps {
     NodeSwaps(KGraph kGraph) {
         this.kGraph = kGraph;
         graph = kGraph.graph();
-        network = kGraph.network();
+        sorted = kGraph.sorted();
         pieces = new UnionFind(graph.nodeCount());
         inTree = new Marks(graph.nodeCount());
         adjacent = new Marks(graph.nodeCount());
@@ -99,13 +99,13 @@ final class NodeSwaps {
         IntArrayList entrants = new IntArrayList();
         for (int node : nodes) {
             cheapest[node] = Double.POSITIVE_INFINITY;
-            work += network.degree(node);
-            for (int slot = network.start()[node]; slot < network.start()[node + 1]; slot++) {
-                int other = network.neighbour()[slot];
+            work += sorted.degree(node);
+            for (int slot = sorted.start()[node]; slot < sorted.start()[node + 1]; slot++) {
+                int other = sorted.neighbour()[slot];
                 if (inTree.has(other)) {
-                    cheapest[node] = Math.min(cheapest[node], network.slotCost()[slot]);
+                    cheapest[node] = Math.min(cheapest[node], sorted.slotCost()[slot]);
                     if (node < other) {
-                        inner.add(network.edge()[slot]);
+                        inner.add(sorted.edge()[slot]);
                     }
                 } else if (!adjacent.has(other)) {
                     adjacent.add(other);
@@ -124,11 +124,11 @@ final class NodeSwaps {
     /** The likeliest entrant comes first, so that its tree rules out the others'. */
     private int[] byCheapestLink(int[] entrants) {
         for (int entrant : entrants) {
-            int slot = network.start()[entrant];
-            while (!inTree.has(network.neighbour()[slot])) {
+            int slot = sorted.start()[entrant];
+            while (!inTree.has(sorted.neighbour()[slot])) {
                 slot++;
             }
-            cheapest[entrant] = network.slotCost()[slot];
+            cheapest[entrant] = sorted.slotCost()[slot];
         }
         IntArrays.mergeSort(entrants, (a, b) -> Double.compare(cheapest[a], cheapest[b]));
         return entrants;
@@ -152,12 +152,12 @@ final class NodeSwaps {
 
     private int[] linksOf(int entrant) {
         IntArrayList links = new IntArrayList();
-        for (int slot = network.start()[entrant]; slot < network.start()[entrant + 1]; slot++) {
-            if (inTree.has(network.neighbour()[slot])) {
-                links.add(network.edge()[slot]);
+        for (int slot = sorted.start()[entrant]; slot < sorted.start()[entrant + 1]; slot++) {
+            if (inTree.has(sorted.neighbour()[slot])) {
+                links.add(sorted.edge()[slot]);
             }
         }
-        work += network.degree(entrant);
+        work += sorted.degree(entrant);
         return links.toIntArray();
     }
 

@@ -2,7 +2,7 @@ package dev.trunkline.core.ktree;
 
 import dev.trunkline.core.graph.Marks;
 import dev.trunkline.core.graph.MinHeap;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** Prim's algorithm, stopped at a size, which takes a favoured node whenever one is adjacent. One thread uses it. */
 final class PrimGrowth {
-    private final Network network;
+    private final SortedGraph sorted;
     private final Marks favoured;
     private final Marks seen;
     private final double[] bestKey;
@@ -19,13 +19,13 @@ final class PrimGrowth {
     private final MinHeap favouredFrontier = new MinHeap();
     private final MinHeap frontier = new MinHeap();
 
-    PrimGrowth(Network network) {
-        this.network = network;
-        favoured = new Marks(network.nodeCount());
-        seen = new Marks(network.nodeCount());
-        bestKey = new double[network.nodeCount()];
-        bestEdge = new int[network.nodeCount()];
-        bestParent = new int[network.nodeCount()];
+    PrimGrowth(SortedGraph sorted) {
+        this.sorted = sorted;
+        favoured = new Marks(sorted.nodeCount());
+        seen = new Marks(sorted.nodeCount());
+        bestKey = new double[sorted.nodeCount()];
+        bestEdge = new int[sorted.nodeCount()];
+        bestParent = new int[sorted.nodeCount()];
     }
 
     /** Grows until the tree has the size and no favoured node is adjacent, or it fills its island. */
@@ -45,7 +45,7 @@ final class PrimGrowth {
             bestKey[node] = Double.NEGATIVE_INFINITY;
             scan(node, nodes.size(), keyOfSlot);
             nodes.add(node);
-            work += network.degree(node) + 8;
+            work += sorted.degree(node) + 8;
         }
         budget.spend(work);
         RootedTree tree = new RootedTree(nodes.toIntArray(), new int[nodes.size()], new int[nodes.size()]);
@@ -55,13 +55,13 @@ final class PrimGrowth {
     }
 
     private void scan(int node, int position, IntToDoubleFunction keyOfSlot) {
-        for (int slot = network.start()[node]; slot < network.start()[node + 1]; slot++) {
-            int other = network.neighbour()[slot];
+        for (int slot = sorted.start()[node]; slot < sorted.start()[node + 1]; slot++) {
+            int other = sorted.neighbour()[slot];
             double key = keyOfSlot.applyAsDouble(slot);
             if (!seen.has(other) || key < bestKey[other]) {
                 seen.add(other);
                 bestKey[other] = key;
-                bestEdge[other] = network.edge()[slot];
+                bestEdge[other] = sorted.edge()[slot];
                 bestParent[other] = position;
                 (favoured.has(other) ? favouredFrontier : frontier).push(other, key);
             }

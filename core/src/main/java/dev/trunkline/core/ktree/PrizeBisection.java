@@ -19,9 +19,9 @@ final class PrizeBisection {
         double high = Double.POSITIVE_INFINITY;
         double multiplier = meanCost;
         for (int step = 0; step < STEPS && !budget.isExhausted(); step++) {
-            Pricing pricing = Pricing.of(graph, multiplier, 0);
+            SizePricing pricing = SizePricing.of(graph, multiplier, 0);
             FastGoemansWilliamson.Result result =
-                    FastGoemansWilliamson.unrooted(pricing.network().graph(), FastGoemansWilliamson.EVEN_SPLIT, budget);
+                    FastGoemansWilliamson.unrooted(pricing.sorted().graph(), FastGoemansWilliamson.EVEN_SPLIT, budget);
             scoreboard.raiseBound(result.lowerBound() * (1 - ROUNDING) - pricing.constant() * (1 + ROUNDING));
             int[] nodes = result.tree().nodes();
             graph.offerTo(scoreboard, fitting.fitAndPolish(nodes, budget.share(0.1)), "bisection");

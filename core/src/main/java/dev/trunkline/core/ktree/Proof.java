@@ -1,7 +1,7 @@
 package dev.trunkline.core.ktree;
 
 import dev.trunkline.core.exact.BranchAndBound;
-import dev.trunkline.core.exact.Grain;
+import dev.trunkline.core.exact.ObjectiveStep;
 import dev.trunkline.core.exact.Units;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
@@ -26,7 +26,7 @@ final class Proof {
     private final Units units;
     private final KGraph whole;
     private final Fitting fitting;
-    private final Grain grain;
+    private final ObjectiveStep objectiveStep;
     private final double largestMultiplier;
     private final BranchAndBound search;
     private double best = Double.POSITIVE_INFINITY;
@@ -43,7 +43,7 @@ final class Proof {
         whole = graph.withCosts(units.ofCosts(graph.graph().cost()));
         fitting = new Fitting(whole);
         catchUp();
-        grain = Grain.of(best, whole.graph().cost());
+        objectiveStep = ObjectiveStep.of(best, whole.graph().cost());
         largestMultiplier = Math.rint(best * share);
         search = new BranchAndBound(new KSubproblem(this, whole, best / graph.k()), this::best);
     }
@@ -89,11 +89,11 @@ final class Proof {
     }
 
     double toBeat() {
-        return grain.toBeat(best);
+        return objectiveStep.toBeat(best);
     }
 
     double roundUp(double bound) {
-        return grain.roundUp(bound, best);
+        return objectiveStep.roundUp(bound, best);
     }
 
     double allowed(double multiplier) {

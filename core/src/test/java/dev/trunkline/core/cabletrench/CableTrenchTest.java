@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trunkline.core.cabletrench.bound.FlowSubproblem;
+import dev.trunkline.core.cabletrench.flow.FlowSubproblem;
 import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Regrowth;

@@ -87,16 +87,17 @@ class DirectedSteinerTest {
         for (long seed = 0; seed < SEEDS; seed++) {
             Instance instance = covers(seed, 1 + (int) (seed / 2 % 2), (int) (seed % 5) * 6);
             Digraph graph = new ArcTranslation(instance).graph().asSource();
-            Leader leader = new Leader(PathGrowth.by(graph, arc -> 100 - graph.cost(arc), Budget.unlimited()));
+            BestArborescence best =
+                    new BestArborescence(PathGrowth.by(graph, arc -> 100 - graph.cost(arc), Budget.unlimited()));
             BranchAndBound search = seed % 3 == 0
-                    ? leader.toImprove(Restriction.none(), new SplittableRandom(seed))
-                    : leader.toProve(new SplittableRandom(seed));
+                    ? best.toImprove(Restriction.none(), new SplittableRandom(seed))
+                    : best.toProve(new SplittableRandom(seed));
             double optimum = Oracle.optimum(instance);
             for (long work = 500; !search.isFinished(); work *= 2) {
                 search.run(Budget.ofWork(work, () -> false));
                 assertThat(search.lowerBound()).isLessThanOrEqualTo(optimum);
             }
-            assertThat(leader.objective()).as("seed %d", seed).isEqualTo(optimum);
+            assertThat(best.objective()).as("seed %d", seed).isEqualTo(optimum);
             Oracle.assertProved(instance, "auto", optimum, seed);
             branched += search.hasBranched() ? 1 : 0;
         }

@@ -142,10 +142,10 @@ class KTreeTest {
                 Incumbent incumbent = new Incumbent();
                 Scoreboard<Tree> scoreboard = new Scoreboard<>(translation, incumbent, "test");
                 int[] skeleton = Feasibility.skeleton(translation.graph(), graph.k());
-                IntToDoubleFunction dearestFirst = slot -> -graph.network().slotCost()[slot];
+                IntToDoubleFunction dearestFirst = slot -> -graph.sorted().slotCost()[slot];
                 graph.offerTo(
                         scoreboard,
-                        new PrimGrowth(graph.network())
+                        new PrimGrowth(graph.sorted())
                                 .grow(graph.starts()[0], skeleton, graph.treeSize(), dearestFirst, Budget.unlimited())
                                 .toTree(),
                         "poor");
@@ -174,7 +174,7 @@ class KTreeTest {
             Instance instance = withK(builder.build(Terms.of(KTreeKind.K_TREE)), random.nextInt(size));
             KGraph graph = KGraph.of(
                     new KInstance(instance).graph(), (int) instance.terms().number(KTreeKind.K));
-            RootedTree whole = new PrimGrowth(graph.network()).grow(0, new int[0], size, slot -> 0, Budget.unlimited());
+            RootedTree whole = new PrimGrowth(graph.sorted()).grow(0, new int[0], size, slot -> 0, Budget.unlimited());
             Tree best = BestSubtree.of(whole, graph.graph(), graph.treeSize(), Budget.unlimited());
             assertThat(best == null ? Double.POSITIVE_INFINITY : graph.cost(best))
                     .isEqualTo(bruteForce(instance));

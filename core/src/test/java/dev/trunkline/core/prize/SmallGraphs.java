@@ -7,9 +7,9 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.model.PrizeKind;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.PrizeInstance;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Random;
@@ -73,13 +73,13 @@ public final class SmallGraphs {
     }
 
     /** The graph with no loops, with its cheapest edge between any two nodes, and sorted by cost. */
-    public static Network network(PrizeGraph graph) {
+    public static SortedGraph sorted(PrizeGraph graph) {
         Set<Set<Integer>> joined = new HashSet<>();
         int[] edges = Arrays.stream(KeySort.order(graph.cost(), graph.edgeCount()))
                 .filter(edge -> graph.from()[edge] != graph.to()[edge])
                 .filter(edge -> joined.add(Set.of(graph.from()[edge], graph.to()[edge])))
                 .toArray();
-        return Network.ofSorted(new PrizeGraph(
+        return SortedGraph.ofSorted(new PrizeGraph(
                 Arrays.stream(edges).map(edge -> graph.from()[edge]).toArray(),
                 Arrays.stream(edges).map(edge -> graph.to()[edge]).toArray(),
                 Arrays.stream(edges).mapToDouble(edge -> graph.cost()[edge]).toArray(),

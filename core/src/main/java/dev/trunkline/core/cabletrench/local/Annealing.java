@@ -3,8 +3,8 @@ package dev.trunkline.core.cabletrench.local;
 import dev.trunkline.core.cabletrench.site.GraphSite;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.PointSite;
-import dev.trunkline.core.cabletrench.site.Routes;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.cabletrench.site.UsableLinks;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -30,7 +30,7 @@ public final class Annealing {
             .toArray();
 
     private final Site site;
-    private final Routes routes;
+    private final UsableLinks usableLinks;
     private final double[] cableFloor;
     private final SplittableRandom random;
     private final double[] scale;
@@ -40,7 +40,7 @@ public final class Annealing {
 
     public Annealing(Layout start, double[] cableFloor, SplittableRandom random) {
         this.site = start.site();
-        this.routes = site.routes();
+        this.usableLinks = site.usableLinks();
         this.cableFloor = cableFloor;
         this.random = random;
         this.moves = new Moves(start, cableFloor);
@@ -68,10 +68,11 @@ public final class Annealing {
     /** A mean that plays down the odd long link. */
     private double trenchAround(int node) {
         double roots = 0;
-        for (int slot = routes.first(node); slot < routes.end(node); slot++) {
-            int neighbour = routes.neighbour()[slot];
-            double length = Math.max(routes.trench()[slot], tree.holds(neighbour) ? tree.trenchLength(neighbour) : 0);
-            roots += Math.sqrt(length) / routes.degree(node);
+        for (int slot = usableLinks.first(node); slot < usableLinks.end(node); slot++) {
+            int neighbour = usableLinks.neighbour()[slot];
+            double length =
+                    Math.max(usableLinks.trench()[slot], tree.holds(neighbour) ? tree.trenchLength(neighbour) : 0);
+            roots += Math.sqrt(length) / usableLinks.degree(node);
         }
         return roots * roots * site.trenchFactor(node);
     }
@@ -101,7 +102,7 @@ public final class Annealing {
 
     private void sweep(double heat, Budget budget) {
         for (int node = 0; node < site.nodeCount(); node++) {
-            if (!tree.isRoot(node) && routes.degree(node) > 0) {
+            if (!tree.isRoot(node) && usableLinks.degree(node) > 0) {
                 visit(node, heat * scale[node]);
             }
             if (node % NODES_BETWEEN_CHECKS == 0) {
@@ -157,11 +158,11 @@ public final class Annealing {
     }
 
     private int anySlot(int node) {
-        return routes.first(node) + below(routes.degree(node));
+        return usableLinks.first(node) + below(usableLinks.degree(node));
     }
 
     private int anyNeighbour(int node) {
-        return routes.neighbour()[anySlot(node)];
+        return usableLinks.neighbour()[anySlot(node)];
     }
 
     private double threshold(double temperature) {

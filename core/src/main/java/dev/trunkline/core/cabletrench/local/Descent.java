@@ -3,8 +3,8 @@ package dev.trunkline.core.cabletrench.local;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.PointSite;
 import dev.trunkline.core.cabletrench.site.Regrowth;
-import dev.trunkline.core.cabletrench.site.Routes;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.cabletrench.site.UsableLinks;
 import dev.trunkline.core.solve.Budget;
 import java.util.stream.IntStream;
 
@@ -18,7 +18,7 @@ public final class Descent {
     private static final int NODES_BETWEEN_CHECKS = 256;
 
     private final Site site;
-    private final Routes routes;
+    private final UsableLinks usableLinks;
     private final Moves moves;
     private final WorkingTree tree;
     private final Budget budget;
@@ -27,7 +27,7 @@ public final class Descent {
 
     private Descent(Layout start, double[] cableFloor, double objective, Budget budget) {
         this.site = start.site();
-        this.routes = site.routes();
+        this.usableLinks = site.usableLinks();
         this.moves = new Moves(start, cableFloor);
         this.tree = moves.tree();
         this.budget = budget;
@@ -62,7 +62,7 @@ public final class Descent {
         if (IntStream.range(0, site.nodeCount()).allMatch(node -> layout.holds(node) || site.demand(node) == 0)) {
             return layout.pruned();
         }
-        budget.spend(site.routes().edge().length);
+        budget.spend(site.usableLinks().edge().length);
         return Regrowth.extend(layout, cables).pruned();
     }
 
@@ -74,7 +74,7 @@ public final class Descent {
             if (!tree.holds(node)) {
                 moves.add(node, threshold, MOST_SETTLED);
             } else if (!tree.isRoot(node)) {
-                tryRoutes(node);
+                tryLinks(node);
             }
             budget.spend(moves.takeWork());
         }
@@ -85,8 +85,8 @@ public final class Descent {
         return nodesDone % NODES_BETWEEN_CHECKS != 0 || !budget.isExhausted();
     }
 
-    private void tryRoutes(int node) {
-        for (int slot = routes.first(node); slot < routes.end(node); slot++) {
+    private void tryLinks(int node) {
+        for (int slot = usableLinks.first(node); slot < usableLinks.end(node); slot++) {
             moves.follow(node, slot, threshold, site instanceof PointSite ? 1 : MOST_SETTLED);
         }
     }

@@ -2,8 +2,8 @@ package dev.trunkline.core.cabletrench.local;
 
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.PointSite;
-import dev.trunkline.core.cabletrench.site.Routes;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.cabletrench.site.UsableLinks;
 import dev.trunkline.core.graph.KeySort;
 import dev.trunkline.core.solve.Budget;
 import java.util.function.IntToDoubleFunction;
@@ -13,7 +13,7 @@ final class Moves {
     private static final int NODES_BETWEEN_CHECKS = 256;
 
     private final Site site;
-    private final Routes routes;
+    private final UsableLinks usableLinks;
     private final double[] cableFloor;
     private final WorkingTree tree;
     private final Exchange exchange;
@@ -23,7 +23,7 @@ final class Moves {
     Moves(Layout start, double[] cableFloor) {
         this.cableFloor = cableFloor;
         site = start.site();
-        routes = site.routes();
+        usableLinks = site.usableLinks();
         tree = new WorkingTree(start);
         exchange = new Exchange(site, tree);
         paths = new PathMoves(site, cableFloor, tree, exchange);
@@ -34,15 +34,21 @@ final class Moves {
         return tree;
     }
 
-    /** Re-hangs a tree node along one of its routes, and on through nodes outside the tree if it leads there. */
+    /** Re-hangs a tree node along one of its usable links, and on through nodes outside the tree if it leads there. */
     void follow(int node, int slot, double threshold, int mostSettled) {
-        int next = routes.neighbour()[slot];
+        int next = usableLinks.neighbour()[slot];
         if (!tree.holds(next)) {
             paths.reroute(node, slot, threshold, mostSettled);
         } else if (next != tree.parent(node)
-                || routes.cable()[slot] != tree.cableLength(node)
-                || routes.trench()[slot] != tree.trenchLength(node)) {
-            exchange.attempt(node, next, routes.edge()[slot], routes.trench()[slot], routes.cable()[slot], threshold);
+                || usableLinks.cable()[slot] != tree.cableLength(node)
+                || usableLinks.trench()[slot] != tree.trenchLength(node)) {
+            exchange.attempt(
+                    node,
+                    next,
+                    usableLinks.edge()[slot],
+                    usableLinks.trench()[slot],
+                    usableLinks.cable()[slot],
+                    threshold);
         }
     }
 

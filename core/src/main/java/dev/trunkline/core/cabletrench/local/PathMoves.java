@@ -1,7 +1,7 @@
 package dev.trunkline.core.cabletrench.local;
 
-import dev.trunkline.core.cabletrench.site.Routes;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.cabletrench.site.UsableLinks;
 import dev.trunkline.core.graph.Marks;
 import dev.trunkline.core.graph.MinHeap;
 
@@ -15,7 +15,7 @@ final class PathMoves {
     private static final double PATIENCE = 2;
 
     private final Site site;
-    private final Routes routes;
+    private final UsableLinks usableLinks;
     private final double[] floor;
     private final WorkingTree tree;
     private final Exchange exchange;
@@ -39,7 +39,7 @@ final class PathMoves {
 
     PathMoves(Site site, double[] floor, WorkingTree tree, Exchange exchange) {
         this.site = site;
-        this.routes = site.routes();
+        this.usableLinks = site.usableLinks();
         this.floor = floor;
         this.tree = tree;
         this.exchange = exchange;
@@ -55,12 +55,12 @@ final class PathMoves {
     /** Tries to re-hang a tree node by a path that begins with the given slot. */
     void reroute(int node, int slot, double threshold, int mostSettled) {
         begin(node, tree.load(node), threshold);
-        double added = routes.trench()[slot] * site.trenchFactor(node);
-        reach(routes.neighbour()[slot], NONE, NONE, added, routes.cable()[slot] * site.cableFactor(node));
+        double added = usableLinks.trench()[slot] * site.trenchFactor(node);
+        reach(usableLinks.neighbour()[slot], NONE, NONE, added, usableLinks.cable()[slot] * site.cableFactor(node));
         search(cables * tree.depth(node) + PATIENCE * Math.max(added, tree.ownTrench(node)), mostSettled);
         if (bestEnd != NONE) {
             attachPath();
-            tree.rehang(node, routes.neighbour()[slot], routes.edge()[slot], bestCut);
+            tree.rehang(node, usableLinks.neighbour()[slot], usableLinks.edge()[slot], bestCut);
             servePath();
         }
     }
@@ -104,13 +104,13 @@ final class PathMoves {
     }
 
     private void spread(int node) {
-        work += 2L * routes.degree(node);
-        for (int slot = routes.first(node); slot < routes.end(node); slot++) {
-            int next = routes.neighbour()[slot];
-            double dug = trench[node] + routes.trench()[slot] * site.trenchFactor(node);
-            double laid = cable[node] + routes.cable()[slot] * site.cableFactor(node);
+        work += 2L * usableLinks.degree(node);
+        for (int slot = usableLinks.first(node); slot < usableLinks.end(node); slot++) {
+            int next = usableLinks.neighbour()[slot];
+            double dug = trench[node] + usableLinks.trench()[slot] * site.trenchFactor(node);
+            double laid = cable[node] + usableLinks.cable()[slot] * site.cableFactor(node);
             if (!tree.holds(next)) {
-                reach(next, node, routes.edge()[slot], dug, laid);
+                reach(next, node, usableLinks.edge()[slot], dug, laid);
             } else if (next != moving) {
                 arrive(node, slot, dug, laid);
             }
@@ -131,7 +131,7 @@ final class PathMoves {
     }
 
     private void arrive(int last, int slot, double dug, double laid) {
-        int target = routes.neighbour()[slot];
+        int target = usableLinks.neighbour()[slot];
         // A prized node on the path is served, whether or not that pays.
         double change = 0;
         for (int at = last; at != NONE; at = previous[at]) {
@@ -147,7 +147,7 @@ final class PathMoves {
     }
 
     private void attachPath() {
-        tree.attach(bestEnd, routes.neighbour()[bestSlot], routes.edge()[bestSlot]);
+        tree.attach(bestEnd, usableLinks.neighbour()[bestSlot], usableLinks.edge()[bestSlot]);
         for (int at = bestEnd; previous[at] != NONE; at = previous[at]) {
             tree.attach(previous[at], at, previousEdge[at]);
         }

@@ -19,7 +19,7 @@ public abstract sealed class Growth permits GraphGrowth, PointGrowth {
 
     private final Site site;
     private final Layout layout;
-    private final Ranking ranking;
+    private final CheapestNode cheapestNode;
     private final double trenchWeight;
     private final double benefitWeight;
     private final double[] cost;
@@ -31,7 +31,7 @@ public abstract sealed class Growth permits GraphGrowth, PointGrowth {
         this.trenchWeight = trenchWeight;
         this.benefitWeight = benefitWeight;
         layout = Layout.ofRoots(site);
-        ranking = new Ranking(site);
+        cheapestNode = new CheapestNode(site);
         cost = new double[site.nodeCount()];
         depth = new double[cost.length];
         benefit = new int[cost.length];
@@ -45,7 +45,7 @@ public abstract sealed class Growth permits GraphGrowth, PointGrowth {
     }
 
     /** The plain MOD_PRIM tree, or null if the budget ends first. */
-    public static @Nullable Layout greedy(Site site, Budget budget) {
+    static @Nullable Layout greedy(Site site, Budget budget) {
         return of(site, 1, 0).grow(step -> 0, budget);
     }
 
@@ -99,17 +99,17 @@ public abstract sealed class Growth permits GraphGrowth, PointGrowth {
     }
 
     private boolean hasCandidate() {
-        return ranking.key(ranking.least()) < Double.POSITIVE_INFINITY;
+        return cheapestNode.key(cheapestNode.least()) < Double.POSITIVE_INFINITY;
     }
 
     private int take(int rank) {
-        int node = ranking.least();
-        ranking.set(node, Double.POSITIVE_INFINITY);
+        int node = cheapestNode.least();
+        cheapestNode.set(node, Double.POSITIVE_INFINITY);
         IntArrayList passedOver = new IntArrayList();
         while (passedOver.size() < rank && hasCandidate()) {
             passedOver.add(node);
-            node = ranking.least();
-            ranking.set(node, Double.POSITIVE_INFINITY);
+            node = cheapestNode.least();
+            cheapestNode.set(node, Double.POSITIVE_INFINITY);
         }
         passedOver.forEach(this::rank);
         cost[node] = Double.NEGATIVE_INFINITY;
@@ -128,7 +128,7 @@ public abstract sealed class Growth permits GraphGrowth, PointGrowth {
     }
 
     private void rank(int node) {
-        ranking.set(node, cost[node] - benefitWeight * benefit[node]);
+        cheapestNode.set(node, cost[node] - benefitWeight * benefit[node]);
     }
 
     /** Infinite until a link is offered, and negative infinity once the node has joined. */

@@ -118,7 +118,7 @@ public final class PrimVariants {
     private int mostRootNeighbours() {
         return site instanceof PointSite
                 ? site.nodeCount() - 1
-                : IntStream.of(site.roots()).map(site.routes()::degree).sum();
+                : IntStream.of(site.roots()).map(site.usableLinks()::degree).sum();
     }
 
     private Stream<Pass> stochastic() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A site whose links are a graph's edges that are not closed. */
 public final class GraphSite extends Site {
     private final Edges edges;
-    private @Nullable Routes routes;
+    private @Nullable UsableLinks usableLinks;
 
     GraphSite(Instance instance) {
         super(instance, IntStream.range(0, instance.nodes().count()).toArray(), null);
@@ -39,11 +39,11 @@ public final class GraphSite extends Site {
     }
 
     @Override
-    public synchronized Routes routes() {
-        if (routes == null) {
-            routes = Routes.of(this, adjacency(IntStream.range(0, edges.count())));
+    public synchronized UsableLinks usableLinks() {
+        if (usableLinks == null) {
+            usableLinks = UsableLinks.of(this, adjacency(IntStream.range(0, edges.count())));
         }
-        return routes;
+        return usableLinks;
     }
 
     @Override

@@ -60,7 +60,7 @@ public record Layout(Site site, int[] parent, int[] edge) {
     }
 
     /** What one cable costs along the link above a node. */
-    public double cableCost(int node) {
+    double cableCost(int node) {
         return site.cableLength(node, parent[node], edge[node]) * site.cableFactor(node);
     }
 

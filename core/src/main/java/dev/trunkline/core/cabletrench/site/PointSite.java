@@ -18,7 +18,7 @@ public final class PointSite extends Site {
     private final Coordinates positions;
     private final double cutoff;
     private final boolean hasRadii;
-    private @Nullable Routes routes;
+    private @Nullable UsableLinks usableLinks;
 
     private PointSite(Instance instance, PointSet points, KdTree boxes) {
         super(instance, boxes.order(), points.radius());
@@ -67,16 +67,16 @@ public final class PointSite extends Site {
 
     /** Each point's nearest neighbours, and a minimum spanning forest. */
     @Override
-    public synchronized Routes routes() {
-        if (routes == null) {
-            routes = Routes.of(this, NearLinks.of(this));
+    public synchronized UsableLinks usableLinks() {
+        if (usableLinks == null) {
+            usableLinks = UsableLinks.of(this, NearLinks.of(this));
         }
-        return routes;
+        return usableLinks;
     }
 
     @Override
     public BitSet reachable() {
-        return new Flood(boxes, cutoff).from(roots());
+        return new ReachablePoints(boxes, cutoff).from(roots());
     }
 
     /** The straight line to the nearest root, at the cheapest rate. */

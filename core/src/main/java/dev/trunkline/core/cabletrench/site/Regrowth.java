@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Extends a tree over every node that its site's routes reach, in O(m log n). Nodes join in the order of a blend of
+ * Extends a tree over every node that its site's usable links reach, in O(m log n). Nodes join in the order of a blend of
  * Prim's key and Dijkstra's: the trench since the last node that needs one anyway, and the whole cable.
  */
 public final class Regrowth {
     private final Site site;
-    private final Routes routes;
+    private final UsableLinks usableLinks;
     private final Layout layout;
     private final double trenchWeight;
     private final double cableWeight;
@@ -22,7 +22,7 @@ public final class Regrowth {
 
     private Regrowth(Layout start, double trenchWeight, double cableWeight, IntPredicate isPreferred) {
         this.site = start.site();
-        this.routes = site.routes();
+        this.usableLinks = site.usableLinks();
         this.layout = start.copy();
         this.trenchWeight = trenchWeight;
         this.cableWeight = cableWeight;
@@ -64,16 +64,17 @@ public final class Regrowth {
 
     private void spread(int node) {
         double dugBefore = site.demand(node) > 0 ? 0 : dug[node];
-        for (int slot = routes.first(node); slot < routes.end(node); slot++) {
-            int next = routes.neighbour()[slot];
-            double trench = dugBefore + routes.trench()[slot] * site.trenchFactor(next);
-            double cable = depth[node] + routes.cable()[slot] * site.cableFactor(next);
-            double offered = isPreferred.test(routes.edge()[slot]) ? -1 : trenchWeight * trench + cableWeight * cable;
+        for (int slot = usableLinks.first(node); slot < usableLinks.end(node); slot++) {
+            int next = usableLinks.neighbour()[slot];
+            double trench = dugBefore + usableLinks.trench()[slot] * site.trenchFactor(next);
+            double cable = depth[node] + usableLinks.cable()[slot] * site.cableFactor(next);
+            double offered =
+                    isPreferred.test(usableLinks.edge()[slot]) ? -1 : trenchWeight * trench + cableWeight * cable;
             if (offered < key[next]) {
                 key[next] = offered;
                 dug[next] = trench;
                 depth[next] = cable;
-                layout.hang(next, node, routes.edge()[slot]);
+                layout.hang(next, node, usableLinks.edge()[slot]);
                 queue.push(next, offered);
             }
         }

@@ -108,7 +108,7 @@ public abstract sealed class Site implements Scoreboard.Form<Layout> permits Gra
     public abstract double cableLength(int one, int other, int edge);
 
     /** The links that a local search walks along. They connect all that can be connected. */
-    public abstract Routes routes();
+    public abstract UsableLinks usableLinks();
 
     /** The nodes that some tree can hold. */
     public abstract BitSet reachable();

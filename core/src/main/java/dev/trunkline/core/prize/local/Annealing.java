@@ -1,7 +1,7 @@
 package dev.trunkline.core.prize.local;
 
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.SplittableRandom;
 
@@ -32,41 +32,41 @@ public final class Annealing {
     private double bestObjective;
     private int node;
 
-    private Annealing(Network network, Tree start, SplittableRandom random) {
+    private Annealing(SortedGraph sorted, Tree start, SplittableRandom random) {
         this.random = random;
-        tree = new DynamicTree(network, start);
+        tree = new DynamicTree(sorted, start);
         moves = new Moves(tree);
         best = start;
         bestObjective = Double.POSITIVE_INFINITY;
     }
 
     /** The best tree of the cold end of one run, which may be worse than the start. */
-    public static Tree anneal(Network network, Tree start, long mostWork, SplittableRandom random, Budget budget) {
+    public static Tree anneal(SortedGraph sorted, Tree start, long mostWork, SplittableRandom random, Budget budget) {
         double meanCost = 0;
         for (int edge : start.edges()) {
-            meanCost += network.graph().cost()[edge] / start.edges().length;
+            meanCost += sorted.graph().cost()[edge] / start.edges().length;
         }
-        Annealing annealing = new Annealing(network, start, random);
+        Annealing annealing = new Annealing(sorted, start, random);
         Budget run = budget.slice(mostWork);
         while (!run.isExhausted()) {
             double progress = Math.max(run.fractionUsed(), budget.fractionUsed());
             annealing.wander(meanCost * (HOT + (COLD - HOT) * progress), progress > 0.3);
-            annealing.moves.effort().report(run);
+            annealing.moves.meter().report(run);
         }
         return annealing.best;
     }
 
     private void wander(double temperature, boolean keepBest) {
-        int nodeCount = tree.network().nodeCount();
-        while (!moves.effort().isDue()) {
+        int nodeCount = tree.sorted().nodeCount();
+        while (!moves.meter().isDue()) {
             node = node + 1 < nodeCount ? node + 1 : 0;
-            moves.effort().add(2);
+            moves.meter().add(2);
             int draw = random.nextInt();
             boolean moved = move(temperature * EXPONENTIAL[draw & (DRAWS - 1)], (draw >>> 14) % PATH_MOVE_ONE_IN == 0);
             if (moved && keepBest && tree.objective() < bestObjective) {
                 best = tree.toTree();
                 bestObjective = tree.objective();
-                moves.effort().add(nodeCount);
+                moves.meter().add(nodeCount);
             }
         }
     }

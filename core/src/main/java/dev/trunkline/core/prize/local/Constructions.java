@@ -3,19 +3,19 @@ package dev.trunkline.core.prize.local;
 import dev.trunkline.core.exact.Dual;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.growth.FastGoemansWilliamson;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Ways to steer the shortest-path construction. The network's required nodes must be connected. */
+/** Ways to steer the shortest-path construction. The graph's required nodes must be connected. */
 public final class Constructions {
     private Constructions() {}
 
     /** On randomly changed costs. Moat growing with inflated prizes chooses which prizes to go for. */
-    public static Tree perturbed(Network network, SplittableRandom random, Budget budget) {
-        PrizeGraph graph = network.graph();
+    public static Tree perturbed(SortedGraph sorted, SplittableRandom random, Budget budget) {
+        PrizeGraph graph = sorted.graph();
         double spread = 0.05 + 0.45 * random.nextDouble();
         double[] factor =
                 random.doubles(graph.nodeCount(), 1 - spread, 1 + spread).toArray();
@@ -27,41 +27,41 @@ public final class Constructions {
         PrizeGraph changed = new PrizeGraph(graph.from(), graph.to(), cost, prize);
         Tree grown = FastGoemansWilliamson.unrooted(changed, FastGoemansWilliamson.EVEN_SPLIT, budget)
                 .tree();
-        double[] slotLength = new double[network.edge().length];
-        Arrays.setAll(slotLength, slot -> cost[network.edge()[slot]]);
+        double[] slotLength = new double[sorted.edge().length];
+        Arrays.setAll(slotLength, slot -> cost[sorted.edge()[slot]]);
         int first = grown.nodes()[random.nextInt(grown.nodes().length)];
-        return PathConstruction.build(network, slotLength, prizedAmong(graph, grown), first, budget);
+        return PathConstruction.build(sorted, slotLength, prizedAmong(graph, grown), first, budget);
     }
 
     /** Over the arcs that a finished dual ascent from this root made free, to every prize that they reach. */
-    public static Tree fromDual(Network network, int[] twinSlots, Dual dual, int root, Budget budget) {
+    public static Tree fromDual(SortedGraph sorted, int[] twinSlots, Dual dual, int root, Budget budget) {
         double[] slotLength = new double[twinSlots.length];
         for (int slot = 0; slot < slotLength.length; slot++) {
             boolean free = dual.reducedCost()[twinSlots[slot]] == 0;
-            slotLength[slot] = free ? network.slotCost()[slot] : Double.POSITIVE_INFINITY;
+            slotLength[slot] = free ? sorted.slotCost()[slot] : Double.POSITIVE_INFINITY;
         }
-        boolean[] wanted = new boolean[network.nodeCount()];
+        boolean[] wanted = new boolean[sorted.nodeCount()];
         for (int node = 0; node < wanted.length; node++) {
-            wanted[node] = network.graph().prize()[node] > 0;
+            wanted[node] = sorted.graph().prize()[node] > 0;
         }
-        return PathConstruction.build(network, slotLength, wanted, root, budget);
+        return PathConstruction.build(sorted, slotLength, wanted, root, budget);
     }
 
     /** Along the remains of a tree, closing its gaps by shortest paths. */
-    public static Tree along(Network network, Tree remains, Budget budget) {
-        PrizeGraph graph = network.graph();
+    public static Tree along(SortedGraph sorted, Tree remains, Budget budget) {
+        PrizeGraph graph = sorted.graph();
         double[] cost = graph.cost().clone();
         for (int edge : remains.edges()) {
             cost[edge] = 0;
         }
-        double[] slotLength = new double[network.edge().length];
-        Arrays.setAll(slotLength, slot -> cost[network.edge()[slot]]);
+        double[] slotLength = new double[sorted.edge().length];
+        Arrays.setAll(slotLength, slot -> cost[sorted.edge()[slot]]);
         boolean[] wanted = prizedAmong(graph, remains);
         int first = graph.richestNode();
         if (!graph.isRequired(first) && remains.nodes().length > 0) {
             first = remains.nodes()[0];
         }
-        return PathConstruction.build(network, slotLength, wanted, first, budget);
+        return PathConstruction.build(sorted, slotLength, wanted, first, budget);
     }
 
     private static boolean[] prizedAmong(PrizeGraph graph, Tree tree) {

@@ -1,7 +1,7 @@
 package dev.trunkline.core.prize.local;
 
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 
 /** Local search: applies every improving move, then the MST step and GPrA, until a pass gains next to nothing. */
@@ -10,8 +10,8 @@ public final class Descent {
 
     private Descent() {}
 
-    public static Tree improve(Network network, Tree start, Budget budget) {
-        DynamicTree tree = new DynamicTree(network, start);
+    public static Tree improve(SortedGraph sorted, Tree start, Budget budget) {
+        DynamicTree tree = new DynamicTree(sorted, start);
         Moves moves = new Moves(tree);
         Tree best = start;
         for (int pass = 0; pass < MOST_PASSES && !budget.isExhausted(); pass++) {
@@ -20,16 +20,16 @@ public final class Descent {
             if (tree.objective() == before) {
                 break;
             }
-            best = network.bestTreeOn(network.graph().membership(tree.toTree()));
+            best = sorted.bestTreeOn(sorted.graph().membership(tree.toTree()));
             tree.load(best);
-            budget.spend(2 * network.size());
+            budget.spend(2 * sorted.size());
         }
-        moves.effort().report(budget);
+        moves.meter().report(budget);
         return best;
     }
 
     private static void tryEveryNode(DynamicTree tree, Moves moves, Budget budget) {
-        for (int node = 0; node < tree.network().nodeCount() && !moves.effort().exhausts(budget); node++) {
+        for (int node = 0; node < tree.sorted().nodeCount() && !moves.meter().exhausts(budget); node++) {
             if (!tree.has(node)) {
                 moves.insertNode(node, 0);
             } else if (moves.isKey(node) && !moves.eliminateKeyNode(node, 0)) {

@@ -2,8 +2,8 @@ package dev.trunkline.core.prize.local;
 
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -17,7 +17,7 @@ public final class DynamicTree {
 
     private static final int ABSENT = -2;
 
-    private final Network network;
+    private final SortedGraph sorted;
     private final double[] cost;
     private final double[] prize;
     private final int[] parent;
@@ -33,10 +33,10 @@ public final class DynamicTree {
     private double committedObjective;
     private double dearestEdge;
 
-    public DynamicTree(Network network, Tree tree) {
-        this.network = network;
-        cost = network.graph().cost();
-        prize = network.graph().prize();
+    public DynamicTree(SortedGraph sorted, Tree tree) {
+        this.sorted = sorted;
+        cost = sorted.graph().cost();
+        prize = sorted.graph().prize();
         parent = new int[prize.length];
         parentEdge = new int[prize.length];
         firstChild = new int[prize.length];
@@ -50,7 +50,7 @@ public final class DynamicTree {
         Arrays.fill(parent, ABSENT);
         Arrays.fill(firstChild, NONE);
         Arrays.fill(degree, 0);
-        PrizeGraph graph = network.graph();
+        PrizeGraph graph = sorted.graph();
         int[] edges = tree.edges();
         int[] from = new int[edges.length];
         int[] to = new int[edges.length];
@@ -90,8 +90,8 @@ public final class DynamicTree {
         return new Tree(nodes.toIntArray(), edges.toIntArray());
     }
 
-    public Network network() {
-        return network;
+    public SortedGraph sorted() {
+        return sorted;
     }
 
     public double objective() {
@@ -106,7 +106,7 @@ public final class DynamicTree {
         return parent[node];
     }
 
-    public int parentEdge(int node) {
+    int parentEdge(int node) {
         return parentEdge[node];
     }
 

@@ -3,7 +3,7 @@ package dev.trunkline.core.prize.local;
 import static dev.trunkline.core.prize.local.DynamicTree.NONE;
 
 import dev.trunkline.core.graph.Marks;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -19,20 +19,20 @@ final class Insertion {
     private final int[] edge;
     private final double[] slotCost;
     private final double[] prize;
-    private final Effort effort;
+    private final WorkMeter meter;
     private final Marks onFirstWalk;
     private final Marks onSecondWalk;
     private final IntArrayList loosened = new IntArrayList();
 
-    Insertion(DynamicTree tree, Effort effort) {
+    Insertion(DynamicTree tree, WorkMeter meter) {
         this.tree = tree;
-        this.effort = effort;
-        Network network = tree.network();
-        start = network.start();
-        neighbour = network.neighbour();
-        edge = network.edge();
-        slotCost = network.slotCost();
-        prize = network.graph().prize();
+        this.meter = meter;
+        SortedGraph sorted = tree.sorted();
+        start = sorted.start();
+        neighbour = sorted.neighbour();
+        edge = sorted.edge();
+        slotCost = sorted.slotCost();
+        prize = sorted.graph().prize();
         onFirstWalk = new Marks(prize.length);
         onSecondWalk = new Marks(prize.length);
     }
@@ -56,7 +56,7 @@ final class Insertion {
                 rise -= saving;
             }
         }
-        effort.add(start[node + 1] - start[node]);
+        meter.add(start[node + 1] - start[node]);
         return joined ? rise : Double.POSITIVE_INFINITY;
     }
 
@@ -81,7 +81,7 @@ final class Insertion {
                 tree.attach(neighbour[slot], node, edge[slot]);
             }
         }
-        effort.add(start[node + 1] - start[node] + 4);
+        meter.add(start[node + 1] - start[node] + 4);
         for (int i = 0; i < loosened.size(); i++) {
             tree.pruneFrom(loosened.getInt(i));
         }
@@ -118,13 +118,13 @@ final class Insertion {
             onFirstWalk.add(a);
             onSecondWalk.add(b);
             if (onSecondWalk.has(a) || onFirstWalk.has(b)) {
-                effort.add(3 * step);
+                meter.add(3 * step);
                 return onSecondWalk.has(a) ? a : b;
             }
             a = tree.parent(a) == NONE ? a : tree.parent(a);
             b = tree.parent(b) == NONE ? b : tree.parent(b);
         }
-        effort.add(2 * LONGEST_WALK);
+        meter.add(2 * LONGEST_WALK);
         return NONE;
     }
 

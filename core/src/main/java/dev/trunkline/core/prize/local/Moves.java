@@ -2,7 +2,7 @@ package dev.trunkline.core.prize.local;
 
 import static dev.trunkline.core.prize.local.DynamicTree.NONE;
 
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -12,23 +12,23 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 final class Moves {
     private final DynamicTree tree;
-    private final Network network;
+    private final SortedGraph sorted;
     private final double[] prize;
-    private final Effort effort = new Effort();
+    private final WorkMeter meter = new WorkMeter();
     private final Insertion insertion;
     private final Reconnection reconnection;
     private final IntArrayList seeds = new IntArrayList();
 
     Moves(DynamicTree tree) {
         this.tree = tree;
-        network = tree.network();
-        prize = network.graph().prize();
-        insertion = new Insertion(tree, effort);
-        reconnection = new Reconnection(tree, effort);
+        sorted = tree.sorted();
+        prize = sorted.graph().prize();
+        insertion = new Insertion(tree, meter);
+        reconnection = new Reconnection(tree, meter);
     }
 
-    Effort effort() {
-        return effort;
+    WorkMeter meter() {
+        return meter;
     }
 
     boolean insertNode(int node, double allowance) {
@@ -81,7 +81,7 @@ final class Moves {
     }
 
     private boolean isRemovable(int node) {
-        return tree.degree(node) > 0 && !network.graph().isRequired(node);
+        return tree.degree(node) > 0 && !sorted.graph().isRequired(node);
     }
 
     /** Returns the key node at the far end. */
@@ -92,7 +92,7 @@ final class Moves {
             int next = tree.firstNeighbour(node);
             tree.remove(node);
             node = next;
-            effort.add(4);
+            meter.add(4);
         }
         return node;
     }
@@ -107,7 +107,7 @@ final class Moves {
             double cost = tree.costBetween(node, next);
             dearest = cost > dearest ? cost : dearest;
         }
-        effort.add(tree.degree(node));
+        meter.add(tree.degree(node));
         double rise = prize[node] - dearest;
         for (int child = tree.firstChild(node); child != NONE && rise < allowance; child = tree.nextSibling(child)) {
             if (tree.degree(child) == 1) {
@@ -118,14 +118,14 @@ final class Moves {
     }
 
     private double cheapestOtherWay(int leaf, int without) {
-        int first = network.start()[leaf];
-        for (int slot = first; slot < network.start()[leaf + 1] && network.slotCost()[slot] < prize[leaf]; slot++) {
-            if (tree.has(network.neighbour()[slot]) && network.neighbour()[slot] != without) {
-                effort.add(slot - first + 1);
-                return network.slotCost()[slot];
+        int first = sorted.start()[leaf];
+        for (int slot = first; slot < sorted.start()[leaf + 1] && sorted.slotCost()[slot] < prize[leaf]; slot++) {
+            if (tree.has(sorted.neighbour()[slot]) && sorted.neighbour()[slot] != without) {
+                meter.add(slot - first + 1);
+                return sorted.slotCost()[slot];
             }
         }
-        effort.add(network.degree(leaf));
+        meter.add(sorted.degree(leaf));
         return prize[leaf];
     }
 }

@@ -2,7 +2,7 @@ package dev.trunkline.core.prize.local;
 
 import dev.trunkline.core.graph.MinHeap;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
 
@@ -11,20 +11,20 @@ import java.util.Arrays;
  * again and again, in one Dijkstra search whose sources grow. The lengths only steer it. The MST step and GPrA then
  * choose the edges by their true costs.
  */
-public final class PathConstruction {
-    private final Network network;
+final class PathConstruction {
+    private final SortedGraph sorted;
     private final double[] slotLength;
     private final boolean[] inTree;
     private final double[] distance;
     private final int[] towardsTree;
     private final MinHeap heap = new MinHeap();
 
-    private PathConstruction(Network network, double[] slotLength) {
-        this.network = network;
+    private PathConstruction(SortedGraph sorted, double[] slotLength) {
+        this.sorted = sorted;
         this.slotLength = slotLength;
-        inTree = new boolean[network.nodeCount()];
-        towardsTree = new int[network.nodeCount()];
-        distance = new double[network.nodeCount()];
+        inTree = new boolean[sorted.nodeCount()];
+        towardsTree = new int[sorted.nodeCount()];
+        distance = new double[sorted.nodeCount()];
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
     }
 
@@ -33,15 +33,15 @@ public final class PathConstruction {
      *
      * @param slotLength the length of the step from a slot's node to its neighbour; infinite to forbid it
      */
-    public static Tree build(Network network, double[] slotLength, boolean[] wanted, int first, Budget budget) {
-        PathConstruction construction = new PathConstruction(network, slotLength);
+    static Tree build(SortedGraph sorted, double[] slotLength, boolean[] wanted, int first, Budget budget) {
+        PathConstruction construction = new PathConstruction(sorted, slotLength);
         int missing = 0;
         for (boolean isWanted : wanted) {
             missing += isWanted ? 1 : 0;
         }
         construction.join(first);
-        budget.spend(2 * network.size() + construction.grow(wanted, missing - (wanted[first] ? 1 : 0)));
-        return network.bestTreeOn(construction.inTree);
+        budget.spend(2 * sorted.size() + construction.grow(wanted, missing - (wanted[first] ? 1 : 0)));
+        return sorted.bestTreeOn(construction.inTree);
     }
 
     private long grow(boolean[] wanted, int missingAtFirst) {
@@ -59,7 +59,7 @@ public final class PathConstruction {
                 }
             } else {
                 scan(node);
-                work += network.degree(node) + 8;
+                work += sorted.degree(node) + 8;
             }
         }
         return work;
@@ -72,8 +72,8 @@ public final class PathConstruction {
     }
 
     private void scan(int node) {
-        for (int slot = network.start()[node]; slot < network.start()[node + 1]; slot++) {
-            int next = network.neighbour()[slot];
+        for (int slot = sorted.start()[node]; slot < sorted.start()[node + 1]; slot++) {
+            int next = sorted.neighbour()[slot];
             double through = distance[node] + slotLength[slot];
             if (through < distance[next]) {
                 distance[next] = through;

@@ -4,8 +4,8 @@ import static dev.trunkline.core.prize.local.DynamicTree.NONE;
 
 import dev.trunkline.core.graph.Marks;
 import dev.trunkline.core.graph.MinHeap;
-import dev.trunkline.core.prize.local.Pieces.Piece;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.local.CutPieces.Piece;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
@@ -14,10 +14,10 @@ final class Reconnection {
     private static final int MOST_SETTLED = 2000;
 
     private final DynamicTree tree;
-    private final Network network;
+    private final SortedGraph sorted;
     private final double[] prize;
-    private final Effort effort;
-    private final Pieces pieces;
+    private final WorkMeter meter;
+    private final CutPieces pieces;
     private final MinHeap heap = new MinHeap();
     private final Marks reached;
     private final double[] distance;
@@ -29,12 +29,12 @@ final class Reconnection {
     private int lastNode;
     private int lastEdge;
 
-    Reconnection(DynamicTree tree, Effort effort) {
+    Reconnection(DynamicTree tree, WorkMeter meter) {
         this.tree = tree;
-        this.effort = effort;
-        network = tree.network();
-        prize = network.graph().prize();
-        pieces = new Pieces(tree, effort);
+        this.meter = meter;
+        sorted = tree.sorted();
+        prize = sorted.graph().prize();
+        pieces = new CutPieces(tree, meter);
         reached = new Marks(prize.length);
         distance = new double[prize.length];
         arrivalEdge = new int[prize.length];
@@ -99,12 +99,12 @@ final class Reconnection {
 
     @SuppressWarnings("ReferenceEquality")
     private void scan(Piece piece, int node, double length) {
-        double[] slotCost = network.slotCost();
-        int first = network.start()[node];
-        int end = network.start()[node + 1];
+        double[] slotCost = sorted.slotCost();
+        int first = sorted.start()[node];
+        int end = sorted.start()[node + 1];
         int slot = first;
         for (; slot < end && length + slotCost[slot] < shortest; slot++) {
-            int next = network.neighbour()[slot];
+            int next = sorted.neighbour()[slot];
             if (!tree.has(next)) {
                 if (overPaths && next != barred) {
                     relax(next, length + (slotCost[slot] > prize[next] ? slotCost[slot] - prize[next] : 0), slot);
@@ -112,25 +112,25 @@ final class Reconnection {
             } else if (pieces.of(next) != piece) {
                 shortest = length + slotCost[slot];
                 lastNode = node;
-                lastEdge = network.edge()[slot];
+                lastEdge = sorted.edge()[slot];
             }
         }
-        effort.add(slot - first + 2);
+        meter.add(slot - first + 2);
     }
 
     private void relax(int node, double length, int slot) {
         if (!reached.has(node) || length < distance[node]) {
             reached.add(node);
             distance[node] = length;
-            arrivalEdge[node] = network.edge()[slot];
+            arrivalEdge[node] = sorted.edge()[slot];
             heap.push(node, length);
-            effort.add(4);
+            meter.add(4);
         }
     }
 
     /** Hangs the path and then the piece from the target, so that only the piece is turned over. */
     private void join(Piece piece) {
-        int above = network.graph().otherEnd(lastEdge, lastNode);
+        int above = sorted.graph().otherEnd(lastEdge, lastNode);
         Piece target = pieces.of(above);
         int node = lastNode;
         int edge = lastEdge;
@@ -141,7 +141,7 @@ final class Reconnection {
             }
             above = node;
             edge = arrivalEdge[node];
-            node = network.graph().otherEnd(edge, node);
+            node = sorted.graph().otherEnd(edge, node);
         }
         tree.attach(node, above, edge);
         if (target == null) {

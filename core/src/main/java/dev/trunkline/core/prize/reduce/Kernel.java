@@ -1,8 +1,8 @@
 package dev.trunkline.core.prize.reduce;
 
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -13,19 +13,19 @@ import java.util.stream.IntStream;
  */
 public final class Kernel {
     private final PrizeGraph original;
-    private final Network network;
+    private final SortedGraph sorted;
     private final double offset;
-    private final Bundles bundles;
+    private final EdgeBundles bundles;
     private final int[] originalNode;
     private final int[] nodeBundle;
     private final int[] edgeBundle;
 
-    Kernel(WorkingGraph reduced, Network network, int[] originalNode, int[] edgeBundle) {
-        this.network = network;
+    Kernel(WorkingGraph reduced, SortedGraph sorted, int[] originalNode, int[] edgeBundle) {
+        this.sorted = sorted;
         this.originalNode = originalNode;
         this.edgeBundle = edgeBundle;
         original = reduced.original();
-        offset = network.nodeCount() == 0 ? Double.POSITIVE_INFINITY : reduced.offset();
+        offset = sorted.nodeCount() == 0 ? Double.POSITIVE_INFINITY : reduced.offset();
         bundles = reduced.bundles();
         nodeBundle = new int[originalNode.length];
         for (int node = 0; node < nodeBundle.length; node++) {
@@ -33,12 +33,12 @@ public final class Kernel {
         }
     }
 
-    public Network network() {
-        return network;
+    public SortedGraph sorted() {
+        return sorted;
     }
 
     public PrizeGraph graph() {
-        return network.graph();
+        return sorted.graph();
     }
 
     /** The costs and prizes that the reductions settled; infinite if the restriction left no tree. */

@@ -2,8 +2,8 @@ package dev.trunkline.core.prize.reduce;
 
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.graph.KeySort;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -15,7 +15,7 @@ final class WorkingGraph {
     static final int NONE = -1;
 
     private final PrizeGraph original;
-    private final Bundles bundles;
+    private final EdgeBundles bundles;
     private final double[] prize;
     private final int[] nodeBundle;
     /** {@link #NONE} for a node that is gone. */
@@ -34,9 +34,9 @@ final class WorkingGraph {
 
     WorkingGraph(PrizeGraph original, Restriction restriction) {
         this.original = original;
-        bundles = new Bundles(original.edgeCount());
+        bundles = new EdgeBundles(original.edgeCount());
         prize = original.prize().clone();
-        nodeBundle = filled(prize.length, Bundles.EMPTY);
+        nodeBundle = filled(prize.length, EdgeBundles.EMPTY);
         degree = new int[prize.length];
         firstEnd = filled(prize.length, NONE);
         isChanged = new boolean[prize.length];
@@ -93,7 +93,7 @@ final class WorkingGraph {
         return original;
     }
 
-    Bundles bundles() {
+    EdgeBundles bundles() {
         return bundles;
     }
 
@@ -266,7 +266,7 @@ final class WorkingGraph {
             packedBundle[i] = edgeBundle[edges[i]];
         }
         Arrays.setAll(packed.prize(), node -> prize[nodes.getInt(node)]);
-        return new Kernel(this, Network.ofSorted(packed), nodes.toIntArray(), packedBundle);
+        return new Kernel(this, SortedGraph.ofSorted(packed), nodes.toIntArray(), packedBundle);
     }
 
     private int[] edgesByCost() {

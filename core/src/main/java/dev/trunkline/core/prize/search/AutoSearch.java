@@ -6,8 +6,8 @@ import dev.trunkline.core.exact.DualAscent;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.local.Descent;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Scoreboard;
@@ -34,20 +34,20 @@ public final class AutoSearch {
 
     private static final double PROOF_IN_SIGHT_WHEN_CLOSE = 1e-4;
 
-    private final Workspace space;
+    private final SharedKernel shared;
     private final SplittableRandom random;
     private final Budget budget;
 
-    private AutoSearch(Workspace space, SplittableRandom random, Budget budget) {
-        this.space = space;
+    private AutoSearch(SharedKernel shared, SplittableRandom random, Budget budget) {
+        this.shared = shared;
         this.random = random;
         this.budget = budget;
     }
 
     public static void run(PrizeGraph graph, Scoreboard<Tree> scoreboard, Job job, long seed, Budget budget) {
         SplittableRandom random = new SplittableRandom(seed);
-        Opening opening = scoreboard.shared(Opening.class, Opening::new);
-        WholeUnits units = opening.firstDesign(graph, scoreboard, budget);
+        SharedStart start = scoreboard.shared(SharedStart.class, SharedStart::new);
+        WholeUnits units = start.firstDesign(graph, scoreboard, budget);
         if (units == null) {
             return;
         }
@@ -55,44 +55,45 @@ public final class AutoSearch {
             Thinning.boundWholeGraph(scoreboard, units, random, budget.until(ASCENT_ENDS_BY));
         }
         if (!budget.isExhausted()) {
-            new AutoSearch(opening.workspace(scoreboard, units, budget), random, budget).search(job);
+            new AutoSearch(start.kernel(scoreboard, units, budget), random, budget).search(job);
         }
     }
 
     private void search(Job job) {
-        boolean proves = job.lane() == 0 && space.isExact() && space.network().size() <= LARGEST_TO_PROVE;
+        boolean proves = job.lane() == 0 && shared.isExact() && shared.sorted().size() <= LARGEST_TO_PROVE;
         followDualAscent();
         if (proves) {
             prove(job.lanes() == 1);
         }
-        new Improvement(space, random, budget).run();
+        new Improvement(shared, random, budget).run();
     }
 
     private void followDualAscent() {
-        Network network = space.network();
-        PrizeGraph graph = network.graph();
-        int root = graph.richestOf(space.tree());
+        SortedGraph sorted = shared.sorted();
+        PrizeGraph graph = sorted.graph();
+        int root = graph.richestOf(shared.tree());
         Budget ascentBudget = budget.until(ASCENT_ENDS_BY);
-        Dual dual = DualAscent.run(network.arcs(), graph.prize(), root, random, ascentBudget);
-        space.raiseBound(dual.bound(graph.prize(), root));
+        Dual dual = DualAscent.run(sorted.arcs(), graph.prize(), root, random, ascentBudget);
+        shared.raiseBound(dual.bound(graph.prize(), root));
         if (!ascentBudget.isExhausted()) {
-            space.offer(Constructions.fromDual(network, network.twinSlots(), dual, root, budget), Method.DUAL_ASCENT);
+            shared.offer(
+                    Constructions.fromDual(sorted, sorted.twinSlots(), dual, root, budget), SearchStep.DUAL_ASCENT);
         }
         if (!budget.isExhausted()) {
-            space.offer(Descent.improve(network, space.tree(), budget.share(FIRST_DESCENT)), Method.LOCAL_SEARCH);
+            shared.offer(Descent.improve(sorted, shared.tree(), budget.share(FIRST_DESCENT)), SearchStep.LOCAL_SEARCH);
         }
     }
 
     private void prove(boolean alone) {
-        BranchAndBound exact = PrizeSubproblem.toProve(space.network().graph(), space, random);
-        exact.run(budget.share(FIRST_PROOF_ATTEMPT), space::raiseBound);
-        boolean close = space.objective() - exact.lowerBound() < CLOSE_GAP * space.objective();
+        BranchAndBound exact = PrizeSubproblem.toProve(shared.sorted().graph(), shared, random);
+        exact.run(budget.share(FIRST_PROOF_ATTEMPT), shared::raiseBound);
+        boolean close = shared.objective() - exact.lowerBound() < CLOSE_GAP * shared.objective();
         double hopefulShare = close ? PROOF_IN_SIGHT_WHEN_CLOSE : PROOF_IN_SIGHT;
         if (exact.settledShare() > hopefulShare || (close && exact.hasBranched())) {
-            exact.run(budget.until(CLOSE_PROOF_ATTEMPT), space::raiseBound);
+            exact.run(budget.until(CLOSE_PROOF_ATTEMPT), shared::raiseBound);
         }
         if (exact.settledShare() > hopefulShare && !alone) {
-            exact.run(budget, space::raiseBound);
+            exact.run(budget, shared::raiseBound);
         }
     }
 }

@@ -4,7 +4,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Annealing;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.local.Descent;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.SplittableRandom;
 
@@ -26,22 +26,22 @@ final class Improvement {
     /** Annealing gains more from a long run than the others do, so it wins a trial that it loses narrowly. */
     private static final double TRIAL_HANDICAP = 1.003;
 
-    private final Workspace space;
-    private final Network network;
+    private final SharedKernel shared;
+    private final SortedGraph sorted;
     private final SplittableRandom random;
     private final Budget budget;
     private final Recombination pool;
 
-    Improvement(Workspace space, SplittableRandom random, Budget budget) {
-        this.space = space;
+    Improvement(SharedKernel shared, SplittableRandom random, Budget budget) {
+        this.shared = shared;
         this.random = random;
         this.budget = budget;
-        network = space.network();
-        pool = new Recombination(network);
+        sorted = shared.sorted();
+        pool = new Recombination(sorted);
     }
 
     void run() {
-        if (!budget.isExhausted() && network.nodeCount() <= MOST_NODES_TO_ANNEAL && annealingWinsTrial()) {
+        if (!budget.isExhausted() && sorted.nodeCount() <= MOST_NODES_TO_ANNEAL && annealingWinsTrial()) {
             Budget annealing = budget.until(ANNEALING_ENDS_BY);
             while (!annealing.isExhausted()) {
                 cross(anneal(annealing.until(1)));
@@ -56,19 +56,20 @@ final class Improvement {
 
     private boolean annealingWinsTrial() {
         searchRegions(budget.share(TRIAL), 1);
-        double toMatch = space.objective();
+        double toMatch = shared.objective();
         Tree annealed = anneal(budget.share(TRIAL));
         pool.add(annealed);
         // Losing to another lane's annealing only shows that annealing suits.
-        return space.wasImprovedBy(Method.ANNEALING) || network.graph().objective(annealed) <= TRIAL_HANDICAP * toMatch;
+        return shared.wasImprovedBy(SearchStep.ANNEALING)
+                || sorted.graph().objective(annealed) <= TRIAL_HANDICAP * toMatch;
     }
 
     private Tree anneal(Budget part) {
         Tree annealed =
-                Annealing.anneal(network, space.tree(), ANNEALING_WORK_PER_NODE * network.nodeCount(), random, part);
-        space.offer(annealed, Method.ANNEALING);
-        Tree polished = Descent.improve(network, annealed, budget);
-        space.offer(polished, Method.ANNEALING);
+                Annealing.anneal(sorted, shared.tree(), ANNEALING_WORK_PER_NODE * sorted.nodeCount(), random, part);
+        shared.offer(annealed, SearchStep.ANNEALING);
+        Tree polished = Descent.improve(sorted, annealed, budget);
+        shared.offer(polished, SearchStep.ANNEALING);
         return polished;
     }
 
@@ -76,18 +77,18 @@ final class Improvement {
     private void searchRegions(Budget part, double shareBetweenReports) {
         boolean cycleEnded = false;
         while (!cycleEnded && !part.isExhausted()) {
-            RegionSearch regions = space.regions();
+            RegionSearch regions = shared.regions();
             cycleEnded = regions.run(random, part.share(shareBetweenReports));
-            space.offer(regions.prunedTree(), Method.REGIONS);
-            budget.spend(2 * network.size());
+            shared.offer(regions.prunedTree(), SearchStep.REGIONS);
+            budget.spend(2 * sorted.size());
         }
     }
 
     /** Fresh trees from perturbed costs, crossed with the best. */
     private void restart(Budget part) {
         for (int start = 1; !part.isExhausted(); start++) {
-            Tree tree = Descent.improve(network, Constructions.perturbed(network, random, part), part);
-            space.offer(tree, Method.LOCAL_SEARCH);
+            Tree tree = Descent.improve(sorted, Constructions.perturbed(sorted, random, part), part);
+            shared.offer(tree, SearchStep.LOCAL_SEARCH);
             pool.add(tree);
             if (start % STARTS_PER_CROSSING == 0) {
                 cross(tree);
@@ -96,11 +97,11 @@ final class Improvement {
     }
 
     private void cross(Tree tree) {
-        pool.add(space.tree());
+        pool.add(shared.tree());
         pool.add(tree);
-        Tree child = pool.cross(random.nextBoolean() ? tree : space.tree(), random, budget.share(BETWEEN_REPORTS));
-        child = Descent.improve(network, child, budget);
+        Tree child = pool.cross(random.nextBoolean() ? tree : shared.tree(), random, budget.share(BETWEEN_REPORTS));
+        child = Descent.improve(sorted, child, budget);
         pool.add(child);
-        space.offer(child, Method.RECOMBINATION);
+        shared.offer(child, SearchStep.RECOMBINATION);
     }
 }

@@ -10,8 +10,8 @@ import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.local.Descent;
 import dev.trunkline.core.prize.reduce.Kernel;
 import dev.trunkline.core.prize.reduce.Reducer;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -29,11 +29,11 @@ final class PrizeSubproblem implements Subproblem {
     private static final double WORTH_TIGHTENING = 0.1;
 
     /** What all the parts of one search share. */
-    private record Search(Target target, SplittableRandom random, boolean thorough) {}
+    private record Search(TreeToBeat best, SplittableRandom random, boolean thorough) {}
 
     private final Search search;
     private final PrizeGraph unreduced;
-    private final @Nullable Stage previous;
+    private final @Nullable KernelChain previous;
     private final Restriction restriction;
     private final boolean inBranch;
     private double lowerBound;
@@ -43,7 +43,7 @@ final class PrizeSubproblem implements Subproblem {
     private PrizeSubproblem(
             Search search,
             PrizeGraph unreduced,
-            @Nullable Stage previous,
+            @Nullable KernelChain previous,
             Restriction restriction,
             double lowerBound,
             boolean inBranch) {
@@ -55,19 +55,20 @@ final class PrizeSubproblem implements Subproblem {
         this.inBranch = inBranch;
     }
 
-    /** An exact search for a tree that beats the target. Costs and prizes must be whole numbers. */
-    static BranchAndBound toProve(PrizeGraph graph, Target target, SplittableRandom random) {
-        return start(new Search(target, random, true), graph, Restriction.none());
+    /** An exact search for a tree that beats the best known one. Costs and prizes must be whole numbers. */
+    static BranchAndBound toProve(PrizeGraph graph, TreeToBeat best, SplittableRandom random) {
+        return start(new Search(best, random, true), graph, Restriction.none());
     }
 
     /** The same with one ascent for each part, which finds better trees sooner and proves less. */
-    static BranchAndBound toImprove(PrizeGraph graph, Restriction restriction, Target target, SplittableRandom random) {
-        return start(new Search(target, random, false), graph, restriction);
+    static BranchAndBound toImprove(
+            PrizeGraph graph, Restriction restriction, TreeToBeat best, SplittableRandom random) {
+        return start(new Search(best, random, false), graph, restriction);
     }
 
     private static BranchAndBound start(Search search, PrizeGraph graph, Restriction restriction) {
         Subproblem whole = new PrizeSubproblem(search, graph, null, restriction, 0, false);
-        return new BranchAndBound(whole, search.target()::objective);
+        return new BranchAndBound(whole, search.best()::objective);
     }
 
     @Override
@@ -80,43 +81,43 @@ final class PrizeSubproblem implements Subproblem {
         Kernel kernel = inBranch
                 ? Reducer.reduceQuickly(unreduced, restriction, budget)
                 : Reducer.reduce(unreduced, restriction, budget);
-        Stage stage = Stage.after(previous, kernel);
-        lowerBound = Math.max(lowerBound, stage.offset());
+        KernelChain chain = KernelChain.after(previous, kernel);
+        lowerBound = Math.max(lowerBound, chain.offset());
         if (isSettled()) {
             return List.of();
         }
         PrizeGraph graph = kernel.graph();
         int richest = graph.richestNode();
         if (graph.edgeCount() == 0 || graph.prize()[richest] == 0) {
-            consider(stage, new Tree(new int[] {richest}, new int[0]));
+            consider(chain, new Tree(new int[] {richest}, new int[0]));
             return List.of();
         }
         Restriction learnt = Restriction.none();
-        boolean tightened = bound(stage, learnt, budget);
+        boolean tightened = bound(chain, learnt, budget);
         if (isSettled()) {
             return List.of();
         }
-        int node = tightened || budget.isExhausted() ? -1 : branchingNode(kernel.network(), learnt);
+        int node = tightened || budget.isExhausted() ? -1 : branchingNode(kernel.sorted(), learnt);
         if (node < 0) {
-            return List.of(new PrizeSubproblem(search, graph, stage, learnt, lowerBound, inBranch));
+            return List.of(new PrizeSubproblem(search, graph, chain, learnt, lowerBound, inBranch));
         }
         Restriction without = learnt.copy();
         without.droppedNodes().set(node);
         learnt.requiredNodes().set(node);
         return List.of(
-                new PrizeSubproblem(search, graph, stage, learnt, lowerBound, true),
-                new PrizeSubproblem(search, graph, stage, without, lowerBound, true));
+                new PrizeSubproblem(search, graph, chain, learnt, lowerBound, true),
+                new PrizeSubproblem(search, graph, chain, without, lowerBound, true));
     }
 
     private boolean isSettled() {
-        return lowerBound >= search.target().objective();
+        return lowerBound >= search.best().objective();
     }
 
     /** Raises the bound and fills in the restriction. Returns whether that is reason enough to reduce again. */
-    private boolean bound(Stage stage, Restriction learnt, Budget budget) {
-        Network network = stage.kernel().network();
-        PrizeGraph graph = network.graph();
-        int[] twinSlots = network.twinSlots();
+    private boolean bound(KernelChain chain, Restriction learnt, Budget budget) {
+        SortedGraph sorted = chain.kernel().sorted();
+        PrizeGraph graph = sorted.graph();
+        int[] twinSlots = sorted.twinSlots();
         int[] required =
                 IntStream.range(0, graph.nodeCount()).filter(graph::isRequired).toArray();
         int ascents = !search.thorough() ? 1 : inBranch ? ASCENTS_IN_A_BRANCH : ASCENTS_BEFORE_BRANCHING;
@@ -125,16 +126,16 @@ final class PrizeSubproblem implements Subproblem {
                     ? unforcedRoot(graph)
                     : required[search.random().nextInt(required.length)];
             int[] parents = guide == null ? null : graph.parentsTowards(root, guide.edges());
-            Dual dual = DualAscent.guided(network.arcs(), graph.prize(), root, parents, search.random(), budget);
-            lowerBound = Math.max(lowerBound, stage.offset() + dual.bound(graph.prize(), root));
+            Dual dual = DualAscent.guided(sorted.arcs(), graph.prize(), root, parents, search.random(), budget);
+            lowerBound = Math.max(lowerBound, chain.offset() + dual.bound(graph.prize(), root));
             if (!isSettled() && !budget.isExhausted()) {
-                construct(stage, Constructions.fromDual(network, twinSlots, dual, root, budget), budget);
+                construct(chain, Constructions.fromDual(sorted, twinSlots, dual, root, budget), budget);
             }
             if (isSettled() || budget.isExhausted()) {
                 return true;
             }
-            network.fixing(twinSlots).restrict(dual, root, search.target().objective() - stage.offset(), learnt);
-            budget.spend(4 * network.size());
+            sorted.fixing(twinSlots).restrict(dual, root, search.best().objective() - chain.offset(), learnt);
+            budget.spend(4 * sorted.size());
             boolean gainedRoot = required.length == 0 && !learnt.requiredNodes().isEmpty();
             if (gainedRoot || removedShare(graph, learnt) >= WORTH_TIGHTENING) {
                 return true;
@@ -148,23 +149,23 @@ final class PrizeSubproblem implements Subproblem {
         return guide == null ? graph.richestNode() : graph.richestOf(guide);
     }
 
-    private void construct(Stage stage, Tree tree, Budget budget) {
-        Network network = stage.kernel().network();
-        double objective = stage.offset() + network.graph().objective(tree);
-        double toBeat = search.target().objective();
+    private void construct(KernelChain chain, Tree tree, Budget budget) {
+        SortedGraph sorted = chain.kernel().sorted();
+        double objective = chain.offset() + sorted.graph().objective(tree);
+        double toBeat = search.best().objective();
         // In a branch, a descent costs more than the rest of the split, so it is kept for trees that come close.
         boolean promising = !inBranch || objective - toBeat < (toBeat - lowerBound) / 2;
-        consider(stage, promising && Double.isFinite(objective) ? Descent.improve(network, tree, budget) : tree);
+        consider(chain, promising && Double.isFinite(objective) ? Descent.improve(sorted, tree, budget) : tree);
     }
 
-    private void consider(Stage stage, Tree tree) {
-        double objective = stage.offset() + stage.kernel().graph().objective(tree);
+    private void consider(KernelChain chain, Tree tree) {
+        double objective = chain.offset() + chain.kernel().graph().objective(tree);
         if (objective < guideObjective) {
             guide = tree;
             guideObjective = objective;
         }
-        if (objective < search.target().objective()) {
-            search.target().offer(stage.lift(tree), objective);
+        if (objective < search.best().objective()) {
+            search.best().offer(chain.lift(tree), objective);
         }
     }
 
@@ -180,8 +181,8 @@ final class PrizeSubproblem implements Subproblem {
      * A root, while there is none; after that, the undecided node with the most edges in the best tree seen here, and
      * then in the graph. Returns -1 if all are decided.
      */
-    private int branchingNode(Network network, Restriction learnt) {
-        PrizeGraph graph = network.graph();
+    private int branchingNode(SortedGraph sorted, Restriction learnt) {
+        PrizeGraph graph = sorted.graph();
         if (graph.firstRequired() < 0) {
             int root = unforcedRoot(graph);
             return learnt.isDecided(root) ? -1 : root;
@@ -194,7 +195,7 @@ final class PrizeSubproblem implements Subproblem {
         int best = -1;
         long bestScore = -1;
         for (int node = 0; node < treeDegree.length; node++) {
-            long score = (long) treeDegree[node] << 32 | network.degree(node);
+            long score = (long) treeDegree[node] << 32 | sorted.degree(node);
             if (score > bestScore && !graph.isRequired(node) && !learnt.isDecided(node)) {
                 best = node;
                 bestScore = score;

@@ -2,7 +2,7 @@ package dev.trunkline.core.prize.search;
 
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,15 +18,15 @@ final class Recombination {
 
     private record Member(Tree tree, double objective) {}
 
-    private final Network network;
+    private final SortedGraph sorted;
     private final List<Member> pool = new ArrayList<>();
 
-    Recombination(Network network) {
-        this.network = network;
+    Recombination(SortedGraph sorted) {
+        this.sorted = sorted;
     }
 
     void add(Tree tree) {
-        double objective = network.graph().objective(tree);
+        double objective = sorted.graph().objective(tree);
         if (pool.stream().noneMatch(member -> member.objective() == objective)) {
             pool.add(new Member(tree, objective));
             pool.sort(Comparator.comparingDouble(Member::objective));
@@ -43,10 +43,10 @@ final class Recombination {
         for (int parent = 1; parent < MOST_PARENTS && !pool.isEmpty(); parent++) {
             include(pool.get(random.nextInt(pool.size())).tree(), edges);
         }
-        Target.Best best = new Target.Best(tree, network.graph().objective(tree));
+        TreeToBeat.Local best = new TreeToBeat.Local(tree, sorted.graph().objective(tree));
         PrizeSubproblem.toImprove(
-                        network.graph(), Restriction.toEdges(network.graph().edgeCount(), edges), best, random)
-                .run(budget.slice(network.size() + (long) WORK_PER_EDGE * edges.cardinality()));
+                        sorted.graph(), Restriction.toEdges(sorted.graph().edgeCount(), edges), best, random)
+                .run(budget.slice(sorted.size() + (long) WORK_PER_EDGE * edges.cardinality()));
         return best.tree();
     }
 

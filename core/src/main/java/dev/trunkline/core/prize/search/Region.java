@@ -8,11 +8,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * A part of a network, cut out as a problem of its own. The first nodes of its graph are the region's; each further one
+ * A part of a graph, cut out as a problem of its own. The first nodes of its graph are the region's; each further one
  * stands for a piece of the tree outside, which stays as it is and has to be connected.
  *
- * @param nodes the region's nodes in the network
- * @param edges the network's index of each of the graph's edges
+ * @param nodes the region's nodes in the whole graph
+ * @param edges the whole graph's index of each of the graph's edges
  * @param current the tree as it lies in this graph
  * @param topPiece the piece that holds the tree's top, or -1 if the top lies in the region
  */
@@ -28,7 +28,7 @@ record Region(int[] nodes, int[] edges, PrizeGraph graph, Tree current, int topP
 
     /** Replaces the tree's part in this region. The region must hold a required node or a piece. */
     void rebuild(DynamicTree tree, Tree solution) {
-        PrizeGraph whole = tree.network().graph();
+        PrizeGraph whole = tree.sorted().graph();
         for (int edge : current.edges()) {
             int first = whole.from()[edges[edge]];
             int second = whole.to()[edges[edge]];
@@ -67,7 +67,7 @@ record Region(int[] nodes, int[] edges, PrizeGraph graph, Tree current, int topP
     private void attach(DynamicTree tree, int edge, int lower) {
         // The first end of an edge always lies in the region.
         int inner = nodes[graph.from()[edge]];
-        int other = tree.network().graph().otherEnd(edges[edge], inner);
+        int other = tree.sorted().graph().otherEnd(edges[edge], inner);
         if (lower == graph.from()[edge]) {
             tree.attach(inner, other, edges[edge]);
         } else {

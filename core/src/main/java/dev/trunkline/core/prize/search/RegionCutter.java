@@ -4,19 +4,19 @@ import dev.trunkline.core.graph.Marks;
 import dev.trunkline.core.graph.MinHeap;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.DynamicTree;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/** Chooses regions of a network, and cuts them out of it and its tree. */
+/** Chooses regions of a graph, and cuts them out of it and its tree. */
 final class RegionCutter {
     private static final int NONE = -1;
     private static final double ALONG_TREE = 0.3;
 
     private final DynamicTree tree;
-    private final Network network;
+    private final SortedGraph sorted;
     private final Marks inRegion;
     private final Marks labelled;
     /** A node's number in the region's graph: its own, or its piece's. */
@@ -30,10 +30,10 @@ final class RegionCutter {
 
     RegionCutter(DynamicTree tree) {
         this.tree = tree;
-        network = tree.network();
-        inRegion = new Marks(network.nodeCount());
-        labelled = new Marks(network.nodeCount());
-        local = new int[network.nodeCount()];
+        sorted = tree.sorted();
+        inRegion = new Marks(sorted.nodeCount());
+        labelled = new Marks(sorted.nodeCount());
+        local = new int[sorted.nodeCount()];
     }
 
     /** The work done since the last call. */
@@ -62,14 +62,14 @@ final class RegionCutter {
     }
 
     private void pushNeighbours(int node, double distance, int most) {
-        int end = Math.min(network.start()[node + 1], network.start()[node] + most);
-        for (int slot = network.start()[node]; slot < end; slot++) {
-            int next = network.neighbour()[slot];
+        int end = Math.min(sorted.start()[node + 1], sorted.start()[node] + most);
+        for (int slot = sorted.start()[node]; slot < end; slot++) {
+            int next = sorted.neighbour()[slot];
             if (!inRegion.has(next)) {
-                heap.push(next, distance + network.slotCost()[slot] * (isTreeEdge(node, next) ? ALONG_TREE : 1));
+                heap.push(next, distance + sorted.slotCost()[slot] * (isTreeEdge(node, next) ? ALONG_TREE : 1));
             }
         }
-        work += 4L * network.degree(node);
+        work += 4L * sorted.degree(node);
     }
 
     Region cut(int[] nodes) {
@@ -91,19 +91,19 @@ final class RegionCutter {
         IntArrayList to = new IntArrayList();
         DoubleArrayList cost = new DoubleArrayList();
         for (int node : nodes) {
-            for (int slot = network.start()[node]; slot < network.start()[node + 1]; slot++) {
-                int next = network.neighbour()[slot];
+            for (int slot = sorted.start()[node]; slot < sorted.start()[node + 1]; slot++) {
+                int next = sorted.neighbour()[slot];
                 if (inRegion.has(next) ? node < next : tree.has(next)) {
                     if (isTreeEdge(node, next)) {
                         treeEdges.add(edges.size());
                     }
-                    edges.add(network.edge()[slot]);
+                    edges.add(sorted.edge()[slot]);
                     from.add(local[node]);
                     to.add(inRegion.has(next) ? local[next] : pieceOf(next));
-                    cost.add(network.slotCost()[slot]);
+                    cost.add(sorted.slotCost()[slot]);
                 }
             }
-            work += 2L * network.degree(node);
+            work += 2L * sorted.degree(node);
         }
         for (int piece = nodes.length; piece < localCount; piece++) {
             treeNodes.add(piece);
@@ -115,7 +115,7 @@ final class RegionCutter {
 
     private double[] prizes(int[] nodes) {
         double[] prize = new double[localCount];
-        Arrays.setAll(prize, node -> node < nodes.length ? network.graph().prize()[nodes[node]] : PrizeGraph.REQUIRED);
+        Arrays.setAll(prize, node -> node < nodes.length ? sorted.graph().prize()[nodes[node]] : PrizeGraph.REQUIRED);
         return prize;
     }
 

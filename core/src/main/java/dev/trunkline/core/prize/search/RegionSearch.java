@@ -3,7 +3,7 @@ package dev.trunkline.core.prize.search;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.DynamicTree;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -20,7 +20,7 @@ final class RegionSearch {
     /** The inner share of a region, in which no other region of the sweep is centred. */
     private static final double COVER = 0.6;
 
-    private final Network network;
+    private final SortedGraph sorted;
     private final DynamicTree tree;
     private final RegionCutter cutter;
     private final BitSet covered = new BitSet();
@@ -29,15 +29,15 @@ final class RegionSearch {
     private int visitedInSweep;
     private int cycles;
 
-    RegionSearch(Network network, Tree start) {
-        this.network = network;
-        tree = new DynamicTree(network, start);
+    RegionSearch(SortedGraph sorted, Tree start) {
+        this.sorted = sorted;
+        tree = new DynamicTree(sorted, start);
         cutter = new RegionCutter(tree);
         size = firstSize();
     }
 
     private int firstSize() {
-        return Math.min(FIRST_SIZE, network.nodeCount() / 4 + 1);
+        return Math.min(FIRST_SIZE, sorted.nodeCount() / 4 + 1);
     }
 
     /** Goes on from this tree, if it is better. */
@@ -49,12 +49,12 @@ final class RegionSearch {
 
     /** The tree after the MST step and GPrA, which can drop a branch that is too large for any region. */
     synchronized Tree prunedTree() {
-        Tree pruned = network.bestTreeOn(network.graph().membership(tree.toTree()));
-        adopt(pruned, network.graph().objective(pruned));
+        Tree pruned = sorted.bestTreeOn(sorted.graph().membership(tree.toTree()));
+        adopt(pruned, sorted.graph().objective(pruned));
         return pruned;
     }
 
-    /** Works until the budget ends, or the regions have grown to half the network. Returns whether they have. */
+    /** Works until the budget ends, or the regions have grown to half the graph. Returns whether they have. */
     boolean run(SplittableRandom random, Budget budget) {
         int cycle = cycles();
         while (!budget.isExhausted() && cycles() == cycle) {
@@ -72,7 +72,7 @@ final class RegionSearch {
             return;
         }
         double before = region.graph().objective(region.current());
-        Target.Best best = new Target.Best(region.current(), before);
+        TreeToBeat.Local best = new TreeToBeat.Local(region.current(), before);
         PrizeSubproblem.toImprove(region.graph(), Restriction.none(), best, random)
                 .run(budget.slice((1L + cycles()) * WORK_PER_EDGE * region.edges().length));
         if (best.objective() < before) {
@@ -102,13 +102,13 @@ final class RegionSearch {
 
     /** Steps through the nodes by a large prime, so that regions that follow each other lie far apart. */
     private void advance(SplittableRandom random) {
-        nextCentre = (int) ((nextCentre + (long) Integer.MAX_VALUE) % network.nodeCount());
-        if (++visitedInSweep == network.nodeCount()) {
+        nextCentre = (int) ((nextCentre + (long) Integer.MAX_VALUE) % sorted.nodeCount());
+        if (++visitedInSweep == sorted.nodeCount()) {
             visitedInSweep = 0;
             covered.clear();
-            nextCentre = random.nextInt(network.nodeCount());
+            nextCentre = random.nextInt(sorted.nodeCount());
             size = (int) (size * GROWTH) + 1;
-            if (size > network.nodeCount() / 2) {
+            if (size > sorted.nodeCount() / 2) {
                 size = firstSize();
                 cycles++;
             }

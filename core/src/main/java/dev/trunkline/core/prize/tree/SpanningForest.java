@@ -23,7 +23,7 @@ public final class SpanningForest {
     }
 
     /** The edges of a minimum spanning forest of the allowed nodes. */
-    public static int[] among(PrizeGraph graph, boolean[] allowed) {
+    static int[] among(PrizeGraph graph, boolean[] allowed) {
         UnionFind components = new UnionFind(graph.nodeCount());
         double threshold = firstThreshold(graph);
         IntArrayList forest = new IntArrayList(graph.nodeCount());

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.SmallGraphs;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.prize.tree.SpanningForest;
 import dev.trunkline.core.solve.Budget;
 import java.util.SplittableRandom;
@@ -20,14 +20,14 @@ class MovesTest {
 
     @Property(tries = 300, seed = "1")
     void anyMoveLeavesAValidTreeAtTheCostItReports(@ForAll long seed) {
-        Network network = SmallGraphs.network(SmallGraphs.wholeGraph(seed, 40));
+        SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 40));
         SplittableRandom random = new SplittableRandom(seed);
-        DynamicTree tree = new DynamicTree(network, Constructions.perturbed(network, random, Budget.unlimited()));
+        DynamicTree tree = new DynamicTree(sorted, Constructions.perturbed(sorted, random, Budget.unlimited()));
         Moves moves = new Moves(tree);
         for (int step = 0; step < 100; step++) {
             double before = tree.objective();
             double allowance = random.nextInt(3) * before / 10;
-            int node = random.nextInt(network.nodeCount());
+            int node = random.nextInt(sorted.nodeCount());
 
             boolean moved = !tree.has(node)
                     ? moves.insertNode(node, allowance)
@@ -37,7 +37,7 @@ class MovesTest {
                         default -> moves.exchangeKeyPath(node, allowance);
                     };
 
-            assertThat(verified(network.graph(), tree.toTree())).isEqualTo(tree.objective());
+            assertThat(verified(sorted.graph(), tree.toTree())).isEqualTo(tree.objective());
             assertThat(moved ? tree.objective() < before + allowance : tree.objective() == before)
                     .isTrue();
         }
@@ -45,13 +45,13 @@ class MovesTest {
 
     @Property(tries = 200, seed = "2")
     void aDescentNeverWorsensAndAnnealingStaysValid(@ForAll long seed) {
-        Network network = SmallGraphs.network(SmallGraphs.wholeGraph(seed, 60));
-        Tree start = SpanningForest.pruned(network.graph());
+        SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 60));
+        Tree start = SpanningForest.pruned(sorted.graph());
 
-        Tree annealed = Annealing.anneal(network, start, 50_000, new SplittableRandom(seed), Budget.unlimited());
-        Tree descended = Descent.improve(network, annealed, Budget.unlimited());
+        Tree annealed = Annealing.anneal(sorted, start, 50_000, new SplittableRandom(seed), Budget.unlimited());
+        Tree descended = Descent.improve(sorted, annealed, Budget.unlimited());
 
-        assertThat(verified(network.graph(), descended)).isLessThanOrEqualTo(verified(network.graph(), annealed));
+        assertThat(verified(sorted.graph(), descended)).isLessThanOrEqualTo(verified(sorted.graph(), annealed));
     }
 
     @Test
@@ -108,6 +108,6 @@ class MovesTest {
                 .flatMap(edge -> IntStream.of(from[edge], to[edge]))
                 .distinct()
                 .toArray();
-        return new DynamicTree(Network.ofSorted(new PrizeGraph(from, to, cost, prize)), new Tree(nodes, edges));
+        return new DynamicTree(SortedGraph.ofSorted(new PrizeGraph(from, to, cost, prize)), new Tree(nodes, edges));
     }
 }

@@ -7,8 +7,8 @@ import dev.trunkline.core.exact.DualAscent;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.prize.BruteForce;
 import dev.trunkline.core.prize.SmallGraphs;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.prize.tree.SpanningForest;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
@@ -20,15 +20,15 @@ import net.jqwik.api.Property;
 class ReducedCostFixingTest {
     @Property(tries = 4000, seed = "1")
     void theDualIsFeasibleAndItsFixingsKeepAnOptimalTree(@ForAll long seed) {
-        Network network = SmallGraphs.network(SmallGraphs.wholeGraph(seed, 10));
-        PrizeGraph graph = network.graph();
+        SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 10));
+        PrizeGraph graph = sorted.graph();
         int root = graph.richestNode();
         Assume.that(graph.prize()[root] > 0);
         double optimum = BruteForce.optimum(graph);
 
-        Dual dual = ascend(network, root, seed);
+        Dual dual = ascend(sorted, root, seed);
         Restriction learnt = Restriction.none();
-        network.fixing(network.twinSlots()).restrict(dual, root, optimum + 1, learnt);
+        sorted.fixing(sorted.twinSlots()).restrict(dual, root, optimum + 1, learnt);
 
         assertThat(Arrays.stream(dual.reducedCost())).allMatch(cost -> cost >= 0);
         assertThat(Arrays.stream(dual.reducedPrize())).allMatch(prize -> prize >= 0);
@@ -39,9 +39,9 @@ class ReducedCostFixingTest {
 
     @Property(tries = 1000, seed = "2")
     void theBoundAtANodeHoldsForEveryTreeWithThatNode(@ForAll long seed) {
-        Network network = SmallGraphs.network(SmallGraphs.wholeGraph(seed, 8));
-        PrizeGraph graph = network.graph();
-        Dual dual = ascend(network, graph.richestNode(), seed);
+        SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 8));
+        PrizeGraph graph = sorted.graph();
+        Dual dual = ascend(sorted, graph.richestNode(), seed);
 
         for (int node = 0; node < graph.nodeCount(); node++) {
             double[] prize = graph.prize().clone();
@@ -52,12 +52,12 @@ class ReducedCostFixingTest {
         }
     }
 
-    private static Dual ascend(Network network, int root, long seed) {
-        PrizeGraph graph = network.graph();
+    private static Dual ascend(SortedGraph sorted, int root, long seed) {
+        PrizeGraph graph = sorted.graph();
         int[] guide = seed % 3 == 0
                 ? graph.parentsTowards(root, SpanningForest.pruned(graph).edges())
                 : null;
         return DualAscent.guided(
-                network.arcs(), graph.prize(), root, guide, new SplittableRandom(seed), Budget.unlimited());
+                sorted.arcs(), graph.prize(), root, guide, new SplittableRandom(seed), Budget.unlimited());
     }
 }

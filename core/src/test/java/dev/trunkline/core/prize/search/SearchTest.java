@@ -12,8 +12,8 @@ import dev.trunkline.core.prize.local.Annealing;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.reduce.Kernel;
 import dev.trunkline.core.prize.reduce.Reducer;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.prize.tree.SpanningForest;
 import dev.trunkline.core.solve.Budget;
 import java.util.SplittableRandom;
@@ -26,7 +26,7 @@ class SearchTest {
     void theBoundHoldsAtEveryStepAndTheEndIsOptimal(@ForAll long seed) {
         PrizeGraph graph = SmallGraphs.wholeGraph(seed, 13);
         double optimum = BruteForce.optimum(graph);
-        Target.Best best = mstg(graph);
+        TreeToBeat.Local best = mstg(graph);
         BranchAndBound exact = PrizeSubproblem.toImprove(graph, Restriction.none(), best, new SplittableRandom(seed));
 
         while (!exact.isFinished()) {
@@ -42,19 +42,19 @@ class SearchTest {
     void searchesThatBranchAgreeAndAreNeverBeaten() {
         int branched = 0;
         for (int seed = 0; seed < 160; seed += 2) {
-            Network network = SmallGraphs.network(SmallGraphs.wholeGraph(seed, 56));
+            SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 56));
             SplittableRandom random = new SplittableRandom(seed);
-            Target.Best first = mstg(network.graph());
-            Target.Best second = mstg(network.graph());
-            BranchAndBound exact = PrizeSubproblem.toImprove(network.graph(), Restriction.none(), first, random);
+            TreeToBeat.Local first = mstg(sorted.graph());
+            TreeToBeat.Local second = mstg(sorted.graph());
+            BranchAndBound exact = PrizeSubproblem.toImprove(sorted.graph(), Restriction.none(), first, random);
 
             exact.run(Budget.unlimited());
-            PrizeSubproblem.toProve(network.graph(), second, random).run(Budget.unlimited());
-            Tree annealed = Annealing.anneal(network, first.tree(), 300_000, random, Budget.unlimited());
+            PrizeSubproblem.toProve(sorted.graph(), second, random).run(Budget.unlimited());
+            Tree annealed = Annealing.anneal(sorted, first.tree(), 300_000, random, Budget.unlimited());
 
-            assertThat(verified(network.graph(), first.tree()))
+            assertThat(verified(sorted.graph(), first.tree()))
                     .isEqualTo(second.objective())
-                    .isLessThanOrEqualTo(verified(network.graph(), annealed));
+                    .isLessThanOrEqualTo(verified(sorted.graph(), annealed));
             branched += exact.hasBranched() ? 1 : 0;
         }
         assertThat(branched).isGreaterThan(20);
@@ -62,33 +62,33 @@ class SearchTest {
 
     @Property(tries = 100, seed = "2")
     void regionsAndRecombinationNeverWorsenATree(@ForAll long seed) {
-        Network network = SmallGraphs.network(SmallGraphs.wholeGraph(seed, 150));
+        SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 150));
         SplittableRandom random = new SplittableRandom(seed);
-        Target.Best start = mstg(network.graph());
-        RegionSearch regions = new RegionSearch(network, start.tree());
-        Recombination pool = new Recombination(network);
-        Tree other = Constructions.perturbed(network, random, Budget.unlimited());
+        TreeToBeat.Local start = mstg(sorted.graph());
+        RegionSearch regions = new RegionSearch(sorted, start.tree());
+        Recombination pool = new Recombination(sorted);
+        Tree other = Constructions.perturbed(sorted, random, Budget.unlimited());
         pool.add(other);
 
         regions.run(random, Budget.unlimited());
         Tree child = pool.cross(start.tree(), random, Budget.unlimited());
 
-        assertThat(verified(network.graph(), regions.prunedTree())).isLessThanOrEqualTo(start.objective());
-        assertThat(verified(network.graph(), child)).isLessThanOrEqualTo(start.objective());
+        assertThat(verified(sorted.graph(), regions.prunedTree())).isLessThanOrEqualTo(start.objective());
+        assertThat(verified(sorted.graph(), child)).isLessThanOrEqualTo(start.objective());
     }
 
     @Property(tries = 200, seed = "3")
     void aThinnedGraphStillHoldsTheKnownTree(@ForAll long seed) {
         PrizeGraph graph = SmallGraphs.wholeGraph(2 * seed, 12);
-        Target.Best known = mstg(graph);
+        TreeToBeat.Local known = mstg(graph);
 
         Kernel thinned = Reducer.reduceQuickly(graph, Thinning.toCheapEdges(graph, known.tree()), Budget.unlimited());
 
         assertThat(thinned.offset() + BruteForce.optimum(thinned.graph())).isLessThanOrEqualTo(known.objective());
     }
 
-    private static Target.Best mstg(PrizeGraph graph) {
+    private static TreeToBeat.Local mstg(PrizeGraph graph) {
         Tree tree = SpanningForest.pruned(graph);
-        return new Target.Best(tree, graph.objective(tree));
+        return new TreeToBeat.Local(tree, graph.objective(tree));
     }
 }

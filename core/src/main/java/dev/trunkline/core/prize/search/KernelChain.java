@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset what all the reductions so far have settled
  */
-record Stage(Kernel kernel, @Nullable Stage previous, double offset) {
-    static Stage after(@Nullable Stage previous, Kernel kernel) {
-        return new Stage(kernel, previous, kernel.offset() + (previous == null ? 0 : previous.offset));
+record KernelChain(Kernel kernel, @Nullable KernelChain previous, double offset) {
+    static KernelChain after(@Nullable KernelChain previous, Kernel kernel) {
+        return new KernelChain(kernel, previous, kernel.offset() + (previous == null ? 0 : previous.offset));
     }
 
     /** The tree in the graph at the head of the chain. */
     Tree lift(Tree tree) {
         Tree lifted = tree;
-        for (Stage stage = this; stage != null; stage = stage.previous) {
-            lifted = stage.kernel.lift(lifted);
+        for (KernelChain link = this; link != null; link = link.previous) {
+            lifted = link.kernel.lift(lifted);
         }
         return lifted;
     }

@@ -5,14 +5,14 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Finds the points that can be reached in steps of at most a cut-off. A box that is wholly reached is not opened again. */
-final class Flood {
+final class ReachablePoints {
     private final KdTree boxes;
     private final double cutoff;
     private final boolean[] flooded;
     private final BitSet reached = new BitSet();
     private final IntArrayList waiting = new IntArrayList();
 
-    Flood(KdTree boxes, double cutoff) {
+    ReachablePoints(KdTree boxes, double cutoff) {
         this.boxes = boxes;
         this.cutoff = cutoff;
         this.flooded = new boolean[boxes.boxCount()];

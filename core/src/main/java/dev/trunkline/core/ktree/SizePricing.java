@@ -1,7 +1,7 @@
 package dev.trunkline.core.ktree;
 
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import java.util.Arrays;
 
 /**
@@ -10,22 +10,22 @@ import java.util.Arrays;
  *
  * @param constant what every k-tree's prize-collecting objective exceeds its cost by
  */
-record Pricing(Network network, double constant) {
+record SizePricing(SortedGraph sorted, double constant) {
     /** The least prize keeps every node prized, since a k-tree may have any node as a leaf. */
-    static Pricing of(KGraph graph, double multiplier, double leastPrize) {
+    static SizePricing of(KGraph graph, double multiplier, double leastPrize) {
         double nodePrize = Math.max(multiplier, leastPrize);
         double surcharge = nodePrize - multiplier;
         PrizeGraph plain = graph.graph();
         double[] prize = new double[graph.nodeCount()];
         Arrays.setAll(prize, node -> Math.max(nodePrize, plain.prize()[node]));
-        Network network = graph.network();
-        return new Pricing(
-                new Network(
+        SortedGraph sorted = graph.sorted();
+        return new SizePricing(
+                new SortedGraph(
                         new PrizeGraph(plain.from(), plain.to(), raised(plain.cost(), surcharge), prize),
-                        network.start(),
-                        network.neighbour(),
-                        network.edge(),
-                        raised(network.slotCost(), surcharge)),
+                        sorted.start(),
+                        sorted.neighbour(),
+                        sorted.edge(),
+                        raised(sorted.slotCost(), surcharge)),
                 nodePrize * (graph.nodeCount() - graph.treeSize()) + surcharge * graph.k());
     }
 

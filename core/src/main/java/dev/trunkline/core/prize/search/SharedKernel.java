@@ -5,8 +5,8 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.reduce.Kernel;
 import dev.trunkline.core.prize.reduce.Reducer;
-import dev.trunkline.core.prize.tree.Network;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Scoreboard;
 import java.util.EnumSet;
@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The reduced graph that all lanes of a process search, and the best tree in it. Objectives here are the kernel's. */
-final class Workspace implements Target {
+final class SharedKernel implements TreeToBeat {
     /** On more edges than this, the search for detours costs more time than the smaller graph saves. */
     private static final int MOST_EDGES_FOR_DETOURS = 500_000;
 
@@ -24,11 +24,11 @@ final class Workspace implements Target {
     private final WholeUnits units;
     private final boolean exact;
     private final Kernel kernel;
-    private final Target.Best best;
-    private final Set<Method> successful = EnumSet.noneOf(Method.class);
+    private final TreeToBeat.Local best;
+    private final Set<SearchStep> successful = EnumSet.noneOf(SearchStep.class);
     private @Nullable RegionSearch regions;
 
-    Workspace(Scoreboard<Tree> scoreboard, WholeUnits units, Budget budget) {
+    SharedKernel(Scoreboard<Tree> scoreboard, WholeUnits units, Budget budget) {
         this.scoreboard = scoreboard;
         this.units = units;
         PrizeGraph graph = units.graph();
@@ -38,13 +38,13 @@ final class Workspace implements Target {
         kernel = graph.edgeCount() <= MOST_EDGES_FOR_DETOURS
                 ? Reducer.reduce(graph, restriction, budget.share(REDUCTIONS_SHARE))
                 : Reducer.reduceQuickly(graph, restriction, budget.share(REDUCTIONS_SHARE));
-        Tree traced = Constructions.along(kernel.network(), kernel.trace(first), budget);
-        best = new Target.Best(traced, kernel.graph().objective(traced));
-        scoreboard.offer(kernel.lift(traced), Method.REDUCTIONS.label());
+        Tree traced = Constructions.along(kernel.sorted(), kernel.trace(first), budget);
+        best = new TreeToBeat.Local(traced, kernel.graph().objective(traced));
+        scoreboard.offer(kernel.lift(traced), SearchStep.REDUCTIONS.label());
     }
 
-    Network network() {
-        return kernel.network();
+    SortedGraph sorted() {
+        return kernel.sorted();
     }
 
     /** Whether the kernel is sure to hold an optimal tree, so that its bounds are the instance's. */
@@ -63,21 +63,21 @@ final class Workspace implements Target {
 
     @Override
     public void offer(Tree tree, double objective) {
-        offer(tree, Method.BRANCH_AND_BOUND);
+        offer(tree, SearchStep.BRANCH_AND_BOUND);
     }
 
     /** Holds the lock until the incumbent has the tree, so that a proof never overtakes the tree that it is about. */
-    synchronized void offer(Tree tree, Method method) {
+    synchronized void offer(Tree tree, SearchStep step) {
         double objective = kernel.graph().objective(tree);
         if (objective < best.objective()) {
             best.offer(tree, objective);
-            successful.add(method);
-            scoreboard.offer(kernel.lift(tree), method.label());
+            successful.add(step);
+            scoreboard.offer(kernel.lift(tree), step.label());
         }
     }
 
-    synchronized boolean wasImprovedBy(Method method) {
-        return successful.contains(method);
+    synchronized boolean wasImprovedBy(SearchStep step) {
+        return successful.contains(step);
     }
 
     void raiseBound(double bound) {
@@ -95,7 +95,7 @@ final class Workspace implements Target {
     /** The region search, brought up to the best tree. */
     synchronized RegionSearch regions() {
         if (regions == null) {
-            regions = new RegionSearch(network(), best.tree());
+            regions = new RegionSearch(sorted(), best.tree());
         }
         regions.adopt(best.tree(), best.objective());
         return regions;

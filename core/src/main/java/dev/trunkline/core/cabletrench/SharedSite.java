@@ -1,4 +1,4 @@
-package dev.trunkline.core.cabletrench.search;
+package dev.trunkline.core.cabletrench;
 
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.model.Instance;
@@ -6,27 +6,27 @@ import dev.trunkline.core.solve.Incumbent;
 import org.jspecify.annotations.Nullable;
 
 /** What the jobs on one instance need alike. The first job to ask works it out. */
-public final class Groundwork {
+final class SharedSite {
     private final Instance instance;
     private @Nullable Site site;
     private double @Nullable [] cableFloor;
 
-    private Groundwork(Instance instance) {
+    private SharedSite(Instance instance) {
         this.instance = instance;
     }
 
-    public static Groundwork shared(Instance instance, Incumbent incumbent) {
-        return incumbent.shared(Groundwork.class, () -> new Groundwork(instance));
+    static SharedSite of(Instance instance, Incumbent incumbent) {
+        return incumbent.shared(SharedSite.class, () -> new SharedSite(instance));
     }
 
-    public synchronized Site site() {
+    synchronized Site site() {
         if (site == null) {
             site = Site.of(instance);
         }
         return site;
     }
 
-    public synchronized double[] cableFloor() {
+    synchronized double[] cableFloor() {
         if (cableFloor == null) {
             cableFloor = site().cableFloor();
         }

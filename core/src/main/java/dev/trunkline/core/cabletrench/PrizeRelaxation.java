@@ -1,9 +1,9 @@
-package dev.trunkline.core.cabletrench.bound;
+package dev.trunkline.core.cabletrench;
 
 import dev.trunkline.core.cabletrench.site.GraphSite;
 import dev.trunkline.core.cabletrench.site.Layout;
-import dev.trunkline.core.cabletrench.site.Routes;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.cabletrench.site.UsableLinks;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.graph.CompensatedSum;
 import dev.trunkline.core.model.Edges;
@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
  * The prize-collecting problem that is left if every cable takes a shortest path, wherever the trenches are. Its tree is
  * a good start where trenches cost most, and on a graph its bound is a bound for the cable-trench problem.
  */
-public final class PrizeRelaxation {
+final class PrizeRelaxation {
     private final Site site;
     private final double[] cableFloor;
     private final IntArrayList from = new IntArrayList();
@@ -38,25 +38,25 @@ public final class PrizeRelaxation {
     private final IntArrayList siteEdge = new IntArrayList();
     private final DoubleArrayList cost = new DoubleArrayList();
 
-    public PrizeRelaxation(Site site, double[] cableFloor) {
+    PrizeRelaxation(Site site, double[] cableFloor) {
         this.site = site;
         this.cableFloor = cableFloor;
-        Routes routes = site.routes();
+        UsableLinks usableLinks = site.usableLinks();
         for (int node = 0; node < site.nodeCount(); node++) {
-            for (int slot = routes.first(node); slot < routes.end(node); slot++) {
-                int other = routes.neighbour()[slot];
+            for (int slot = usableLinks.first(node); slot < usableLinks.end(node); slot++) {
+                int other = usableLinks.neighbour()[slot];
                 if (node < other) {
                     from.add(node);
                     to.add(other);
-                    siteEdge.add(routes.edge()[slot]);
-                    cost.add(routes.trench()[slot] * (site.trenchFactor(node) + site.trenchFactor(other)) / 2);
+                    siteEdge.add(usableLinks.edge()[slot]);
+                    cost.add(usableLinks.trench()[slot] * (site.trenchFactor(node) + site.trenchFactor(other)) / 2);
                 }
             }
         }
     }
 
     /** The same problem on the same edges, for a graph whose cables cost nothing. */
-    public static Instance withoutCables(Instance instance) {
+    static Instance withoutCables(Instance instance) {
         Nodes nodes = instance.nodes();
         byte[] flags = nodes.flags().clone();
         if (Site.requiresAll(nodes)) {
@@ -73,7 +73,7 @@ public final class PrizeRelaxation {
     }
 
     /** Returns the best tree that the budget allows, and raises the bound. */
-    public Layout solve(Scoreboard<Layout> scoreboard, long seed, Budget budget) {
+    Layout solve(Scoreboard<Layout> scoreboard, long seed, Budget budget) {
         Incumbent incumbent = new Incumbent();
         SolveOptions options = SolveOptions.of(SolveOptions.AUTO).withSeed(seed);
         new PrizeCollecting()

@@ -2,14 +2,14 @@ package dev.trunkline.core.ktree;
 
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.graph.UnionFind;
-import dev.trunkline.core.prize.tree.Network;
+import dev.trunkline.core.prize.tree.SortedGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reductions that follow from a tree's size alone. */
-final class SizeTests {
-    private SizeTests() {}
+final class SizeReductions {
+    private SizeReductions() {}
 
     /**
      * The part of a graph that a k-tree cheaper than {@code toBeat} can use, or null if there is no such tree. Each
@@ -54,7 +54,7 @@ final class SizeTests {
 
     /** The path from a required node to any other can hold no more optional nodes than the tree has room for. */
     private static void dropOutOfReach(KGraph graph, int[] required, Restriction restriction) {
-        Network network = graph.network();
+        SortedGraph sorted = graph.sorted();
         BitSet unreached = restriction.droppedNodes();
         unreached.set(0, graph.nodeCount());
         unreached.clear(required[0]);
@@ -63,12 +63,12 @@ final class SizeTests {
             IntArrayList nextLevel = new IntArrayList();
             for (int i = 0; i < level.size(); i++) {
                 int node = level.getInt(i);
-                for (int slot = network.start()[node]; slot < network.start()[node + 1]; slot++) {
-                    int other = network.neighbour()[slot];
+                for (int slot = sorted.start()[node]; slot < sorted.start()[node + 1]; slot++) {
+                    int other = sorted.neighbour()[slot];
                     boolean free = graph.graph().isRequired(other);
                     if (unreached.get(other)
                             && (free || room > 0)
-                            && !restriction.droppedEdges().get(network.edge()[slot])) {
+                            && !restriction.droppedEdges().get(sorted.edge()[slot])) {
                         unreached.clear(other);
                         (free ? level : nextLevel).add(other);
                     }

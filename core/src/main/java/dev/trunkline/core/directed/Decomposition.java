@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The parts of a reduced graph, and how their trees and bounds add up to the instance's. Thread-safe. */
-final class Assembly {
+final class Decomposition {
     /** Covers the rounding of the sums that make up a bound. */
     private static final double ROUNDING = 1e-15;
 
@@ -24,7 +24,7 @@ final class Assembly {
     private double published = Double.POSITIVE_INFINITY;
 
     /** Starts from the incumbent's tree, after offering a first one of its own. */
-    Assembly(Translation translation, Incumbent incumbent, Budget budget) {
+    Decomposition(Translation translation, Incumbent incumbent, Budget budget) {
         scoreboard = new Scoreboard<>(translation, incumbent, SolveOptions.AUTO);
         scoreboard.offer(PathGrowth.byCost(translation.graph(), budget).sourceArcs(), "shortest-paths");
         BitSet guide = new BitSet();

@@ -4,12 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /** The original edges that a reduced node or edge stands for, as rings. Any edge of a ring is its handle. */
-final class Bundles {
+final class EdgeBundles {
     static final int EMPTY = -1;
 
     private final int[] next;
 
-    Bundles(int edgeCount) {
+    EdgeBundles(int edgeCount) {
         next = new int[edgeCount];
         Arrays.setAll(next, edge -> edge);
     }

@@ -1,4 +1,4 @@
-package dev.trunkline.core.cabletrench.bound;
+package dev.trunkline.core.cabletrench.flow;
 
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.graph.Adjacency;

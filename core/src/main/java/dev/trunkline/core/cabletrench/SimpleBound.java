@@ -1,19 +1,19 @@
-package dev.trunkline.core.cabletrench.bound;
+package dev.trunkline.core.cabletrench;
 
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.PointSite;
 import dev.trunkline.core.cabletrench.site.Regrowth;
-import dev.trunkline.core.cabletrench.site.Routes;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.cabletrench.site.UsableLinks;
 import dev.trunkline.core.graph.CompensatedSum;
 import java.util.stream.IntStream;
 
 /** Bounds the cables and the trenches apart: no cable is shorter than a shortest path, and no tree lighter than an MST. */
-public final class SimpleBound {
+final class SimpleBound {
     private SimpleBound() {}
 
     /** The floor holds, for each node, a cost that its cable cannot be below. */
-    public static double of(Site site, double[] cableFloor) {
+    static double of(Site site, double[] cableFloor) {
         CompensatedSum bound = new CompensatedSum();
         boolean isSymmetric = !(site instanceof PointSite points && points.hasRadii());
         boolean byTree = isSymmetric && site.isSpanning();
@@ -29,17 +29,17 @@ public final class SimpleBound {
         return bound.value();
     }
 
-    /** With several roots, a minimum spanning forest is a part of the MST and so lies on the routes too. */
+    /** With several roots, a minimum spanning forest is a part of the MST and so lies on the usable links too. */
     private static Layout lightestForest(Site site) {
         return Regrowth.extend(Layout.ofRoots(site), 0);
     }
 
     /** Each node in a tree has a link of its own above it. */
     private static double cheapestTrench(Site site, int node) {
-        Routes routes = site.routes();
+        UsableLinks usableLinks = site.usableLinks();
         double least = Double.POSITIVE_INFINITY;
-        for (int slot = routes.first(node); slot < routes.end(node); slot++) {
-            least = Math.min(least, routes.trench()[slot] * site.trenchFactor(node));
+        for (int slot = usableLinks.first(node); slot < usableLinks.end(node); slot++) {
+            least = Math.min(least, usableLinks.trench()[slot] * site.trenchFactor(node));
         }
         return least;
     }

@@ -3,17 +3,17 @@ package dev.trunkline.core.prize.search;
 import dev.trunkline.core.model.Tree;
 
 /** Where a search on one graph learns what it has to beat, and leaves its trees. */
-interface Target {
+interface TreeToBeat {
     double objective();
 
     void offer(Tree tree, double objective);
 
     /** Keeps the best tree in a field. */
-    final class Best implements Target {
+    final class Local implements TreeToBeat {
         private Tree tree;
         private double objective;
 
-        Best(Tree tree, double objective) {
+        Local(Tree tree, double objective) {
             this.tree = tree;
             this.objective = objective;
         }

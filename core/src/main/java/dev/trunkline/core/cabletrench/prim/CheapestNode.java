@@ -4,13 +4,13 @@ import dev.trunkline.core.cabletrench.site.Site;
 import java.util.Arrays;
 
 /** A tournament that knows the node of least key. Of equal keys, the node that comes first in the instance wins. */
-final class Ranking {
+final class CheapestNode {
     private final Site site;
     private final double[] key;
     private final int[] winner;
 
     /** All keys start infinite. */
-    Ranking(Site site) {
+    CheapestNode(Site site) {
         this.site = site;
         int count = site.nodeCount();
         key = new double[count];

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The pieces of a tree that has been cut. They are walked in turns until one is left, which is the main piece and is
  * never listed, so the cost follows the size of the smaller ones.
  */
-final class Pieces {
+final class CutPieces {
     private static final int MOST_NODES = 1000;
 
     /** A loose piece. */
@@ -26,17 +26,17 @@ final class Pieces {
 
     private final DynamicTree tree;
     private final double[] prize;
-    private final Effort effort;
+    private final WorkMeter meter;
     private final Marks isLoose;
     private final Piece[] pieceOf;
     private final List<Piece> spare = new ArrayList<>();
     private final List<Piece> walking = new ArrayList<>();
     private final List<Piece> loose = new ArrayList<>();
 
-    Pieces(DynamicTree tree, Effort effort) {
+    CutPieces(DynamicTree tree, WorkMeter meter) {
         this.tree = tree;
-        this.effort = effort;
-        prize = tree.network().graph().prize();
+        this.meter = meter;
+        prize = tree.sorted().graph().prize();
         isLoose = new Marks(prize.length);
         pieceOf = new Piece[prize.length];
     }
@@ -64,7 +64,7 @@ final class Pieces {
                 loose.add(walking.remove(turn));
             }
         }
-        effort.add(3 * steps);
+        meter.add(3 * steps);
         makeMain(walking.get(0));
         return walking.size() == 1;
     }

@@ -1,9 +1,9 @@
-package dev.trunkline.core.cabletrench.bound;
+package dev.trunkline.core.cabletrench.flow;
 
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.PointSite;
-import dev.trunkline.core.cabletrench.site.Routes;
 import dev.trunkline.core.cabletrench.site.Site;
+import dev.trunkline.core.cabletrench.site.UsableLinks;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ record ArcList(Site site, int[] tail, int[] head, int[] edge, double[] trench, d
     static long mostArcs(Site site) {
         return site instanceof PointSite
                 ? (long) site.nodeCount() * site.nodeCount()
-                : site.routes().edge().length;
+                : site.usableLinks().edge().length;
     }
 
     static ArcList of(Site site) {
@@ -54,9 +54,9 @@ record ArcList(Site site, int[] tail, int[] head, int[] edge, double[] trench, d
             });
             return;
         }
-        Routes routes = site.routes();
-        for (int slot = routes.first(head); slot < routes.end(head); slot++) {
-            arcs.add(new int[] {routes.neighbour()[slot], head, routes.edge()[slot]});
+        UsableLinks usableLinks = site.usableLinks();
+        for (int slot = usableLinks.first(head); slot < usableLinks.end(head); slot++) {
+            arcs.add(new int[] {usableLinks.neighbour()[slot], head, usableLinks.edge()[slot]});
         }
     }
 

@@ -3,7 +3,7 @@ package dev.trunkline.core.prize.search;
 import java.util.Locale;
 
 /** The part of the search that found a tree, as a design names it. */
-enum Method {
+enum SearchStep {
     FGW,
     REDUCTIONS,
     DUAL_ASCENT,

@@ -4,8 +4,8 @@ import dev.trunkline.core.graph.Adjacency;
 import java.util.Arrays;
 
 /** Usable links in compressed rows, as in {@link Adjacency}, with each slot's two lengths. */
-public record Routes(int[] start, int[] neighbour, int[] edge, double[] trench, double[] cable) {
-    static Routes of(Site site, Adjacency adjacency) {
+public record UsableLinks(int[] start, int[] neighbour, int[] edge, double[] trench, double[] cable) {
+    static UsableLinks of(Site site, Adjacency adjacency) {
         int[] start = adjacency.start();
         int[] neighbour = adjacency.neighbour();
         int[] edge = adjacency.edge();
@@ -17,7 +17,7 @@ public record Routes(int[] start, int[] neighbour, int[] edge, double[] trench, 
                 cable[slot] = site.cableLength(node, neighbour[slot], edge[slot]);
             }
         }
-        return new Routes(start, neighbour, edge, trench, Arrays.equals(trench, cable) ? trench : cable);
+        return new UsableLinks(start, neighbour, edge, trench, Arrays.equals(trench, cable) ? trench : cable);
     }
 
     public int first(int node) {

@@ -1,8 +1,6 @@
-package dev.trunkline.core.cabletrench.search;
+package dev.trunkline.core.cabletrench;
 
-import dev.trunkline.core.cabletrench.bound.FlowSubproblem;
-import dev.trunkline.core.cabletrench.bound.PrizeRelaxation;
-import dev.trunkline.core.cabletrench.bound.SimpleBound;
+import dev.trunkline.core.cabletrench.flow.FlowSubproblem;
 import dev.trunkline.core.cabletrench.local.Annealing;
 import dev.trunkline.core.cabletrench.local.Descent;
 import dev.trunkline.core.cabletrench.prim.Growth;
@@ -22,7 +20,7 @@ import java.util.stream.IntStream;
  * One lane of {@code auto}. It builds trees in several ways and descends from each, bounds the optimum, and then anneals
  * in ever longer rounds. On a small site the first lane also runs the exact search.
  */
-public final class AutoSearch {
+final class AutoSearch {
     /** How many cables a construction expects a link to carry. */
     private static final double[] EXPECTED_CABLES = {1, 8, 64, 512};
 
@@ -40,9 +38,9 @@ public final class AutoSearch {
     private final Budget budget;
     private final SplittableRandom random;
 
-    public AutoSearch(Groundwork groundwork, Incumbent incumbent, Job job, long seed, Budget budget) {
-        this.site = groundwork.site();
-        this.cableFloor = groundwork.cableFloor();
+    AutoSearch(SharedSite shared, Incumbent incumbent, Job job, long seed, Budget budget) {
+        this.site = shared.site();
+        this.cableFloor = shared.cableFloor();
         this.scoreboard = new Scoreboard<>(site, incumbent, job.algorithm());
         this.job = job;
         this.budget = budget;
@@ -50,11 +48,11 @@ public final class AutoSearch {
     }
 
     /** Whether the prize-collecting solver has something to add: there are nodes to choose, and too many to be quick. */
-    public static boolean isWorthRelaxing(Site site) {
+    static boolean isWorthRelaxing(Site site) {
         return !site.isSpanning() && (site.nodeCount() > MOST_NODES_PROVED_QUICKLY || !FlowSubproblem.fits(site));
     }
 
-    public void run() {
+    void run() {
         boolean isWarm = scoreboard.hasTree();
         Layout first = Regrowth.extend(Layout.ofRoots(site), EXPECTED_CABLES[job.lane() % EXPECTED_CABLES.length]);
         double firstObjective = scoreboard.offer(first.pruned());
@@ -106,7 +104,7 @@ public final class AutoSearch {
         return star;
     }
 
-    /** The routes of a point set lack its long links, of which shortest paths are made. */
+    /** The usable links of a point set are not its long ones, of which shortest paths are made. */
     private void followShortestPaths(PointSite points) {
         if ((!points.isComplete() || points.hasRadii()) && site.nodeCount() <= MOST_POINTS_FOR_ALL_PAIRS) {
             Layout shortest = Growth.shortestPaths(site, budget.share(0.2));

@@ -3,7 +3,7 @@ package dev.trunkline.core.prize.local;
 import dev.trunkline.core.solve.Budget;
 
 /** Counts the work of many small moves, and asks the budget only now and then, since that reads the clock. */
-final class Effort {
+final class WorkMeter {
     private static final int WORK_BETWEEN_CHECKS = 20_000;
 
     private long unreported;

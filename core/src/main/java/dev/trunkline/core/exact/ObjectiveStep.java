@@ -1,9 +1,9 @@
 package dev.trunkline.core.exact;
 
 /** A whole number that every objective is a multiple of, so that a bound can be rounded up to the next multiple. */
-public record Grain(long size) {
+public record ObjectiveStep(long size) {
     /** The greatest common divisor of those whole amounts that are no larger than a known objective. */
-    public static Grain of(double knownObjective, double[]... amounts) {
+    public static ObjectiveStep of(double knownObjective, double[]... amounts) {
         long divisor = 0;
         for (double[] column : amounts) {
             for (int i = 0; i < column.length && divisor != 1; i++) {
@@ -14,7 +14,7 @@ public record Grain(long size) {
                 }
             }
         }
-        return new Grain(Math.max(1, divisor));
+        return new ObjectiveStep(Math.max(1, divisor));
     }
 
     /** The least value that a bound must reach to rule out anything better than this objective. */

@@ -1,23 +1,23 @@
 package dev.trunkline.core.directed;
 
 import dev.trunkline.core.exact.BranchAndBound;
-import dev.trunkline.core.exact.Grain;
+import dev.trunkline.core.exact.ObjectiveStep;
 import dev.trunkline.core.exact.Restriction;
 import java.util.SplittableRandom;
 
 /** The best tree known in a graph, which takes offers from the graphs that are cut from it. One thread uses it. */
-final class Leader {
+final class BestArborescence {
     private final Digraph graph;
-    private final Grain grain;
+    private final ObjectiveStep objectiveStep;
     private Arborescence tree;
     private double objective;
 
     /** The tree's graph must be its own {@link Digraph#asSource source}, with whole costs and prizes. */
-    Leader(Arborescence first) {
+    BestArborescence(Arborescence first) {
         graph = first.graph();
         tree = first;
         objective = first.objective();
-        grain = Grain.of(objective, graph.in().cost(), graph.prize());
+        objectiveStep = ObjectiveStep.of(objective, graph.in().cost(), graph.prize());
     }
 
     void offer(Arborescence found) {
@@ -32,11 +32,11 @@ final class Leader {
     }
 
     double toBeat() {
-        return grain.toBeat(objective);
+        return objectiveStep.toBeat(objective);
     }
 
     double roundUp(double bound) {
-        return grain.roundUp(bound, objective);
+        return objectiveStep.roundUp(bound, objective);
     }
 
     double objective() {

@@ -10,14 +10,14 @@ import dev.trunkline.core.model.Tree;
  * A graph whose edges are sorted by cost, with its adjacency. Each node's slots come cheapest first, so that a search
  * can stop at the first that is too dear.
  */
-public record Network(PrizeGraph graph, int[] start, int[] neighbour, int[] edge, double[] slotCost) {
-    public static Network ofSorted(PrizeGraph graph) {
+public record SortedGraph(PrizeGraph graph, int[] start, int[] neighbour, int[] edge, double[] slotCost) {
+    public static SortedGraph ofSorted(PrizeGraph graph) {
         Adjacency adjacency = Adjacency.undirected(graph.nodeCount(), graph.from(), graph.to(), graph.edgeCount());
         double[] slotCost = new double[adjacency.edge().length];
         for (int slot = 0; slot < slotCost.length; slot++) {
             slotCost[slot] = graph.cost()[adjacency.edge()[slot]];
         }
-        return new Network(graph, adjacency.start(), adjacency.neighbour(), adjacency.edge(), slotCost);
+        return new SortedGraph(graph, adjacency.start(), adjacency.neighbour(), adjacency.edge(), slotCost);
     }
 
     public int nodeCount() {

@@ -9,21 +9,21 @@ import dev.trunkline.core.solve.Scoreboard;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that the lanes of one process do once between them. The first to arrive does each; the others wait. */
-final class Opening {
+final class SharedStart {
     private boolean hasFirstDesign;
     private @Nullable WholeUnits units;
-    private @Nullable Workspace workspace;
+    private @Nullable SharedKernel kernel;
 
     /** Offers P3(FGW'). Returns the graph in whole units, or null if the search is over already. */
     synchronized @Nullable WholeUnits firstDesign(PrizeGraph graph, Scoreboard<Tree> scoreboard, Budget budget) {
         if (!hasFirstDesign) {
             FastGoemansWilliamson.Result grown =
                     FastGoemansWilliamson.unrooted(graph, FastGoemansWilliamson.EVEN_SPLIT, budget);
-            scoreboard.offer(grown.tree(), Method.FGW.label());
+            scoreboard.offer(grown.tree(), SearchStep.FGW.label());
             scoreboard.raiseBound(grown.lowerBound());
             scoreboard.offer(
                     PostProcessing.refine(graph, grown.tree(), PostProcessing.USUAL_PATH_LENGTH, budget),
-                    Method.FGW.label());
+                    SearchStep.FGW.label());
             hasFirstDesign = true;
         }
         if (budget.isExhausted() || scoreboard.isOptimal()) {
@@ -35,10 +35,10 @@ final class Opening {
         return units;
     }
 
-    synchronized Workspace workspace(Scoreboard<Tree> scoreboard, WholeUnits wholeUnits, Budget budget) {
-        if (workspace == null) {
-            workspace = new Workspace(scoreboard, wholeUnits, budget);
+    synchronized SharedKernel kernel(Scoreboard<Tree> scoreboard, WholeUnits wholeUnits, Budget budget) {
+        if (kernel == null) {
+            kernel = new SharedKernel(scoreboard, wholeUnits, budget);
         }
-        return workspace;
+        return kernel;
     }
 }
