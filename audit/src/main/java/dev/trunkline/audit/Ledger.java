@@ -3,10 +3,12 @@ package dev.trunkline.audit;
 import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Retention;
 import dev.trunkline.kafka.Stored;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
+import dev.trunkline.kafka.VersionHeader;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Receipt;
@@ -93,6 +95,13 @@ final class Ledger implements AutoCloseable {
 
     private <T extends SpecificRecord> void decode(
             Topic<T> topic, ConsumerRecord<String, byte[]> record, Consumer<Stored<T>> handler) {
+        if (VersionHeader.isNewer(record)) {
+            // Whatever was found without the record could be false.
+            if (record.key() == null || wanted.test(record.key())) {
+                throw new NewerRecordException(record);
+            }
+            return;
+        }
         try {
             handler.accept(Stored.of(record, topic.codec().decode(record.value())));
         } catch (BadInputException e) {

@@ -5,8 +5,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
+import dev.trunkline.kafka.VersionHeader;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -73,8 +75,9 @@ public final class TopicDump {
             json.writeStringField("key", record.key());
             Object value = record.value() == null ? null : ByteBuffer.wrap(record.value());
             try {
+                VersionHeader.check(record);
                 value = typed == null ? value : typed.codec().decode(record.value());
-            } catch (BadInputException e) {
+            } catch (BadInputException | NewerRecordException e) {
                 json.writeStringField("error", e.getMessage());
             }
             json.writeFieldName("value");

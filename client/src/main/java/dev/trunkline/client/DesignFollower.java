@@ -4,6 +4,7 @@ import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
@@ -14,6 +15,8 @@ import dev.trunkline.schemas.codec.DesignRecords;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -30,6 +33,7 @@ public final class DesignFollower implements AutoCloseable {
     private final Payloads payloads;
     private final TopicReader reader;
     private final Queue<SpecificRecord> unread = new ArrayDeque<>();
+    private final Map<String, NewerRecordException> unreadableByPlan = new HashMap<>();
     private Consumer<SpecificRecord> recipient = unread::add;
 
     public DesignFollower(Connection connection) {
@@ -38,7 +42,8 @@ public final class DesignFollower implements AutoCloseable {
         reader.on(Topic.REVISIONS, this::receive)
                 .on(Topic.DESIGNS, this::receive)
                 .on(Topic.REJECTIONS, this::receive)
-                .on(Topic.STOPS, this::receive);
+                .on(Topic.STOPS, this::receive)
+                .onNewer(record -> unreadableByPlan.put(record.key(), new NewerRecordException(record)));
         reader.skipToEnd();
     }
 
@@ -51,7 +56,7 @@ public final class DesignFollower implements AutoCloseable {
      */
     public VerifiedDesign awaitSubmit(
             String plan, long revision, Instance instance, Consumer<DesignSummary> onEarlier, Runnable onSilence) {
-        return await(new SubmitWait(plan, revision, instance), onEarlier, onSilence);
+        return await(plan, new SubmitWait(plan, revision, instance), onEarlier, onSilence);
     }
 
     /**
@@ -65,10 +70,13 @@ public final class DesignFollower implements AutoCloseable {
             reader.rewind();
         }
         return await(
-                new ChangeWait(receipt.getPlan(), receipt.getRevision(), payloads.instances()), onEarlier, onSilence);
+                receipt.getPlan(),
+                new ChangeWait(receipt.getPlan(), receipt.getRevision(), payloads.instances()),
+                onEarlier,
+                onSilence);
     }
 
-    private VerifiedDesign await(Wait wait, Consumer<DesignSummary> onEarlier, Runnable onSilence) {
+    private VerifiedDesign await(String plan, Wait wait, Consumer<DesignSummary> onEarlier, Runnable onSilence) {
         Instant nextCheck = Instant.now().plus(SILENCE);
         while (true) {
             Design before = wait.design();
@@ -79,6 +87,10 @@ public final class DesignFollower implements AutoCloseable {
                 return DesignRecords.verified(design, solved, payloads.blobs()::read);
             } else if (design != null && !design.getFinal$() && !design.equals(before)) {
                 onEarlier.accept(DesignRecords.summary(design));
+            }
+            NewerRecordException unreadable = unreadableByPlan.get(plan);
+            if (unreadable != null && unread.isEmpty()) {
+                throw unreadable;
             }
             if (Instant.now().isAfter(nextCheck)) {
                 reader.checkBroker();

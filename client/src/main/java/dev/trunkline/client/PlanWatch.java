@@ -106,6 +106,7 @@ public final class PlanWatch implements AutoCloseable {
     }
 
     private @Nullable Design poll() {
+        plan.checkReadable();
         if (!designs.hasNext()) {
             designs = history.designs().after(plan.name(), lastDesign, 0).iterator();
         }

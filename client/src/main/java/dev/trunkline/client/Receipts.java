@@ -3,6 +3,7 @@ package dev.trunkline.client;
 import dev.trunkline.kafka.Daemons;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Receipt;
@@ -23,6 +24,7 @@ final class Receipts implements AutoCloseable {
 
     Receipts(KafkaSettings settings) {
         TopicReader reader = new TopicReader(settings).on(Topic.RECEIPTS, this::deliver);
+        reader.onNewer(record -> failAll(new NewerRecordException(record)));
         reader.skipToEnd();
         this.listener = Daemons.run("receipts", () -> listen(reader));
     }
@@ -56,7 +58,7 @@ final class Receipts implements AutoCloseable {
         }
     }
 
-    private void failAll(KafkaException cause) {
+    private void failAll(RuntimeException cause) {
         awaitedById.values().forEach(answer -> answer.completeExceptionally(cause));
     }
 

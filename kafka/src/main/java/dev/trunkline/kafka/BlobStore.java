@@ -2,6 +2,7 @@ package dev.trunkline.kafka;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.codec.SchemaVersions;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -87,7 +87,7 @@ public final class BlobStore implements Blobs, AutoCloseable {
         }
         Blob blob = new Blob(sha256(content), (long) content.length, null, null, 0, List.of());
         String topic = topic(settings);
-        blob.setUpload(UUID.randomUUID().toString());
+        blob.setUpload(SchemaVersions.uploadName(content));
         blob.setPartition(Math.floorMod(
                 blob.getSha256().hashCode(), producer.partitionsFor(topic).size()));
         List<Future<RecordMetadata>> sent = new ArrayList<>();

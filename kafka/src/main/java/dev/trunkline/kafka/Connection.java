@@ -12,6 +12,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -35,6 +36,7 @@ public final class Connection implements AutoCloseable {
     private final Payloads payloads;
     private final Consumer<SpecificRecord> observer;
     private final QueueWatch queue;
+    private final NewerRecords newerRecords = new NewerRecords();
 
     private Connection(KafkaSettings settings, short replicas, Consumer<SpecificRecord> observer) {
         this.observer = observer;
@@ -129,6 +131,10 @@ public final class Connection implements AutoCloseable {
         return queue;
     }
 
+    public NewerRecords newerRecords() {
+        return newerRecords;
+    }
+
     public Consumer<SpecificRecord> observer() {
         return observer;
     }
@@ -143,15 +149,22 @@ public final class Connection implements AutoCloseable {
     public <T extends SpecificRecord> CompletableFuture<Long> sendAsync(Topic<T> topic, String plan, T value) {
         CompletableFuture<Long> offset = new CompletableFuture<>();
         observer.accept(value);
-        producer.send(
-                new ProducerRecord<>(settings.nameOf(topic), plan, topic.codec().encode(value)), (written, failure) -> {
-                    if (failure == null) {
-                        offset.complete(written.offset());
-                    } else {
-                        offset.completeExceptionally(failure);
-                    }
-                });
+        ProducerRecord<String, byte[]> record =
+                new ProducerRecord<>(settings.nameOf(topic), plan, topic.codec().encode(value));
+        producer.send(VersionHeader.stamp(record), (written, failure) -> {
+            if (failure == null) {
+                offset.complete(written.offset());
+            } else {
+                offset.completeExceptionally(failure);
+            }
+        });
         return offset;
+    }
+
+    /** Appends a copy of a record to its partition, headers and all, and returns once Kafka has it. */
+    public void sendAgain(ConsumerRecord<String, byte[]> record) {
+        Futures.join(producer.send(new ProducerRecord<>(
+                record.topic(), record.partition(), record.key(), record.value(), record.headers())));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.InstanceBytes;
+import dev.trunkline.schemas.codec.SchemaVersions;
 
 /** Decoded instances by their hash, within a memory budget. Threads that want the same one share a single load. */
 public final class InstanceCache {
@@ -76,7 +77,10 @@ public final class InstanceCache {
     }
 
     private Entry load(Blob blob) {
-        return weigh(blob, InstanceBytes.decode(blobs.read(blob)));
+        byte[] content = blobs.read(blob);
+        Instance instance = InstanceBytes.decode(content);
+        SchemaVersions.checkDeclared(blob, content);
+        return weigh(blob, instance);
     }
 
     private Entry weigh(Blob blob, Instance instance) {

@@ -35,6 +35,7 @@ public final class TopicReader implements AutoCloseable {
     private final KafkaSettings settings;
     private final KafkaConsumer<String, byte[]> consumer;
     private final Map<String, Consumer<ConsumerRecord<String, byte[]>>> handlerByTopic = new HashMap<>();
+    private Consumer<ConsumerRecord<String, byte[]>> onNewer = new NewerRecords()::note;
 
     public TopicReader(KafkaSettings settings) {
         this.settings = settings;
@@ -48,9 +49,19 @@ public final class TopicReader implements AutoCloseable {
 
     /** The same, with each record's place. */
     public <T extends SpecificRecord> TopicReader onStored(Topic<T> topic, Consumer<Stored<T>> handler) {
-        return onBytes(
-                settings.nameOf(topic),
-                record -> decode(topic, record.value()).ifPresent(value -> handler.accept(Stored.of(record, value))));
+        return onBytes(settings.nameOf(topic), record -> {
+            if (VersionHeader.isNewer(record)) {
+                onNewer.accept(record);
+            } else {
+                decode(topic, record.value()).ifPresent(value -> handler.accept(Stored.of(record, value)));
+            }
+        });
+    }
+
+    /** Takes the records of a later release, in place of the handlers that decode. Otherwise they are only logged. */
+    public TopicReader onNewer(Consumer<ConsumerRecord<String, byte[]>> handler) {
+        onNewer = handler;
+        return this;
     }
 
     /** Reads the topic with this full name from its start, and decodes nothing. */

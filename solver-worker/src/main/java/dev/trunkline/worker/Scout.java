@@ -4,6 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.VersionHeader;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Task;
 import java.time.Duration;
@@ -62,13 +63,27 @@ final class Scout implements Runnable {
                     QueueWindow window = new QueueWindow(settings)) {
                 consumer.subscribe(List.of(settings.nameOf(Topic.TASKS)));
                 while (!closing.getAsBoolean()) {
-                    attend(consumer.poll(POLL), window);
+                    ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+                    if (holdsNewerTask(records)) {
+                        return; // Closing before the next poll gives them all back, for a newer worker's scout.
+                    }
+                    attend(records, window);
                 }
             } catch (RuntimeException | OutOfMemoryError e) {
                 LOG.warn("The scout rejoins its group: {}", e.toString());
                 Utils.sleep(Slot.RETRY.toMillis());
             }
         }
+    }
+
+    private boolean holdsNewerTask(ConsumerRecords<String, byte[]> records) {
+        for (ConsumerRecord<String, byte[]> record : records) {
+            if (VersionHeader.isNewer(record)) {
+                connection.newerRecords().note(record);
+                return true;
+            }
+        }
+        return false;
     }
 
     private void attend(ConsumerRecords<String, byte[]> records, QueueWindow window) {

@@ -4,6 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.VersionHeader;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Rejection;
@@ -36,6 +37,7 @@ final class Slot implements Runnable {
     private final Roster roster;
     private final String worker;
     private final BooleanSupplier closing;
+    private boolean hasMetNewerTask;
 
     Slot(Connection connection, Searches searches, Roster roster, String worker, BooleanSupplier closing) {
         this.connection = connection;
@@ -51,7 +53,7 @@ final class Slot implements Runnable {
 
     @Override
     public void run() {
-        while (!closing.getAsBoolean()) {
+        while (!closing.getAsBoolean() && !hasMetNewerTask) {
             // Closing the queue gives back the task that it holds.
             try (TaskQueue queue = new TaskQueue(connection.settings())) {
                 serve(queue);
@@ -73,6 +75,11 @@ final class Slot implements Runnable {
             ConsumerRecord<String, byte[]> record = queue.take();
             if (!ready.isDone() && queue.hasFetched()) {
                 ready.complete(null);
+            }
+            if (record != null && VersionHeader.isNewer(record)) {
+                hasMetNewerTask = true;
+                NewerTasks.leave(record, queue, connection);
+                return;
             }
             if (record != null && handle(record, queue)) {
                 queue.accept();

@@ -110,7 +110,8 @@ public final class WorkerStage implements Stage {
 
     @Override
     public boolean isAlive() {
-        return threads.stream().noneMatch(CompletableFuture::isDone);
+        // A thread that has met a newer task ends in good order, and a restart would only meet it again.
+        return threads.stream().noneMatch(CompletableFuture::isCompletedExceptionally);
     }
 
     @Override

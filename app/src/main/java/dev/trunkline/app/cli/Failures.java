@@ -5,6 +5,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.schemas.avro.FailureKind;
 import java.io.PrintWriter;
 import java.util.List;
@@ -79,7 +80,7 @@ final class Failures {
             return new CommandFailure(ExitCode.FAILURE, outOfMemoryMessage());
         } else if (thrown instanceof RejectedException rejected) {
             return rejection(rejected.kind(), message);
-        } else if (thrown instanceof BrokerException) {
+        } else if (thrown instanceof BrokerException || thrown instanceof NewerRecordException) {
             return new CommandFailure(ExitCode.FAILURE, message);
         } else if (thrown instanceof KafkaException) {
             return new CommandFailure(ExitCode.FAILURE, "Kafka failed: " + message);

@@ -50,7 +50,7 @@ abstract class StageCommand implements Callable<Integer> {
             Connection connection = lifetime.open(() -> Connection.open(settings, observer(probes)));
             Stage stage = lifetime.open(() -> starter.apply(connection));
             if (probes != null) {
-                lifetime.open(() -> probes.watch(stage, connection.queue()));
+                lifetime.open(() -> probes.watch(stage, connection.queue(), connection.newerRecords()));
                 spec.commandLine().getErr().println("Its health is at " + probes.url());
             }
             awaitReady(stage);

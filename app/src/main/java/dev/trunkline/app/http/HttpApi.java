@@ -24,6 +24,7 @@ public final class HttpApi implements AutoCloseable {
     public HttpApi(Connection connection, HttpSettings settings) {
         history = PlanHistory.follow(connection, metrics);
         metrics.watch(history);
+        metrics.watch(connection.newerRecords());
         metrics.watch(connection.queue(), history::isCurrent);
         waits = new Waits(history);
         submissions = new Submissions(connection, history);
@@ -38,7 +39,7 @@ public final class HttpApi implements AutoCloseable {
                 new DrawingRoutes(history),
                 new PageRoutes(settings.tiles()),
                 new EventRoutes(history, waits),
-                new OperationRoutes(waits, metrics));
+                new OperationRoutes(waits, metrics, connection.newerRecords()));
         server = Javalin.create(config -> {
             configure(config, settings);
             config.requestLogger.http(metrics::onResponse);

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanStatus;
+import dev.trunkline.kafka.NewerRecords;
 import dev.trunkline.kafka.QueueWatch;
 import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Candidate;
@@ -75,6 +76,12 @@ final class Metrics implements PlanHistory.Observer, AutoCloseable {
                 .description("The tasks that wait or run, in the whole pipeline")
                 .register(registry);
         Gauge.builder("trunkline.broker.up", () -> brokerIsUp.getAsBoolean() ? 1 : 0)
+                .register(registry);
+    }
+
+    void watch(NewerRecords newer) {
+        Gauge.builder("trunkline.outdated", () -> newer.met().isPresent() ? 1 : 0)
+                .description("Whether the process has met a record that needs a later release")
                 .register(registry);
     }
 

@@ -1,5 +1,6 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.kafka.NewerRecords;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 
@@ -7,10 +8,12 @@ import io.javalin.http.Context;
 final class OperationRoutes implements Routes {
     private final Waits waits;
     private final Metrics metrics;
+    private final NewerRecords newer;
 
-    OperationRoutes(Waits waits, Metrics metrics) {
+    OperationRoutes(Waits waits, Metrics metrics, NewerRecords newer) {
         this.waits = waits;
         this.metrics = metrics;
+        this.newer = newer;
     }
 
     @Override
@@ -26,6 +29,9 @@ final class OperationRoutes implements Routes {
             throw HttpProblem.unavailable("the server is stopping");
         }
         waits.requireBroker();
+        newer.met().ifPresent(place -> {
+            throw HttpProblem.unavailable(place);
+        });
         Responses.send(context, Responses.object().put("status", "ready"));
     }
 }

@@ -1,5 +1,6 @@
 package dev.trunkline.app.http;
 
+import dev.trunkline.kafka.NewerRecords;
 import dev.trunkline.kafka.QueueWatch;
 import dev.trunkline.kafka.Stage;
 import io.javalin.Javalin;
@@ -15,7 +16,7 @@ public final class ProbeServer implements AutoCloseable {
     private volatile @Nullable Watched watched;
     private volatile boolean stopping;
 
-    private record Watched(Stage stage, QueueWatch queue) {}
+    private record Watched(Stage stage, QueueWatch queue, NewerRecords newer) {}
 
     /** Listens at once, and says that the stage is starting. */
     public ProbeServer(String host, int port) {
@@ -41,9 +42,10 @@ public final class ProbeServer implements AutoCloseable {
     }
 
     /** Answers for the stage from now on. Closing the result says that the stage is about to stop. */
-    public AutoCloseable watch(Stage stage, QueueWatch queue) {
+    public AutoCloseable watch(Stage stage, QueueWatch queue, NewerRecords newer) {
+        metrics.watch(newer);
         metrics.watch(queue, queue::brokerAnswers);
-        watched = new Watched(stage, queue);
+        watched = new Watched(stage, queue, newer);
         return () -> stopping = true;
     }
 
@@ -55,6 +57,8 @@ public final class ProbeServer implements AutoCloseable {
             return "starting";
         } else if (!isAlive()) {
             return "failed";
+        } else if (current.newer().met().isPresent()) {
+            return "outdated";
         }
         return current.queue().brokerAnswers() ? "ready" : "no-broker";
     }

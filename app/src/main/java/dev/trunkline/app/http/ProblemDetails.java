@@ -6,6 +6,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.codec.FailureRecords;
 import io.javalin.config.RoutesConfig;
@@ -93,6 +94,8 @@ final class ProblemDetails implements Routes {
             return HttpProblem.of(FailureRecords.of(thrown));
         } else if (thrown instanceof HttpResponseException refused) {
             return fromJavalin(refused, context);
+        } else if (thrown instanceof NewerRecordException) {
+            return HttpProblem.unavailable(message);
         } else if (thrown instanceof KafkaException || thrown instanceof BrokerException) {
             return HttpProblem.unavailable("Kafka is not available: " + message);
         }

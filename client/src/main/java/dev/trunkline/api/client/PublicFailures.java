@@ -7,6 +7,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.solve.UnsoundBoundException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.kafka.NewerRecordException;
 import java.util.function.Supplier;
 import org.apache.kafka.common.KafkaException;
 
@@ -42,7 +43,7 @@ final class PublicFailures {
             return of(rejected);
         } else if (thrown instanceof InvalidDesignException || thrown instanceof UnsoundBoundException) {
             return new RequestFailedException(Reason.FAILED, thrown.getMessage(), thrown);
-        } else if (thrown instanceof BrokerException) {
+        } else if (thrown instanceof BrokerException || thrown instanceof NewerRecordException) {
             return new PipelineException(String.valueOf(thrown.getMessage()), thrown);
         } else if (thrown instanceof KafkaException) {
             return new PipelineException("Kafka failed: " + thrown.getMessage(), thrown);

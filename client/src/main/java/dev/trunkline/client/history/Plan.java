@@ -2,6 +2,7 @@ package dev.trunkline.client.history;
 
 import dev.trunkline.client.history.PlanStatus.Headline;
 import dev.trunkline.client.history.PlanStatus.State;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Revision;
@@ -29,6 +30,7 @@ public final class Plan {
     private @Nullable Revision newest;
     private @Nullable Published latest;
     private @Nullable Published latestFinal;
+    private volatile @Nullable NewerRecordException unreadable;
 
     private record Published(Headline headline, Span place) {}
 
@@ -60,6 +62,7 @@ public final class Plan {
 
     /** Looks for the newest design of this revision or a later one. */
     public synchronized Answer find(long revision, boolean onlyFinal) {
+        checkReadable();
         Published candidate = onlyFinal ? latestFinal : latest;
         if (candidate != null && candidate.headline().revision() >= revision) {
             return new Answer.Found(() ->
@@ -78,9 +81,13 @@ public final class Plan {
     public CompletableFuture<Answer> await(long revision, boolean onlyFinal) {
         CompletableFuture<Answer> result = new CompletableFuture<>();
         Runnable check = () -> {
-            Answer answer = find(revision, onlyFinal);
-            if (!(answer instanceof Answer.NotYet)) {
-                result.complete(answer);
+            try {
+                Answer answer = find(revision, onlyFinal);
+                if (!(answer instanceof Answer.NotYet)) {
+                    result.complete(answer);
+                }
+            } catch (NewerRecordException e) {
+                result.completeExceptionally(e);
             }
         };
         watch(check);
@@ -101,6 +108,18 @@ public final class Plan {
 
     public void unwatch(Runnable watcher) {
         watchers.remove(watcher);
+    }
+
+    /** What is known of a plan with a record of a later release may be out of date, so it is not told. */
+    public void checkReadable() {
+        NewerRecordException newer = unreadable;
+        if (newer != null) {
+            throw newer;
+        }
+    }
+
+    void markUnreadable(NewerRecordException newer) {
+        unreadable = newer;
     }
 
     /** A name that has only been refused is no plan. */

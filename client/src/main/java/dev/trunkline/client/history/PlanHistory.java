@@ -4,6 +4,7 @@ import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Stored;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
  * Every plan and its history, rebuilt from the topics and then kept current. Memory grows with the number of plans,
@@ -57,7 +59,8 @@ public final class PlanHistory implements AutoCloseable {
         this.feed = new TopicFeed(reader.onStored(Topic.RECEIPTS, this::onReceipt)
                 .onStored(Topic.REVISIONS, this::onRevision)
                 .onStored(Topic.DESIGNS, this::onDesign)
-                .onStored(Topic.REJECTIONS, this::onRejection));
+                .onStored(Topic.REJECTIONS, this::onRejection)
+                .onNewer(this::onNewer));
     }
 
     /** Returns once everything that the topics hold has been read. */
@@ -89,7 +92,9 @@ public final class PlanHistory implements AutoCloseable {
 
     /** The plan, if it has been read of already. */
     public Optional<Plan> peek(String name) {
-        return Optional.ofNullable(planByName.get(name)).filter(Plan::exists);
+        Optional<Plan> plan = Optional.ofNullable(planByName.get(name));
+        plan.ifPresent(Plan::checkReadable);
+        return plan.filter(Plan::exists);
     }
 
     /** Catches up before it says that there is no such plan. */
@@ -165,6 +170,15 @@ public final class PlanHistory implements AutoCloseable {
             Plan plan = plan(rejection.getPlan());
             rejections.add(plan.name(), stored);
             plan.reject(rejection);
+            plan.notifyWatchers();
+        }
+    }
+
+    private void onNewer(ConsumerRecord<String, byte[]> record) {
+        connection.newerRecords().note(record);
+        if (record.key() != null) {
+            Plan plan = plan(record.key());
+            plan.markUnreadable(new NewerRecordException(record));
             plan.notifyWatchers();
         }
     }

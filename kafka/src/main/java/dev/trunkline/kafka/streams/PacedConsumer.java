@@ -1,18 +1,17 @@
 package dev.trunkline.kafka.streams;
 
+import dev.trunkline.kafka.NewerRecords;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
 
 /**
  * Sets the pace of a stream thread, which commits and punctuates only between polls. Short polls give low latency, but
  * would keep an idle process busy, and would spend a loaded one on many small transactions.
  */
-final class PacedConsumer extends KafkaConsumer<byte[], byte[]> {
+final class PacedConsumer extends CautiousConsumer {
     private static final long LONGEST_POLL_MILLIS = 500;
 
     /** More records than this within a window are a crowd; one change makes about five. */
@@ -29,8 +28,8 @@ final class PacedConsumer extends KafkaConsumer<byte[], byte[]> {
     private int recordsInWindow;
     private long crowdedUntilMillis;
 
-    PacedConsumer(Map<String, Object> config, Background background, BooleanSupplier running) {
-        super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    PacedConsumer(Map<String, Object> config, Background background, BooleanSupplier running, NewerRecords newer) {
+        super(config, newer::note);
         this.background = background;
         this.running = running;
     }

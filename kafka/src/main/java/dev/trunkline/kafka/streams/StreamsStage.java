@@ -61,7 +61,9 @@ public final class StreamsStage implements Stage {
         stateFolder = Files.createTempDirectory("trunkline-" + layout.name() + "-");
         Map<String, Object> properties = settings.streams(layout.name(), stateFolder, connection.replicas());
         streams = new KafkaStreams(
-                topology(settings, layout), new StreamsConfig(properties), new PacedClients(background, () -> running));
+                topology(settings, layout),
+                new StreamsConfig(properties),
+                new StageClients(background, () -> running, connection.newerRecords(), ready));
         streams.setStateListener((state, previous) -> {
             running = state == KafkaStreams.State.RUNNING;
             if (running) {

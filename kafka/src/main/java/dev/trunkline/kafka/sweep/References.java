@@ -2,15 +2,18 @@ package dev.trunkline.kafka.sweep;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.BlobStore;
+import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
-import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.kafka.VersionHeader;
 import dev.trunkline.schemas.avro.PlanState;
 import dev.trunkline.schemas.avro.Selection;
 import dev.trunkline.schemas.avro.UsedKey;
 import dev.trunkline.schemas.codec.Codec;
+import dev.trunkline.schemas.codec.SchemaVersions;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +27,6 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /** Finds every blob that a plan's state or a retained record refers to. */
 final class References {
@@ -105,7 +107,8 @@ final class References {
 
     /** Reads past the transactions that are open now, which may hide later ones that have been committed. */
     private void read(String topic, Consumer<ConsumerRecord<String, byte[]>> handler) {
-        try (TopicReader reader = new TopicReader(settings).onBytes(topic, handler)) {
+        try (TopicReader reader =
+                new TopicReader(settings).onBytes(topic, record -> handler.accept(unlessNewer(record)))) {
             Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
             reader.starts().keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
             Map<TopicPartition, Long> ends = new HashMap<>();
@@ -115,18 +118,17 @@ final class References {
         }
     }
 
-    /** Walks any record, so that a field that is added later cannot be forgotten here. */
-    private static void collect(@Nullable Object value, Set<String> found) {
-        if (value instanceof Blob blob) {
-            if (blob.getContent() == null) {
-                found.add(BlobStore.keyPrefix(blob));
-            }
-        } else if (value instanceof IndexedRecord record) {
-            record.getSchema().getFields().forEach(field -> collect(record.get(field.pos()), found));
-        } else if (value instanceof List<?> items) {
-            items.forEach(item -> collect(item, found));
-        } else if (value instanceof Map<?, ?> entries) {
-            entries.values().forEach(item -> collect(item, found));
+    /** It may name any blob, in a field that this release does not know. */
+    private static ConsumerRecord<String, byte[]> unlessNewer(ConsumerRecord<String, byte[]> record) {
+        if (VersionHeader.isNewer(record)) {
+            throw new BrokerException("no blob is removed, since " + new NewerRecordException(record).getMessage());
         }
+        return record;
+    }
+
+    private static void collect(IndexedRecord record, Set<String> found) {
+        SchemaVersions.blobsIn(record)
+                .filter(blob -> blob.getContent() == null)
+                .forEach(blob -> found.add(BlobStore.keyPrefix(blob)));
     }
 }

@@ -1,34 +1,41 @@
 package dev.trunkline.kafka.streams;
 
+import dev.trunkline.kafka.NewerRecordException;
+import dev.trunkline.kafka.NewerRecords;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** Kafka's usual clients, but for a {@link PacedConsumer}. */
-final class PacedClients implements KafkaClientSupplier {
+/** The clients of a stage: they set its pace, mark what it writes with its version, and stop at newer records. */
+final class StageClients implements KafkaClientSupplier {
     private final Background background;
     private final BooleanSupplier running;
+    private final NewerRecords newer;
+    private final CompletableFuture<Void> ready;
 
-    PacedClients(Background background, BooleanSupplier running) {
+    StageClients(Background background, BooleanSupplier running, NewerRecords newer, CompletableFuture<Void> ready) {
         this.background = background;
         this.running = running;
+        this.newer = newer;
+        this.ready = ready;
     }
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new PacedConsumer(config, background, running);
+        return new PacedConsumer(config, background, running, newer);
     }
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        // State that a later release has written can never be restored here, so a start fails rather than waits.
+        return new CautiousConsumer(config, state -> {
+            newer.note(state);
+            ready.completeExceptionally(new NewerRecordException(state));
+        });
     }
 
     @Override
@@ -38,7 +45,7 @@ final class PacedClients implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return new StampingProducer(config);
     }
 
     @Override
