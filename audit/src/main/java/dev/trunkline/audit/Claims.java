@@ -6,16 +6,18 @@ import dev.trunkline.audit.Predecessors.Sound;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.NamedTree;
+import dev.trunkline.core.model.Listing;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Breakdown;
+import dev.trunkline.schemas.avro.BreakdownLine;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Difference;
 import dev.trunkline.schemas.avro.Network;
-import dev.trunkline.schemas.avro.NetworkEdge;
 import dev.trunkline.schemas.avro.Provenance;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.codec.DesignRecords;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -41,16 +43,16 @@ final class Claims {
         return !(value - limit <= CHOICE_TOLERANCE * Math.abs(value));
     }
 
-    void checkListing(Instance instance, Tree tree) {
+    void checkListing(Instance instance, Solution solution) {
         Network listing = design.getNetwork();
         if (listing == null) {
             return;
         }
-        NamedTree named = new NamedTree(instance, tree);
-        List<NetworkEdge> edges = named.edges()
-                .map(edge -> new NetworkEdge(edge.id(), edge.from(), edge.to()))
-                .toList();
-        if (!haveSameItems(named.nodes().toList(), listing.getNodes()) || !haveSameItems(edges, listing.getEdges())) {
+        Listing actual = Listing.of(instance, solution);
+        Listing listed = DesignRecords.listing(listing);
+        if (!haveSameItems(actual.nodes(), listed.nodes())
+                || !haveSameItems(actual.edges(), listed.edges())
+                || !haveSameItems(actual.placements(), listed.placements())) {
             report.accept(Kind.INVALID, "lists other nodes or edges than its tree has");
         }
     }
@@ -64,6 +66,26 @@ final class Claims {
         checkFigure("prizesMissed", breakdown.getPrizesMissed(), costing.prizesMissed());
         checkFigure("nodesServed", breakdown.getNodesServed(), costing.nodesServed());
         checkFigure("nodesWanted", breakdown.getNodesWanted(), costing.nodesWanted());
+        checkLines(breakdown.getLines(), DesignRecords.toRecord(costing).getLines());
+    }
+
+    private void checkLines(List<BreakdownLine> claimed, List<BreakdownLine> actual) {
+        if (!names(claimed).equals(names(actual))) {
+            report.accept(Kind.WRONGLY_COSTED, "gives the cost lines " + names(claimed) + ", but has " + names(actual));
+            return;
+        }
+        for (int line = 0; line < actual.size(); line++) {
+            checkFigure(
+                    "cost line " + actual.get(line).getName(),
+                    claimed.get(line).getAmount(),
+                    actual.get(line).getAmount());
+        }
+    }
+
+    private static List<String> names(List<BreakdownLine> lines) {
+        return lines.stream()
+                .map(line -> line.getName() + " (" + line.getHeading() + ")")
+                .toList();
     }
 
     /** The bound is not proved again, but some worker must have sent it. */
@@ -79,7 +101,7 @@ final class Claims {
         }
     }
 
-    void checkDifference(Predecessors predecessors, long origin, Tree tree) {
+    void checkDifference(Predecessors predecessors, long origin, Solution solution) {
         Difference difference = design.getDifference();
         Sound earlier = predecessors.lastFinal();
         long since = difference == null ? 0 : difference.getSinceRevision();
@@ -92,9 +114,12 @@ final class Claims {
             checkFigure(
                     "objectiveChange", difference.getObjectiveChange(), design.getObjective() - earlier.objective());
             // Only then do equal indices mean the same node or edge.
-            if (earlier.origin() == origin && earlier.tree().branchPoints().length + tree.branchPoints().length == 0) {
-                Tree added = Churn.onlyIn(tree, earlier.tree());
-                Tree dropped = Churn.onlyIn(earlier.tree(), tree);
+            if (earlier.origin() == origin
+                    && earlier.solution().tree().branchPoints().length
+                                    + solution.tree().branchPoints().length
+                            == 0) {
+                Tree added = Churn.onlyIn(solution, earlier.solution()).tree();
+                Tree dropped = Churn.onlyIn(earlier.solution(), solution).tree();
                 checkFigure("edgesAdded", difference.getEdgesAdded(), added.edgeCount());
                 checkFigure("edgesDropped", difference.getEdgesDropped(), dropped.edgeCount());
                 checkFigure("nodesWon", difference.getNodesWon(), added.nodes().length);

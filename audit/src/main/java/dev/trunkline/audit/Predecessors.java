@@ -1,6 +1,6 @@
 package dev.trunkline.audit;
 
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** The sound designs of a plan's earlier revisions, against which the next are measured. */
@@ -10,7 +10,7 @@ final class Predecessors {
     private @Nullable Sound lastFinal;
 
     /** A design about which the audit found nothing. */
-    record Sound(long revision, long origin, boolean isFinal, double objective, Tree tree) {}
+    record Sound(long revision, long origin, boolean isFinal, double objective, Solution solution) {}
 
     Predecessors(long firstRequest) {
         this.firstRequest = firstRequest;

@@ -6,7 +6,7 @@ import dev.trunkline.audit.Predecessors.Sound;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.kafka.Connection;
@@ -14,7 +14,7 @@ import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Provenance;
 import dev.trunkline.schemas.avro.Revision;
-import dev.trunkline.schemas.codec.TreeBytes;
+import dev.trunkline.schemas.codec.SolutionBytes;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -52,7 +52,7 @@ final class RevisionAudit {
         this.predecessors = predecessors;
         this.tally = tally;
         this.previous = predecessors.lastOf(revision.getOrigin());
-        Verdict recosted = previous == null ? null : Problems.verifier(instance).check(previous.tree());
+        Verdict recosted = previous == null ? null : Problems.verifier(instance).check(previous.solution());
         this.previousObjective = recosted != null && recosted.valid() ? recosted.objective() : Double.POSITIVE_INFINITY;
     }
 
@@ -64,16 +64,20 @@ final class RevisionAudit {
         tally.designs++;
         checkUnique(design, report);
         try {
-            Tree tree = read(design.getTree());
-            Verdict verdict = Problems.verifier(instance).check(tree);
+            Solution solution = read(design.getTree());
+            Verdict verdict = Problems.verifier(instance).check(solution);
             if (!verdict.valid()) {
                 report.accept(Kind.INVALID, "fails the verifier: " + String.join("; ", verdict.faults()));
                 return;
             }
-            checkValid(design, tree, verdict, report);
+            checkValid(design, solution, verdict, report);
             if (tally.findings == findingsBefore) {
                 latest = new Sound(
-                        revision.getNumber(), revision.getOrigin(), design.getFinal$(), design.getObjective(), tree);
+                        revision.getNumber(),
+                        revision.getOrigin(),
+                        design.getFinal$(),
+                        design.getObjective(),
+                        solution);
             }
         } catch (BadInputException e) {
             report.accept(Kind.UNREADABLE, "refers to something that cannot be read: " + e.getMessage());
@@ -101,26 +105,27 @@ final class RevisionAudit {
         hasFinal |= design.getFinal$();
     }
 
-    private void checkValid(Design design, Tree tree, Verdict verdict, BiConsumer<Kind, String> report) {
+    private void checkValid(Design design, Solution solution, Verdict verdict, BiConsumer<Kind, String> report) {
         List<Offer> inTime = offers.stream()
                 .filter(offer -> offer.offset() <= design.getProvenance().getCandidatesOffset())
                 .toList();
         Claims claims = new Claims(design, report);
-        claims.checkListing(instance, tree);
+        claims.checkListing(instance, solution);
         claims.checkCosts(verdict.costing());
         claims.checkBound(inTime);
-        claims.checkDifference(predecessors, revision.getOrigin(), tree);
+        claims.checkDifference(predecessors, revision.getOrigin(), solution);
         claims.checkInput(revision);
-        checkSource(design.getProvenance(), tree, inTime, report);
+        checkSource(design.getProvenance(), solution, inTime, report);
         // The penalty is measured from the previous design, without which no choice can be judged.
         boolean isJudgeable = revision.getChangePenalty() == 0
                 || !predecessors.hasExpired(design.getProvenance().getPreviousRevision());
         if (isJudgeable) {
-            checkBest(verdict.objective(), tree, inTime, report);
+            checkBest(verdict.objective(), solution, inTime, report);
         }
     }
 
-    private void checkSource(Provenance provenance, Tree tree, List<Offer> inTime, BiConsumer<Kind, String> report) {
+    private void checkSource(
+            Provenance provenance, Solution solution, List<Offer> inTime, BiConsumer<Kind, String> report) {
         long claimed = provenance.getPreviousRevision();
         if (previous == null && predecessors.hasExpired(claimed)) {
             return;
@@ -128,7 +133,7 @@ final class RevisionAudit {
         if (claimed != (previous == null ? 0 : previous.revision())) {
             report.accept(Kind.UNFOUNDED, "starts from revision " + claimed + ", which is not the last with a design");
         } else if (provenance.getKept()) {
-            if (previous == null || inTime.isEmpty() || Churn.between(previous.tree(), tree) > 0) {
+            if (previous == null || inTime.isEmpty() || Churn.between(previous.solution(), solution) > 0) {
                 report.accept(Kind.UNFOUNDED, "is not the previous design, which it claims to keep");
             }
         } else if (inTime.stream()
@@ -139,14 +144,14 @@ final class RevisionAudit {
         }
     }
 
-    private void checkBest(double objective, Tree tree, List<Offer> inTime, BiConsumer<Kind, String> report) {
+    private void checkBest(double objective, Solution solution, List<Offer> inTime, BiConsumer<Kind, String> report) {
         Offer leader = inTime.stream()
                 .min(Comparator.comparingDouble(Offer::objective).thenComparingInt(Offer::task))
                 .orElse(null);
         String costs = "costs " + objective + ", though ";
-        if (leader != null && isWorse(objective, tree, leader.objective(), treeOf(leader))) {
+        if (leader != null && isWorse(objective, solution, leader.objective(), treeOf(leader))) {
             report.accept(Kind.WORSE, costs + "a candidate that came in time costs " + leader.objective());
-        } else if (latest != null && isWorse(objective, tree, latest.objective(), latest.tree())) {
+        } else if (latest != null && isWorse(objective, solution, latest.objective(), latest.solution())) {
             report.accept(Kind.WORSE, costs + "an earlier design of the revision costs " + latest.objective());
         } else if (Claims.exceeds(objective, previousObjective)) {
             report.accept(Kind.WORSE, costs + "the previous design would now cost " + previousObjective);
@@ -154,22 +159,22 @@ final class RevisionAudit {
     }
 
     /** A dearer tree is excused only if the change penalty makes up for it. */
-    private boolean isWorse(double objective, Tree tree, double rivalObjective, @Nullable Tree rival) {
+    private boolean isWorse(double objective, Solution solution, double rivalObjective, @Nullable Solution rival) {
         return Claims.exceeds(objective, rivalObjective)
-                && (rival == null || Claims.exceeds(objective + penalty(tree), rivalObjective + penalty(rival)));
+                && (rival == null || Claims.exceeds(objective + penalty(solution), rivalObjective + penalty(rival)));
     }
 
-    private double penalty(Tree tree) {
+    private double penalty(Solution solution) {
         return previous == null || revision.getChangePenalty() == 0
                 ? 0
-                : revision.getChangePenalty() * Churn.between(previous.tree(), tree);
+                : revision.getChangePenalty() * Churn.between(previous.solution(), solution);
     }
 
-    private @Nullable Tree treeOf(Offer offer) {
+    private @Nullable Solution treeOf(Offer offer) {
         return offer.tree() == null ? null : read(offer.tree());
     }
 
-    private Tree read(Blob tree) {
-        return TreeBytes.decode(connection.blobs().read(tree));
+    private Solution read(Blob solution) {
+        return SolutionBytes.decode(connection.blobs().read(solution));
     }
 }

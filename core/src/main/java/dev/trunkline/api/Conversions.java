@@ -36,4 +36,9 @@ final class Conversions extends ApiBridge {
     public InfeasibleNetworkException infeasible(RuntimeException cause) {
         return new InfeasibleNetworkException(cause);
     }
+
+    @Override
+    public DesignNotFoundException notFound(RuntimeException cause) {
+        return new DesignNotFoundException(cause);
+    }
 }

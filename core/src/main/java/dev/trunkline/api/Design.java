@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
@@ -59,6 +60,19 @@ public final class Design {
     /** The edges, in the network's order. */
     public List<Edge> edges() {
         return edges;
+    }
+
+    /**
+     * What the design places on its tree, for a problem that has such layers as {@code cabinets}. Each key is a node,
+     * and its value the node of what it belongs to in the layer before, or its own in the first layer.
+     */
+    public Map<String, String> placed(String layer) {
+        Map<String, String> parentByNode = new LinkedHashMap<>();
+        design.listing().placements().stream()
+                .filter(placed -> placed.layer().equals(layer))
+                .forEach(placed ->
+                        parentByNode.put(placed.node(), Objects.requireNonNullElse(placed.parent(), placed.node())));
+        return Collections.unmodifiableMap(parentByNode);
     }
 
     /** The positions of the points that a directed design adds to a set of points, by their ids among the nodes. */

@@ -56,6 +56,12 @@ public final class Network {
             return add(id, 0, Nodes.ROOT);
         }
 
+        /** Says how many homes a node that has been added holds. By default one with a prize, or required, holds one. */
+        public Builder homes(String id, double count) {
+            builder.setHomes(builder.indexOf(id), count);
+            return this;
+        }
+
         /** Adds an open edge, named by its position among the edges, from "1". */
         public Builder edge(String from, String to, double cost) {
             builder.addEdge(Objects.requireNonNull(from, "from"), Objects.requireNonNull(to, "to"), cost);

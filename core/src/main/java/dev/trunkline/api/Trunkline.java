@@ -2,6 +2,7 @@ package dev.trunkline.api;
 
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.InfeasibleException;
+import dev.trunkline.core.model.NoDesignFoundException;
 
 /**
  * Solves a network in this process. Any number of threads may call it at once.
@@ -25,12 +26,15 @@ public final class Trunkline {
      *
      * @throws IllegalArgumentException if the options do not fit the network
      * @throws InfeasibleNetworkException if no design can satisfy the network
+     * @throws DesignNotFoundException if the search ends with neither a design nor a proof that there is none
      */
     public static Design solve(Network network, Options options) {
         try {
             return new Design(Engine.solve(network.instance(), options.toSolveOptions()));
         } catch (InfeasibleException e) {
             throw new InfeasibleNetworkException(e);
+        } catch (NoDesignFoundException e) {
+            throw new DesignNotFoundException(e);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.trunkline.bridge;
 
 import dev.trunkline.api.Design;
+import dev.trunkline.api.DesignNotFoundException;
 import dev.trunkline.api.InfeasibleNetworkException;
 import dev.trunkline.api.Network;
 import dev.trunkline.api.Options;
@@ -30,6 +31,8 @@ public abstract class ApiBridge {
     public abstract VerifiedDesign verified(Design design);
 
     public abstract InfeasibleNetworkException infeasible(RuntimeException cause);
+
+    public abstract DesignNotFoundException notFound(RuntimeException cause);
 
     private static ApiBridge load() {
         try {

@@ -117,8 +117,8 @@ public final class Connection implements AutoCloseable {
         return payloads.instances();
     }
 
-    public TreeStore trees() {
-        return payloads.trees();
+    public SolutionStore solutions() {
+        return payloads.solutions();
     }
 
     public Payloads payloads() {

@@ -1,6 +1,7 @@
 package dev.trunkline.postprocess;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.NoDesignFoundException;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.streams.Background;
@@ -8,7 +9,6 @@ import dev.trunkline.kafka.streams.PlanProcessor;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Failure;
-import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Pick;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Revision;
@@ -115,7 +115,7 @@ final class CandidateProcessor extends PlanProcessor {
         }
         if (selection.getLeader() == null) {
             if (Selections.isComplete(selection)) {
-                fail(selection, "worker", FailureRecords.of(FailureKind.FAILURE, "no task found a tree"));
+                fail(selection, "worker", FailureRecords.of(new NoDesignFoundException()));
             }
             return;
         }

@@ -2,12 +2,13 @@ package dev.trunkline.postprocess;
 
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Network;
 import dev.trunkline.schemas.avro.NetworkEdge;
 import dev.trunkline.schemas.avro.Pick;
+import dev.trunkline.schemas.avro.Placement;
 import dev.trunkline.schemas.avro.Provenance;
 import dev.trunkline.schemas.avro.Published;
 import dev.trunkline.schemas.avro.Revision;
@@ -49,7 +50,7 @@ final class Designs {
                 .setSolveSeconds(selection.getSolveSeconds() + pick.getRefineSeconds())
                 .setBreakdown(DesignRecords.toRecord(winner.verdict().costing()))
                 .setTree(pick.getTree().getColumns())
-                .setNetwork(network(instance, winner.tree()))
+                .setNetwork(network(instance, winner.solution()))
                 .setProvenance(provenance(selection, pick))
                 .build();
     }
@@ -77,17 +78,23 @@ final class Designs {
                 .build();
     }
 
-    private static @Nullable Network network(Instance instance, Tree tree) {
-        if ((long) tree.edgeCount() * FEWEST_CHARACTERS_PER_EDGE > MOST_LISTED_CHARACTERS) {
+    private static @Nullable Network network(Instance instance, Solution solution) {
+        if ((long) solution.tree().edgeCount() * FEWEST_CHARACTERS_PER_EDGE > MOST_LISTED_CHARACTERS) {
             return null;
         }
-        Network network = DesignRecords.toRecord(Listing.of(instance, tree));
+        Network network = DesignRecords.toRecord(Listing.of(instance, solution));
         long characters =
                 network.getNodes().stream().mapToLong(id -> id.length() + 1).sum();
         for (NetworkEdge edge : network.getEdges()) {
             characters += edge.getId().length()
                     + edge.getFrom().length()
                     + edge.getTo().length()
+                    + 3;
+        }
+        for (Placement placed : network.getPlacements()) {
+            characters += placed.getLayer().length()
+                    + placed.getNode().length()
+                    + String.valueOf(placed.getParent()).length()
                     + 3;
         }
         return characters <= MOST_LISTED_CHARACTERS ? network : null;

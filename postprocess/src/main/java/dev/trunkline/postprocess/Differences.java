@@ -4,7 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Difference;
 import dev.trunkline.schemas.avro.Published;
@@ -36,11 +36,12 @@ final class Differences {
     }
 
     private Difference compare(Published earlier, Review.Verified design) {
-        Tree before = payloads.trees().read(earlier.getTree().getColumns());
-        Tree after = design.tree();
+        Solution before = payloads.solutions().read(earlier.getTree().getColumns());
+        Solution after = design.solution();
         Listing added;
         Listing dropped;
-        if (isIndexedAlike(earlier) && before.branchPoints().length + after.branchPoints().length == 0) {
+        if (isIndexedAlike(earlier)
+                && before.tree().branchPoints().length + after.tree().branchPoints().length == 0) {
             added = Listing.of(instance, Churn.onlyIn(after, before));
             dropped = Listing.of(instance, Churn.onlyIn(before, after));
         } else {

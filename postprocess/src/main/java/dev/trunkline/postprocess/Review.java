@@ -3,7 +3,7 @@ package dev.trunkline.postprocess;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.core.solve.Budget;
@@ -50,7 +50,7 @@ final class Review {
             @Nullable Design design) {}
 
     /** A pick whose tree has passed the verifier. */
-    record Verified(Pick pick, Tree tree, Verdict verdict) {
+    record Verified(Pick pick, Solution solution, Verdict verdict) {
         double objective() {
             return pick.getTree().getObjective();
         }
@@ -94,7 +94,7 @@ final class Review {
     private @Nullable Published ifReadable(@Nullable Published earlier) {
         try {
             if (earlier != null) {
-                payloads.trees().read(earlier.getTree().getColumns());
+                payloads.solutions().read(earlier.getTree().getColumns());
             }
             return earlier;
         } catch (BadInputException e) {
@@ -113,11 +113,11 @@ final class Review {
             return null;
         }
         ScoredTree old = previous.getTree();
-        Tree tree = payloads.trees().read(old.getColumns());
-        Verdict verdict = Problems.verifier(instance).check(tree);
+        Solution solution = payloads.solutions().read(old.getColumns());
+        Verdict verdict = Problems.verifier(instance).check(solution);
         ScoredTree costed = new ScoredTree(old.getColumns(), verdict.objective(), old.getAlgorithm());
         Pick pick = new Pick(costed, KEPT, 0, verdict.objective(), true, false, 0.0);
-        return verdict.valid() ? new Verified(pick, tree, verdict) : null;
+        return verdict.valid() ? new Verified(pick, solution, verdict) : null;
     }
 
     private Verified choose(@Nullable Verified standing, Verified challenger, boolean isFinal) {
@@ -149,20 +149,20 @@ final class Review {
         if (previous == null || !isPenalised()) {
             return design.objective();
         }
-        int churn = Churn.between(payloads.trees().read(previous.getTree().getColumns()), design.tree());
+        int churn = Churn.between(payloads.solutions().read(previous.getTree().getColumns()), design.solution());
         return design.objective() + revision.getChangePenalty() * churn;
     }
 
     private Verified verify(Pick pick) {
-        return verify(pick, payloads.trees().read(pick.getTree().getColumns()));
+        return verify(pick, payloads.solutions().read(pick.getTree().getColumns()));
     }
 
-    private Verified verify(Pick pick, Tree tree) {
+    private Verified verify(Pick pick, Solution solution) {
         return new Verified(
                 pick,
-                tree,
+                solution,
                 Problems.verifier(instance)
-                        .check(tree, pick.getTree().getObjective())
+                        .check(solution, pick.getTree().getObjective())
                         .requireValid());
     }
 
@@ -174,20 +174,20 @@ final class Review {
         }
         long startNanos = System.nanoTime();
         Problem problem = Problems.of(instance.problem());
-        Tree tree = problem.refine(instance, options, raw.tree(), budget);
-        double objective = problem.objective(instance, tree);
+        Solution solution = problem.refine(instance, options, raw.solution(), budget);
+        double objective = problem.objective(instance, solution);
         double seconds = (System.nanoTime() - startNanos) / 1e9;
         ScoredTree found = raw.pick().getTree();
-        boolean unchanged = objective == found.getObjective() && Churn.between(raw.tree(), tree) == 0;
+        boolean unchanged = objective == found.getObjective() && Churn.between(raw.solution(), solution) == 0;
         Pick refined = Pick.newBuilder(raw.pick())
                 .setTree(
                         unchanged
                                 ? found
-                                : new ScoredTree(payloads.trees().write(tree), objective, found.getAlgorithm()))
+                                : new ScoredTree(payloads.solutions().write(solution), objective, found.getAlgorithm()))
                 .setRefined(true)
                 .setRefineSeconds(seconds)
                 .build();
-        return unchanged ? new Verified(refined, raw.tree(), raw.verdict()) : verify(refined, tree);
+        return unchanged ? new Verified(refined, raw.solution(), raw.verdict()) : verify(refined, solution);
     }
 
     /** A named algorithm is refined to the end, so that its result does not depend on the machine. */

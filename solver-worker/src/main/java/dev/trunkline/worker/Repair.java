@@ -1,13 +1,13 @@
 package dev.trunkline.worker;
 
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.kafka.TreeStore;
+import dev.trunkline.kafka.SolutionStore;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.OptionRecords;
 import java.time.Duration;
@@ -29,20 +29,20 @@ final class Repair {
     private static final int TIME_LIMIT_PER_HEAD_START = 2;
 
     private boolean done;
-    private @Nullable ScoredSolution solution;
+    private @Nullable ScoredSolution mended;
     private volatile long searchFromNanos = System.nanoTime();
 
     /** The mended design, or null if there is none to start from. */
     synchronized @Nullable ScoredSolution get(
-            TreeStore trees, Revision revision, Instance instance, BooleanSupplier stopped) {
+            SolutionStore solutions, Revision revision, Instance instance, BooleanSupplier stopped) {
         if (!done && revision.getWarmStart() != null) {
             long startNanos = System.nanoTime();
             SolveOptions options = OptionRecords.fromRecord(revision.getOptions());
             Problem problem = Problems.of(instance.problem());
-            Tree previous = trees.read(revision.getWarmStart());
-            Tree tree = problem.repair(instance, options, previous, Budget.of(options, POLISH, stopped));
-            if (tree != null) {
-                solution = new ScoredSolution(tree, problem.objective(instance, tree), ALGORITHM);
+            Solution previous = solutions.read(revision.getWarmStart());
+            Solution solution = problem.repair(instance, options, previous, Budget.of(options, POLISH, stopped));
+            if (solution != null) {
+                mended = new ScoredSolution(solution, problem.objective(instance, solution), ALGORITHM);
                 long now = System.nanoTime();
                 Duration headStart =
                         (revision.getCoalesced() ? BURST_HEAD_START : HEAD_START).plusNanos(now - startNanos);
@@ -51,7 +51,7 @@ final class Repair {
             }
             done = true;
         }
-        return solution;
+        return mended;
     }
 
     /** Whether the search is still to wait, so that the first design has the cores to itself on its way out. */

@@ -2,8 +2,8 @@ package dev.trunkline.worker;
 
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.SolutionStore;
 import dev.trunkline.kafka.Topic;
-import dev.trunkline.kafka.TreeStore;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Failure;
@@ -19,7 +19,7 @@ final class Reporter {
     private static final long LONGEST_PAUSE_NANOS = Duration.ofSeconds(2).toNanos();
     private static final int PAUSE_PER_SENDING_TIME = 10;
 
-    private final TreeStore trees;
+    private final SolutionStore solutions;
     private final Consumer<Candidate> send;
     private final LongSupplier nanoTime;
     private final Task task;
@@ -30,8 +30,13 @@ final class Reporter {
     private int sequence;
 
     Reporter(
-            TreeStore trees, Consumer<Candidate> send, LongSupplier nanoTime, Task task, Search search, String worker) {
-        this.trees = trees;
+            SolutionStore solutions,
+            Consumer<Candidate> send,
+            LongSupplier nanoTime,
+            Task task,
+            Search search,
+            String worker) {
+        this.solutions = solutions;
         this.send = send;
         this.nanoTime = nanoTime;
         this.task = task;
@@ -44,7 +49,7 @@ final class Reporter {
     static Reporter through(Connection connection, Task task, Search search, String worker) {
         String plan = task.getRevision().getPlan();
         return new Reporter(
-                connection.trees(),
+                connection.solutions(),
                 candidate -> connection.send(Topic.CANDIDATES, plan, candidate),
                 System::nanoTime,
                 task,
@@ -88,7 +93,7 @@ final class Reporter {
             Candidate candidate = next(last, solveSeconds);
             ScoredSolution solution = news.solution();
             if (solution != null) {
-                Blob columns = trees.write(solution.tree());
+                Blob columns = solutions.write(solution.solution());
                 candidate.setTree(new ScoredTree(columns, solution.objective(), solution.algorithm()));
             }
             if (Double.isFinite(news.lowerBound())) {

@@ -81,7 +81,7 @@ final class TaskRun implements AutoCloseable {
     /** A design that has been lost costs the plan its warm start, and no more. */
     private @Nullable ScoredSolution repair(Instance instance) {
         try {
-            return search.repair().get(payloads.trees(), task.getRevision(), instance, search::isStopped);
+            return search.repair().get(payloads.solutions(), task.getRevision(), instance, search::isStopped);
         } catch (BadInputException e) {
             LOG.warn(
                     "Plan {}, revision {} starts cold: {}",

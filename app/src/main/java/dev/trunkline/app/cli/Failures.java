@@ -3,6 +3,7 @@ package dev.trunkline.app.cli;
 import dev.trunkline.client.RejectedException;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
+import dev.trunkline.core.model.NoDesignFoundException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.NewerRecordException;
@@ -74,6 +75,8 @@ final class Failures {
             return new CommandFailure(ExitCode.BAD_INPUT, message);
         } else if (thrown instanceof InfeasibleException) {
             return new CommandFailure(ExitCode.INFEASIBLE, "infeasible: " + message);
+        } else if (thrown instanceof NoDesignFoundException) {
+            return new CommandFailure(ExitCode.NO_DESIGN_FOUND, message);
         } else if (thrown instanceof InvalidDesignException) {
             return new CommandFailure(ExitCode.INVALID_DESIGN, message);
         } else if (thrown instanceof OutOfMemoryError) {
@@ -92,6 +95,7 @@ final class Failures {
         return switch (kind) {
             case BAD_INPUT, UNKNOWN_PLAN -> new CommandFailure(ExitCode.BAD_INPUT, reason);
             case INFEASIBLE -> explain(new InfeasibleException(reason));
+            case NO_DESIGN_FOUND -> new CommandFailure(ExitCode.NO_DESIGN_FOUND, reason);
             case INVALID_DESIGN -> new CommandFailure(ExitCode.INVALID_DESIGN, reason);
             case FAILURE, OVERLOADED -> new CommandFailure(ExitCode.FAILURE, reason);
         };

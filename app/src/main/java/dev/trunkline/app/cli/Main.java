@@ -28,7 +28,8 @@ import picocli.CommandLine.ScopeType;
         footer = {
             "",
             "Exit codes: 0 done, 1 a failure of Trunkline or the broker, 2 bad input or usage, 3 infeasible,",
-            "4 a design failed its check. JAVA_OPTS reaches the JVM, as in JAVA_OPTS=-Xmx8g."
+            "4 a design failed its check, 5 no design was found in the time.",
+            "JAVA_OPTS reaches the JVM, as in JAVA_OPTS=-Xmx8g."
         })
 public final class Main {
     /** In the order of the help text. */

@@ -55,7 +55,7 @@ final class VerifyCommand implements Callable<Integer> {
         Instance instance =
                 input.read(instanceFile, new Progress(spec.commandLine().getErr())::step);
         Verdict verdict = Problems.verifier(instance)
-                .check(DesignReader.read(Source.of(designFile).withLimits(LimitOptions.of(spec))));
+                .check(DesignReader.read(Source.of(designFile).withLimits(LimitOptions.of(spec)), instance.problem()));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             DesignJson.write(verdict, out);

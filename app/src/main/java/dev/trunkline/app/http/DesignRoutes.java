@@ -7,6 +7,7 @@ import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.export.DesignJson;
 import dev.trunkline.kafka.Stored;
 import dev.trunkline.schemas.avro.Design;
@@ -156,7 +157,7 @@ final class DesignRoutes implements Routes {
             DesignJson.writeSummary(DesignRecords.summary(design.value()), json);
         } else {
             DesignJson.writeSummary(history.summaryWithLists(design.value()), json);
-            DesignJson.writeListing(DesignRecords.listing(listed), json);
+            DesignJson.writeListing(Problems.named(design.value().getProblem()), DesignRecords.listing(listed), json);
         }
         json.writeNumberField("position", design.offset());
         json.writeEndObject();

@@ -38,6 +38,7 @@ final class HttpProblem extends RuntimeException {
             case UNKNOWN_PLAN -> new HttpProblem(404, "unknown-plan", reason);
             case BAD_INPUT -> new HttpProblem(422, "bad-input", reason);
             case INFEASIBLE -> new HttpProblem(422, "infeasible", "infeasible: " + reason);
+            case NO_DESIGN_FOUND -> new HttpProblem(422, "no-design-found", reason);
             case INVALID_DESIGN -> new HttpProblem(500, "invalid-design", reason);
             case OVERLOADED -> new HttpProblem(503, "overloaded", reason);
             case FAILURE -> new HttpProblem(500, "failure", reason);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.read.InstanceReader;
@@ -18,7 +19,7 @@ import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Submit;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.OptionRecords;
-import dev.trunkline.schemas.codec.TreeBytes;
+import dev.trunkline.schemas.codec.SolutionBytes;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -99,7 +100,7 @@ class AuditTest {
     }
 
     private static void replaceTree(Design design, Tree tree) {
-        design.setTree(honest.connection.blobs().write(TreeBytes.encode(tree)));
+        design.setTree(honest.connection.blobs().write(SolutionBytes.encode(new Solution(tree))));
         design.setNetwork(null);
     }
 

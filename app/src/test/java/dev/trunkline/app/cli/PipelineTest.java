@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trunkline.client.DesignFollower;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Topic;
@@ -29,7 +29,7 @@ import dev.trunkline.schemas.avro.StopReason;
 import dev.trunkline.schemas.avro.Submit;
 import dev.trunkline.schemas.avro.Task;
 import dev.trunkline.schemas.codec.InstanceBytes;
-import dev.trunkline.schemas.codec.TreeBytes;
+import dev.trunkline.schemas.codec.SolutionBytes;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -101,7 +101,7 @@ class PipelineTest {
                 2, Candidate.class, read -> read.getLast() && read.getRevision().equals(revision));
         assertThat(ends).extracting(Candidate::getWorker).hasSize(2).doesNotHaveDuplicates();
 
-        Tree tree = TreeBytes.decode(pipeline.connection.blobs().read(design.getTree()));
+        Solution tree = SolutionBytes.decode(pipeline.connection.blobs().read(design.getTree()));
         assertThat(Problems.verifier(LARGE).check(tree, design.getObjective()).faults())
                 .isEmpty();
         assertThat(design.getProvenance().getInstanceSha256())

@@ -18,7 +18,7 @@ import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Stop;
 import dev.trunkline.schemas.codec.FailureRecords;
-import dev.trunkline.schemas.codec.TreeBytes;
+import dev.trunkline.schemas.codec.SolutionBytes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -64,7 +64,7 @@ class PostprocessTest {
     }
 
     private static Candidate ended(Revision revision, int task) {
-        Blob columns = pipeline.connection.blobs().write(TreeBytes.encode(TREE.tree()));
+        Blob columns = pipeline.connection.blobs().write(SolutionBytes.encode(TREE.solution()));
         return Candidate.newBuilder()
                 .setRevision(revision)
                 .setTask(task)

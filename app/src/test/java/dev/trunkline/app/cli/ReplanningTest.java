@@ -7,8 +7,8 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Terms;
-import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
@@ -264,7 +264,8 @@ class ReplanningTest {
         for (int i = 1; i < designs.size(); i++) {
             Instance instance =
                     pipeline.connection.instances().of(revision(designs.get(i).getRevision()));
-            Tree before = pipeline.connection.trees().read(designs.get(i - 1).getTree());
+            Solution before =
+                    pipeline.connection.solutions().read(designs.get(i - 1).getTree());
             assertThat(designs.get(i).getObjective())
                     .isLessThanOrEqualTo(
                             Problems.verifier(instance).check(before).objective() + 1e-9);

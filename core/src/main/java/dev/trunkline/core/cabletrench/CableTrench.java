@@ -12,16 +12,16 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
-import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.TreeProblem;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The cable-trench problem, after Vasko et al. and Landquist et al., and its form with prizes. */
-public final class CableTrench implements Problem {
+public final class CableTrench implements TreeProblem {
     @Override
     public List<String> algorithms() {
         return Stream.concat(Stream.of(SolveOptions.AUTO), PrimVariants.NAMES.stream())

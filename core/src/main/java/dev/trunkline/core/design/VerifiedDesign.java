@@ -3,6 +3,7 @@ package dev.trunkline.core.design;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Bounds;
@@ -16,12 +17,12 @@ public final class VerifiedDesign {
 
     private final DesignSummary summary;
     private final Instance instance;
-    private final Tree tree;
+    private final Solution solution;
 
-    private VerifiedDesign(DesignSummary summary, Instance instance, Tree tree) {
+    private VerifiedDesign(DesignSummary summary, Instance instance, Solution solution) {
         this.summary = summary;
         this.instance = instance;
-        this.tree = tree;
+        this.solution = solution;
     }
 
     /**
@@ -31,7 +32,7 @@ public final class VerifiedDesign {
      * @throws InvalidDesignException if the solution or its objective is wrong
      */
     public static VerifiedDesign found(Instance instance, ScoredSolution found, double bound, double solveSeconds) {
-        Costing costing = verify(instance, found.tree(), found.objective());
+        Costing costing = verify(instance, found.solution(), found.objective());
         double stated = Bounds.checked(bound, found.objective());
         DesignSummary summary = new DesignSummary(
                 UNNAMED,
@@ -45,7 +46,7 @@ public final class VerifiedDesign {
                 solveSeconds,
                 costing,
                 null);
-        return new VerifiedDesign(summary, instance, found.tree());
+        return new VerifiedDesign(summary, instance, found.solution());
     }
 
     /**
@@ -53,17 +54,20 @@ public final class VerifiedDesign {
      *
      * @throws InvalidDesignException if the solution or its objective is wrong
      */
-    public static VerifiedDesign published(DesignSummary claimed, Instance instance, Tree tree) {
-        Costing costing = verify(instance, tree, claimed.objective());
-        return new VerifiedDesign(claimed.with(claimed.plan(), costing), instance, tree);
+    public static VerifiedDesign published(DesignSummary claimed, Instance instance, Solution solution) {
+        Costing costing = verify(instance, solution, claimed.objective());
+        return new VerifiedDesign(claimed.with(claimed.plan(), costing), instance, solution);
     }
 
-    private static Costing verify(Instance instance, Tree tree, double objective) {
-        return Problems.verifier(instance).check(tree, objective).requireValid().costing();
+    private static Costing verify(Instance instance, Solution solution, double objective) {
+        return Problems.verifier(instance)
+                .check(solution, objective)
+                .requireValid()
+                .costing();
     }
 
     public VerifiedDesign named(String plan) {
-        return new VerifiedDesign(summary.with(plan, summary.costing()), instance, tree);
+        return new VerifiedDesign(summary.with(plan, summary.costing()), instance, solution);
     }
 
     public DesignSummary summary() {
@@ -74,8 +78,12 @@ public final class VerifiedDesign {
         return instance;
     }
 
+    public Solution solution() {
+        return solution;
+    }
+
     public Tree tree() {
-        return tree;
+        return solution.tree();
     }
 
     public String plan() {
@@ -100,6 +108,6 @@ public final class VerifiedDesign {
 
     /** Takes time linear in the solution. */
     public Listing listing() {
-        return Listing.of(instance, tree);
+        return Listing.of(instance, solution);
     }
 }

@@ -11,9 +11,9 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
-import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.TreeProblem;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The directed Steiner problem with prizes, after Nastansky, Selkow and Stewart. */
-public final class DirectedSteiner implements Problem {
+public final class DirectedSteiner implements TreeProblem {
     private static final String ENUMERATION = "enumeration";
     /** In passes over the graph. */
     private static final int REFINEMENT_WORK = 200;

@@ -2,7 +2,8 @@ package dev.trunkline.core.engine;
 
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.model.NoDesignFoundException;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
@@ -12,7 +13,6 @@ import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -131,19 +131,22 @@ public final class Engine {
     }
 
     private VerifiedDesign finish() {
-        ScoredSolution best = Objects.requireNonNull(overall.best(), "the first job offers a tree");
-        Tree tree = best.tree();
+        ScoredSolution best = overall.best();
+        if (best == null) {
+            throw new NoDesignFoundException();
+        }
+        Solution solution = best.solution();
         double objective = best.objective();
         if (options.refine() && !overall.isOptimal()) {
             // A named algorithm is refined to the end, so that its result does not depend on the machine.
             Budget budget = options.isAuto() ? Budget.of(options, timeLeft(), this::isStopped) : Budget.unlimited();
             if (!budget.isExhausted()) {
-                tree = problem.refine(instance, options, tree, budget);
-                objective = problem.objective(instance, tree);
+                solution = problem.refine(instance, options, solution, budget);
+                objective = problem.objective(instance, solution);
             }
         }
         double seconds = (System.nanoTime() - startNanos) / 1e9;
         return VerifiedDesign.found(
-                instance, new ScoredSolution(tree, objective, best.algorithm()), overall.lowerBound(), seconds);
+                instance, new ScoredSolution(solution, objective, best.algorithm()), overall.lowerBound(), seconds);
     }
 }

@@ -9,15 +9,15 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
-import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.TreeProblem;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The k-tree problem, after Cruz Hernández. With several roots, their trees have k edges between them. */
-public final class KTree implements Problem {
+public final class KTree implements TreeProblem {
     private static final String TABU = "tabu";
 
     @Override

@@ -5,18 +5,29 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
-/** Compares two valid trees over the same nodes and edges. */
+/** Compares two valid solutions over the same nodes and edges. */
 public final class Churn {
     private Churn() {}
 
-    /** How many edges or links one of them has and the other lacks. */
-    public static int between(Tree first, Tree second) {
+    /** How many edges, links and placed things one of them has and the other lacks. */
+    public static int between(Solution first, Solution second) {
         return size(onlyIn(first, second)) + size(onlyIn(second, first));
     }
 
-    /** The nodes, edges and links of a tree that the other lacks. They need not form a tree. */
-    public static Tree onlyIn(Tree tree, Tree other) {
+    /** What a solution has and the other lacks. That need not be a solution. */
+    public static Solution onlyIn(Solution solution, Solution other) {
+        return new Solution(
+                onlyIn(solution.tree(), other.tree()),
+                IntStream.range(0, solution.layers().size())
+                        .mapToObj(level -> solution.layers()
+                                .get(level)
+                                .without(other.layers().get(level)))
+                        .toList());
+    }
+
+    private static Tree onlyIn(Tree tree, Tree other) {
         return new Tree(
                 without(tree.nodes(), other.nodes()),
                 without(tree.edges(), other.edges()),
@@ -24,8 +35,9 @@ public final class Churn {
                 tree.branchPoints());
     }
 
-    private static int size(Tree part) {
-        return part.edges().length + part.links().length / 2;
+    private static int size(Solution part) {
+        return part.tree().edgeCount()
+                + part.layers().stream().mapToInt(Layer::size).sum();
     }
 
     private static int[] without(int[] indices, int[] others) {

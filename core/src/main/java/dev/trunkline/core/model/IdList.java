@@ -24,6 +24,10 @@ final class IdList {
         names.add(id == null ? Integer.toString(count) : id);
     }
 
+    String get(int index) {
+        return names == null ? Integer.toString(index + 1) : names.get(index);
+    }
+
     Ids toIds() {
         return names == null ? Ids.numbered(count) : Ids.named(List.copyOf(names));
     }

@@ -22,6 +22,7 @@ public final class InstanceBuilder {
     private final DoubleArrayList prizes = new DoubleArrayList();
     private final IntArrayList flags = new IntArrayList();
     private final DoubleArrayList positions = new DoubleArrayList();
+    private final DoubleArrayList homes = new DoubleArrayList();
     private int dimensions;
 
     private final IdList edgeIds = new IdList();
@@ -57,6 +58,23 @@ public final class InstanceBuilder {
         dimensions = Math.max(dimensions, position.length);
     }
 
+    /** The index of a node that has been added. */
+    public int indexOf(String id) {
+        int slot = slotByName.getOrDefault(id, UNDECLARED);
+        if (slot == UNDECLARED || nodeBySlot.getInt(slot) == UNDECLARED) {
+            throw new BadInputException("unknown node \"" + id + "\"");
+        }
+        return nodeBySlot.getInt(slot);
+    }
+
+    public void setHomes(int node, double count) {
+        InstanceCheck.checkAmount("node \"" + nodeIds.get(node) + "\"", "number of homes", count);
+        while (homes.size() <= node) {
+            homes.add(Double.NaN);
+        }
+        homes.set(node, count);
+    }
+
     /** Adds an open edge that is named by its position. */
     public void addEdge(String from, String to, double cost) {
         addEdge(null, from, to, cost, cost, Edges.OPEN);
@@ -84,7 +102,7 @@ public final class InstanceBuilder {
 
     /** A checked copy of what has been added so far. */
     public Instance build(Terms terms) {
-        Nodes nodes = new Nodes(nodeIds.toIds(), prizes.toDoubleArray(), bytes(flags), coordinates());
+        Nodes nodes = new Nodes(nodeIds.toIds(), prizes.toDoubleArray(), bytes(flags), coordinates(), givenHomes());
         Ids ids = edgeIds.toIds();
         Edges edges = new Edges(
                 ids,
@@ -126,6 +144,15 @@ public final class InstanceBuilder {
             }
         }
         return ends;
+    }
+
+    private double @Nullable [] givenHomes() {
+        if (homes.isEmpty()) {
+            return null;
+        }
+        double[] all = Arrays.copyOf(homes.toDoubleArray(), prizes.size());
+        Arrays.fill(all, homes.size(), all.length, Double.NaN);
+        return all;
     }
 
     private @Nullable Coordinates coordinates() {

@@ -42,11 +42,7 @@ public record InstanceChange(
         check(instance);
         Nodes nodes = instance.nodes();
         Edges edges = instance.edges();
-        return instance.withNodes(new Nodes(
-                        nodes.ids(),
-                        amounts(nodes.prize(), nodes.ids(), prizes),
-                        flags(nodes, required),
-                        nodes.coordinates()))
+        return instance.withNodes(nodes.withValues(amounts(nodes.prize(), nodes.ids(), prizes), flags(nodes, required)))
                 .withEdges(new Edges(
                         edges.ids(),
                         edges.from(),

@@ -54,6 +54,15 @@ public final class InstanceCheck {
         }
         checkLength("node ids", nodes.ids().count(), nodes.count());
         checkLength("node flags", nodes.flags().length, nodes.count());
+        double[] homes = nodes.givenHomes();
+        if (homes != null) {
+            checkLength("numbers of homes", homes.length, nodes.count());
+            for (int node = 0; node < homes.length; node++) {
+                if (nodes.hasGivenHomes(node) && !isAmount(homes[node])) {
+                    throw badAmount(node(node), "number of homes", homes[node]);
+                }
+            }
+        }
     }
 
     private void checkEdgeColumns() {

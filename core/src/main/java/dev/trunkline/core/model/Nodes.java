@@ -3,11 +3,19 @@ package dev.trunkline.core.model;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of an instance, by index. Each entry of {@code flags} combines {@link #REQUIRED} and {@link #ROOT}. */
+/**
+ * The nodes of an instance, by index. Each entry of {@code flags} combines {@link #REQUIRED} and {@link #ROOT}.
+ *
+ * @param givenHomes the number of homes at each node, or NaN where it is not given; null when it is given nowhere
+ */
 public record Nodes(
-        Ids ids, double[] prize, byte[] flags, @Nullable Coordinates coordinates) {
+        Ids ids, double[] prize, byte[] flags, @Nullable Coordinates coordinates, double @Nullable [] givenHomes) {
     public static final byte REQUIRED = 1;
     public static final byte ROOT = 2;
+
+    public Nodes(Ids ids, double[] prize, byte[] flags, @Nullable Coordinates coordinates) {
+        this(ids, prize, flags, coordinates, null);
+    }
 
     public int count() {
         return prize.length;
@@ -23,5 +31,28 @@ public record Nodes(
 
     public int[] roots() {
         return IntStream.range(0, count()).filter(this::isRoot).toArray();
+    }
+
+    public boolean hasGivenHomes(int node) {
+        return givenHomes != null && !Double.isNaN(givenHomes[node]);
+    }
+
+    /** Unless the number is given, a node that has a prize or is required is one home. A root is none. */
+    public double homes(int node) {
+        if (isRoot(node)) {
+            return 0;
+        }
+        if (givenHomes != null && hasGivenHomes(node)) {
+            return givenHomes[node];
+        }
+        return isRequired(node) || prize[node] > 0 ? 1 : 0;
+    }
+
+    public Nodes withValues(double[] newPrize, byte[] newFlags) {
+        return new Nodes(ids, newPrize, newFlags, coordinates, givenHomes);
+    }
+
+    public Nodes withCoordinates(@Nullable Coordinates newCoordinates) {
+        return new Nodes(ids, prize, flags, newCoordinates, givenHomes);
     }
 }

@@ -12,6 +12,11 @@ public interface ProblemKind {
         return List.of();
     }
 
+    /** The names of what its solutions place on their trees, each kind belonging to the one before. See {@link Layer}. */
+    default List<String> layers() {
+        return List.of();
+    }
+
     /** Whether edges are arcs. Between points, links then run along the axes, and may meet at branch points. */
     default boolean isDirected() {
         return false;

@@ -13,13 +13,13 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
-import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.TreeProblem;
 import java.util.List;
 
 /** The prize-collecting Steiner tree problem, after Sun et al. */
-public final class PrizeCollecting implements Problem {
+public final class PrizeCollecting implements TreeProblem {
     private static final String MSTG = "mstg";
     private static final String FGW = "fgw";
     private static final String FGW_ROOTED = "fgw-rooted";

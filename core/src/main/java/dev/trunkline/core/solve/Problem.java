@@ -3,9 +3,7 @@ package dev.trunkline.core.solve;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.verify.Rules;
-import dev.trunkline.core.verify.Verifier;
+import dev.trunkline.core.model.Solution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +18,7 @@ public interface Problem {
      * Checks what is particular to this problem, in about linear time.
      *
      * @throws BadInputException if the instance does not pose this problem, or the algorithm cannot take it
-     * @throws InfeasibleException if no tree can satisfy it
+     * @throws InfeasibleException if no solution can satisfy it
      */
     void check(Instance instance, SolveOptions options);
 
@@ -28,30 +26,25 @@ public interface Problem {
     List<Job> jobs(SolveOptions options);
 
     /**
-     * Runs one job on a checked instance, and offers its trees and bounds to the incumbent. A tree that the incumbent
-     * already holds is a warm start. The first job offers a tree however small its budget.
+     * Runs one job on a checked instance, and offers its solutions and bounds to the incumbent. One that the incumbent
+     * already holds is a warm start. Where a solution is easy to find, the first job offers one however small its
+     * budget. If no job offers any, the search ends with "no design found".
+     *
+     * @throws InfeasibleException if the search proves that there is no solution
      */
     void solve(Instance instance, SolveOptions options, Job job, Budget budget, Incumbent incumbent);
 
-    /** Improves a valid tree with bounded work. The result is never worse, even when the budget cuts it short. */
-    Tree refine(Instance instance, SolveOptions options, Tree tree, Budget budget);
+    /** Improves a valid solution with bounded work. The result is never worse, even when the budget cuts it short. */
+    Solution refine(Instance instance, SolveOptions options, Solution solution, Budget budget);
 
     /**
-     * Makes a quick first answer from a tree that was valid before the instance's prizes, costs, statuses or required
-     * nodes changed. If that tree is still valid, the result is no worse.
+     * Makes a quick first answer from a solution that was valid before the instance's prizes, costs, statuses or required
+     * nodes changed. If that solution is still valid, the result is no worse.
      *
-     * @return a valid tree, or null if the search must start cold
+     * @return a valid solution, or null if the search must start cold
      */
     @Nullable
-    Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget);
+    Solution repair(Instance instance, SolveOptions options, Solution previous, Budget budget);
 
-    /** The repair of a problem that cannot mend a tree, but can go on from one that its rules still accept. */
-    default @Nullable Tree reuse(Rules rules, Instance instance, SolveOptions options, Tree previous, Budget budget) {
-        if (!new Verifier(instance, rules).check(previous).valid()) {
-            return null;
-        }
-        return options.refine() ? refine(instance, options, previous, budget) : previous;
-    }
-
-    double objective(Instance instance, Tree tree);
+    double objective(Instance instance, Solution solution);
 }

@@ -1,5 +1,6 @@
 package dev.trunkline.core.verify;
 
+import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree.BranchPoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +15,11 @@ public record ClaimedDesign(
         List<Edge> edges,
         @Nullable Double objective,
         @Nullable Double lowerBound,
-        List<BranchPoint> branchPoints) {
+        List<BranchPoint> branchPoints,
+        List<Listing.Placement> placements) {
     public ClaimedDesign(
             @Nullable List<String> nodes, List<Edge> edges, @Nullable Double objective, @Nullable Double lowerBound) {
-        this(nodes, edges, objective, lowerBound, List.of());
+        this(nodes, edges, objective, lowerBound, List.of(), List.of());
     }
 
     /** An edge named by its id, by both of its ends, or by all three. */

@@ -2,13 +2,16 @@ package dev.trunkline.core.verify;
 
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Layer;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +29,14 @@ public final class Forest {
     private final Edges edges;
     private final NamedTree names;
     private final Faults faults;
+    private final List<Layer> layers;
     private final @Nullable Links links;
     private final BitSet heldNodes = new BitSet();
     private final IntArrayList heldEdges = new IntArrayList();
     private final IntArrayList ends = new IntArrayList();
 
-    Forest(Instance instance, Tree tree, Faults faults) {
+    Forest(Instance instance, Solution solution, Faults faults) {
+        Tree tree = solution.tree();
         this.instance = instance;
         this.nodes = instance.nodes();
         this.edges = instance.edges();
@@ -44,6 +49,12 @@ public final class Forest {
         takeLinks(tree);
         checkDemands();
         checkPieces(joinConnections());
+        this.layers = Layers.sound(this, solution.layers(), faults);
+    }
+
+    /** One for each that the problem has, without the things that are a fault. */
+    public List<Layer> layers() {
+        return layers;
     }
 
     public Instance instance() {

@@ -2,10 +2,11 @@ package dev.trunkline.core.verify;
 
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import org.jspecify.annotations.Nullable;
 
-/** Checks and costs any tree, in time linear in the nodes of the instance and the size of the tree. */
+/** Checks and costs any solution, in time linear in the nodes of the instance and the size of the tree. */
 public final class Verifier {
     /** Allows for another program's order of summation, and no more. */
     private static final double CLAIM_TOLERANCE = 1e-12;
@@ -19,15 +20,19 @@ public final class Verifier {
         this.rules = rules;
     }
 
-    /** Judges a tree. However malformed the tree, the answer is a verdict. */
-    public Verdict check(Tree tree) {
-        return check(tree, new Faults());
+    /** Judges a solution. However malformed it is, the answer is a verdict. */
+    public Verdict check(Solution solution) {
+        return check(solution, new Faults());
     }
 
-    /** Judges a tree, and the objective that its solver gave it. */
-    public Verdict check(Tree tree, double objective) {
+    public Verdict check(Tree tree) {
+        return check(new Solution(tree));
+    }
+
+    /** Judges a solution, and the objective that its solver gave it. */
+    public Verdict check(Solution solution, double objective) {
         Faults faults = new Faults();
-        return checkClaims(check(tree, faults), objective, null, faults);
+        return checkClaims(check(solution, faults), objective, null, faults);
     }
 
     /** Judges a design that is written by ids, and what it claims about its objective and bound. */
@@ -36,7 +41,7 @@ public final class Verifier {
         Tree tree = instance.points() == null
                 ? new ClaimResolver(instance, faults).resolve(design)
                 : new LinkResolver(instance.nodes(), faults).resolve(design);
-        Verdict verdict = check(tree, faults);
+        Verdict verdict = check(new Solution(tree, Layers.resolve(instance, design.placements(), faults)), faults);
         return checkClaims(verdict, design.objective(), design.lowerBound(), faults);
     }
 
@@ -52,8 +57,8 @@ public final class Verifier {
         return new Verdict(faults.toList(), verdict.costing());
     }
 
-    private Verdict check(Tree tree, Faults faults) {
-        Costing costing = rules.judge(new Forest(instance, tree, faults), faults);
+    private Verdict check(Solution solution, Faults faults) {
+        Costing costing = rules.judge(new Forest(instance, solution, faults), faults);
         return new Verdict(faults.toList(), costing);
     }
 }

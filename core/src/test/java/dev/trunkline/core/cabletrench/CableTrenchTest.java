@@ -42,7 +42,7 @@ class CableTrenchTest {
 
     private static VerifiedDesign solve(Instance instance, SolveOptions options) {
         VerifiedDesign design = Engine.solve(instance, options);
-        Problems.verifier(instance).check(design.tree(), design.objective()).requireValid();
+        Problems.verifier(instance).check(design.solution(), design.objective()).requireValid();
         return design;
     }
 

@@ -13,6 +13,7 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.SmallGraphs;
@@ -120,7 +121,7 @@ class DirectedSteinerTest {
             Translation translation = new ArcTranslation(instance);
             Arborescence tree = MinimumArborescence.spanning(translation.graph(), translation.graph()::isRequired);
             Problems.verifier(instance)
-                    .check(translation.toInstance(tree.sourceArcs()), Oracle.optimum(instance))
+                    .check(new Solution(translation.toInstance(tree.sourceArcs())), Oracle.optimum(instance))
                     .requireValid();
         }
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
@@ -73,7 +74,7 @@ final class Oracle {
         Incumbent incumbent = new Incumbent(now -> {
             assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum * (1 + 1e-12));
             Problems.verifier(instance)
-                    .check(now.best().tree(), now.objective())
+                    .check(now.best().solution(), now.objective())
                     .requireValid();
         });
         PROBLEM.check(instance, options);
@@ -92,7 +93,7 @@ final class Oracle {
         ScoredSolution first = solve(instance, algorithm, 1, optimum).best();
         Tree refined = PROBLEM.refine(instance, SolveOptions.of(algorithm), first.tree(), Budget.unlimited());
         Problems.verifier(instance)
-                .check(refined, PROBLEM.objective(instance, refined))
+                .check(new Solution(refined), PROBLEM.objective(instance, refined))
                 .requireValid();
         assertThat(PROBLEM.objective(instance, refined)).isBetween(optimum * (1 - 1e-12), first.objective());
     }

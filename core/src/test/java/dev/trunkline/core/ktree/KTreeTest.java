@@ -105,7 +105,7 @@ class KTreeTest {
             assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum * (1 + 1e-12));
             if (now.best() != null) {
                 Problems.verifier(instance)
-                        .check(now.best().tree(), now.objective())
+                        .check(now.best().solution(), now.objective())
                         .requireValid();
             }
         });

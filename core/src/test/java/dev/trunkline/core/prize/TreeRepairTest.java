@@ -13,15 +13,15 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
-import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.TreeProblem;
 import dev.trunkline.core.verify.Verdict;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class TreeRepairTest {
-    private static final Problem PROBLEM = new PrizeCollecting();
+    private static final TreeProblem PROBLEM = new PrizeCollecting();
     private static final SolveOptions FGW = SolveOptions.of("fgw");
 
     /** The graph's seed fixes its shape and roots; the other one fixes all that a change can alter. */

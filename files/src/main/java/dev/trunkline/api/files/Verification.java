@@ -24,8 +24,9 @@ public final class Verification {
      * @throws IllegalArgumentException if the input cannot be read as a design
      */
     public static Verification of(Network network, Input design) {
-        return new Verification(
-                Problems.verifier(ApiBridge.get().instance(network)).check(DesignReader.read(design.source())));
+        return new Verification(Problems.verifier(ApiBridge.get().instance(network))
+                .check(DesignReader.read(
+                        design.source(), ApiBridge.get().instance(network).problem())));
     }
 
     public boolean isValid() {

@@ -9,6 +9,7 @@ import dev.trunkline.core.model.CostLine;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree;
+import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
@@ -31,7 +32,7 @@ public final class DesignJson {
                 SurveyJson.writeBill(survey, json);
                 SurveyJson.writeUnserved(survey, json);
             }
-            writeListing(design.listing(), json);
+            writeListing(design.instance().problem(), design.listing(), json);
             if (design.instance().points() != null) {
                 writeBranchPoints(new NamedTree(design.instance(), design.tree()), json);
             }
@@ -66,7 +67,12 @@ public final class DesignJson {
     }
 
     /** Writes the fields, without the braces. */
-    public static void writeListing(Listing listing, JsonGenerator json) throws IOException {
+    public static void writeListing(ProblemKind problem, Listing listing, JsonGenerator json) throws IOException {
+        writeTree(listing, json);
+        LayerJson.writeNested(problem.layers(), listing.placements(), json);
+    }
+
+    static void writeTree(Listing listing, JsonGenerator json) throws IOException {
         writeTexts("nodes", listing.nodes(), json);
         json.writeArrayFieldStart("edges");
         for (NamedTree.Edge edge : listing.edges()) {

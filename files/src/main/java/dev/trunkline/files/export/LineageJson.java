@@ -73,7 +73,8 @@ final class LineageJson {
     private static void writeIfFetched(String name, @Nullable Listing listing, JsonGenerator json) throws IOException {
         if (listing != null) {
             json.writeObjectFieldStart(name);
-            DesignJson.writeListing(listing, json);
+            DesignJson.writeTree(listing, json);
+            LayerJson.writeFlat(listing.placements(), json);
             json.writeEndObject();
         }
     }

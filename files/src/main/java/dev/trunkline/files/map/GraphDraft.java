@@ -12,6 +12,7 @@ import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.files.read.Quote;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -94,7 +95,11 @@ final class GraphDraft {
 
     Instance toInstance(MapOptions options, String attribution) {
         Nodes nodes = new Nodes(
-                ids.toIds(), prizes(options), flags(servesAll(options)), new Coordinates(2, positions.toDoubleArray()));
+                ids.toIds(),
+                prizes(options),
+                flags(servesAll(options)),
+                new Coordinates(2, positions.toDoubleArray()),
+                homes());
         Geography geography = new Geography(ground.onEarth(), attribution, describeSites(), edges.toRoutes());
         return InstanceCheck.check(
                 new Instance(Terms.of(PrizeKind.PRIZE_COLLECTING), nodes, edges.toEdges(), null, geography));
@@ -126,6 +131,16 @@ final class GraphDraft {
         return prizes;
     }
 
+    private double[] homes() {
+        double[] homes = new double[ids.count()];
+        Arrays.setAll(
+                homes,
+                node -> node < sites.size() && !sites.get(node).isOffice()
+                        ? sites.get(node).homes()
+                        : Double.NaN);
+        return homes;
+    }
+
     private byte[] flags(boolean servesAll) {
         byte[] flags = new byte[ids.count()];
         for (int node = 0; node < sites.size(); node++) {
@@ -141,14 +156,14 @@ final class GraphDraft {
 
     private Sites describeSites() {
         byte[] kinds = new byte[ids.count()];
-        double[] homes = new double[ids.count()];
+
         List<String> labels = new ArrayList<>(Collections.nCopies(ids.count(), ""));
         for (int node = 0; node < sites.size(); node++) {
             Site site = sites.get(node);
             kinds[node] = site.isOffice() ? Sites.OFFICE : Sites.PREMISES;
-            homes[node] = site.homes();
+
             labels.set(node, site.label());
         }
-        return new Sites(kinds, homes, labels, List.copyOf(tooFar));
+        return new Sites(kinds, labels, List.copyOf(tooFar));
     }
 }

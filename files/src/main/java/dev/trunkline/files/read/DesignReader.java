@@ -1,14 +1,15 @@
 package dev.trunkline.files.read;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree.BranchPoint;
+import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.verify.ClaimedDesign;
 import dev.trunkline.core.verify.ClaimedDesign.Edge;
 import dev.trunkline.files.read.Fields.Mistake;
 import dev.trunkline.files.read.JsonCursor.Members;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,17 +33,16 @@ public final class DesignReader {
 
     private final JsonCursor json;
 
-    private DesignReader(JsonCursor json) {
+    private final List<String> layers;
+
+    private DesignReader(JsonCursor json, ProblemKind problem) {
         this.json = json;
+        this.layers = problem.layers();
     }
 
-    public static ClaimedDesign read(Path file) {
-        return read(Source.of(file));
-    }
-
-    public static ClaimedDesign read(Source source) {
-        return source.read(
-                (text, storedBytes) -> JsonCursor.parse(text, source.limits(), json -> new DesignReader(json).parse()));
+    public static ClaimedDesign read(Source source, ProblemKind problem) {
+        return source.read((text, storedBytes) ->
+                JsonCursor.parse(text, source.limits(), json -> new DesignReader(json, problem).parse()));
     }
 
     private ClaimedDesign parse() throws IOException {
@@ -51,7 +51,8 @@ public final class DesignReader {
         List<String> nodes = null;
         List<Edge> edges = null;
         List<BranchPoint> branchPoints = new ArrayList<>();
-        Members members = json.object(DESIGN);
+        List<Listing.Placement> placements = List.of();
+        Members members = json.object(layers.isEmpty() ? DESIGN : DESIGN.with(layers.get(0)));
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
                 case "objective" -> objective = json.number(field);
@@ -64,13 +65,15 @@ public final class DesignReader {
                     }
                 }
                 case "features" -> edges = readFeatures();
-                default -> edges = readEdges();
+                case "edges" -> edges = readEdges();
+                default -> placements = LayerParser.parse(layers, json);
             }
         }
         if (nodes == null && edges == null) {
             throw new BadInputException("the design has neither \"edges\" nor \"nodes\"");
         }
-        return new ClaimedDesign(nodes, edges == null ? List.of() : edges, objective, lowerBound, branchPoints);
+        return new ClaimedDesign(
+                nodes, edges == null ? List.of() : edges, objective, lowerBound, branchPoints, placements);
     }
 
     private BranchPoint readBranchPoint() throws IOException {

@@ -3,6 +3,7 @@ package dev.trunkline.files.read;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,10 @@ record Fields(String kind, List<String> names, Map<String, Mistake> mistakes) {
     }
 
     private static final int SHORTEST_FOR_TYPOS = 4;
+
+    Fields with(String name) {
+        return new Fields(kind, Stream.concat(names.stream(), Stream.of(name)).toList(), mistakes);
+    }
 
     /** The field with this name, whatever its letter case and separators, or -1. */
     int indexOf(String name) {

@@ -38,7 +38,9 @@ public final class InstanceReader {
         ProblemKind problem = Objects.requireNonNullElse(pointsProblem, CableTrenchKind.CABLE_TRENCH);
         return source.read((text, storedBytes) -> switch (TextInput.firstVisibleByte(text)) {
             case -1 -> throw new BadInputException("is empty");
-            case '{', '[' -> JsonCursor.parse(text, source.limits(), json -> new JsonInstanceParser(json).parse());
+            case '{', '[' ->
+                JsonCursor.parse(
+                        text, source.limits(), json -> new JsonInstanceParser(json).parse(source, pointsProblem));
             default ->
                 isTable(text)
                         ? parseTable(text.readAllBytes(), source, problem)

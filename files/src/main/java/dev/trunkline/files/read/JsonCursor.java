@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Walks streamed JSON. It stands on one value at a time, and its errors name that value's line and field. */
@@ -187,8 +188,18 @@ public final class JsonCursor {
         private @Nullable List<Suspect> suspects;
         private int seen;
 
+        private BiConsumer<String, BadInputException> onSlip = (field, slip) -> {
+            throw slip;
+        };
+
         private Members(Fields fields) {
             this.fields = fields;
+        }
+
+        /** Hands over each name that seems a slip for a field, in place of refusing it. */
+        Members onSlip(BiConsumer<String, BadInputException> handler) {
+            onSlip = handler;
+            return this;
         }
 
         /** Moves to the next field's value and returns its proper name, or null at the object's end. */
@@ -243,9 +254,11 @@ public final class JsonCursor {
         private void refuseSuspects() {
             for (Suspect suspect : suspects == null ? List.<Suspect>of() : suspects) {
                 if (!has(fields.indexOf(suspect.mistake().standsFor()))) {
-                    throw new BadInputException("line " + suspect.line() + ": " + fields.kind()
-                            + " has the unknown field " + Quote.of(suspect.name()) + "; "
-                            + suspect.mistake().advice());
+                    onSlip.accept(
+                            suspect.mistake().standsFor(),
+                            new BadInputException("line " + suspect.line() + ": " + fields.kind()
+                                    + " has the unknown field " + Quote.of(suspect.name()) + "; "
+                                    + suspect.mistake().advice()));
                 }
             }
         }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an instance in JSON. Fields may come in any order. */
 final class JsonInstanceParser {
@@ -55,7 +56,7 @@ final class JsonInstanceParser {
                     ON_THE_NODES));
     private static final Fields NODE = new Fields(
             "a node",
-            List.of("id", "prize", "root", "required", "x", "y", "z"),
+            List.of("id", "prize", "root", "required", "homes", "x", "y", "z"),
             Map.of(
                     "profit", Mistake.of("prize"),
                     "penalty", Mistake.of("prize"),
@@ -75,6 +76,7 @@ final class JsonInstanceParser {
 
     private final JsonCursor json;
     private final InstanceBuilder builder = new InstanceBuilder();
+    private final LaterFields later = new LaterFields();
     private int nodeCount;
     private int edgeCount;
 
@@ -82,18 +84,47 @@ final class JsonInstanceParser {
         this.json = json;
     }
 
-    Instance parse() throws IOException {
+    /** Takes the problem that the user asks for in place of the file's, if any. */
+    Instance parse(Source source, @Nullable ProblemKind asked) throws IOException {
         Terms terms = Terms.of(PrizeKind.PRIZE_COLLECTING);
-        Members members = json.object(INSTANCE);
+        Members members = json.object(INSTANCE).onSlip(later::defer);
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
                 case "problem" -> terms = terms.posing(readProblem());
                 case "nodes" -> readNodes();
                 case "edges" -> readEdges();
-                default -> terms = JsonTerms.read(Objects.requireNonNull(TERMS.get(field)), json, terms);
+                default -> terms = readTerm(Objects.requireNonNull(TERMS.get(field)), terms);
             }
         }
+        later.settle(Objects.requireNonNullElse(asked, terms.problem()), source);
         return builder.build(terms);
+    }
+
+    private Terms readTerm(Term term, Terms terms) throws IOException {
+        try {
+            return JsonTerms.read(term, json, terms);
+        } catch (BadInputException fault) {
+            passOver(term.name(), fault);
+            return terms;
+        }
+    }
+
+    private double readHomes() throws IOException {
+        try {
+            double homes = json.number("homes");
+            if (homes < 0) {
+                throw json.error("\"homes\" cannot be negative: " + json.text("homes"));
+            }
+            return homes;
+        } catch (BadInputException fault) {
+            passOver("homes", fault);
+            return Double.NaN;
+        }
+    }
+
+    private void passOver(String field, BadInputException fault) throws IOException {
+        later.defer(field, fault);
+        json.tokens().skipChildren();
     }
 
     private ProblemKind readProblem() throws IOException {
@@ -116,18 +147,24 @@ final class JsonInstanceParser {
         String id = null;
         double prize = 0;
         int flags = 0;
+        double homes = Double.NaN;
         double[] position = {Double.NaN, Double.NaN, Double.NaN};
-        Members members = json.object(NODE);
+        Members members = json.object(NODE).onSlip(later::defer);
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
                 case "id" -> id = json.text(field);
                 case "prize" -> prize = json.number(field);
+                case "homes" -> homes = readHomes();
                 case "root" -> flags |= json.flag(field) ? Nodes.ROOT : 0;
                 case "required" -> flags |= json.flag(field) ? Nodes.REQUIRED : 0;
                 default -> position["xyz".indexOf(field)] = json.number(field);
             }
         }
-        place(addNode(members.required(id, "id"), prize, flags), position[0], position[1], position[2]);
+        int node = addNode(members.required(id, "id"), prize, flags);
+        place(node, position[0], position[1], position[2]);
+        if (!Double.isNaN(homes)) {
+            builder.setHomes(node, homes);
+        }
     }
 
     private int addNode(String id, double prize, int flags) {

@@ -50,9 +50,12 @@ final class JsonTerms {
             if (count == 0) {
                 numbers.put(path, Double.NaN);
             }
-        } else if (!json.isNull()
-                && numbers.put(path, Decimals.parse(json.tokens().getText().strip())) != null) {
-            throw json.error(Quote.of(path) + " is given twice");
+        } else if (!json.isNull()) {
+            // Two values for one path are no number, which the term's check then names.
+            numbers.merge(
+                    path,
+                    Decimals.parse(json.tokens().getText().strip()),
+                    (first, second) -> first.equals(second) ? first : Double.NaN);
         }
     }
 }

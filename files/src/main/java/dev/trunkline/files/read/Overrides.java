@@ -80,6 +80,6 @@ public record Overrides(
             }
             flags[root] |= Nodes.ROOT;
         }
-        return new Nodes(nodes.ids(), nodes.prize(), flags, nodes.coordinates());
+        return nodes.withValues(nodes.prize(), flags);
     }
 }

@@ -7,7 +7,6 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.FlatMap;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.Routes;
-import dev.trunkline.core.model.geo.Sites;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -59,8 +58,9 @@ public final class Layout {
         if (node >= nodes.count() || nodes.isRoot(node)) {
             return false;
         }
-        return isWanted(node)
-                || (geography == null ? wantsNone : geography.sites().kind()[node] == Sites.PREMISES);
+        return nodes.homes(node) > 0
+                || isWanted(node)
+                || (geography == null ? wantsNone && !nodes.hasGivenHomes(node) : nodes.hasGivenHomes(node));
     }
 
     private boolean isWanted(int node) {
@@ -71,9 +71,7 @@ public final class Layout {
         if (!isHome(node)) {
             return 0;
         }
-        return geography != null && geography.sites().kind()[node] == Sites.PREMISES
-                ? geography.sites().homes()[node]
-                : 1;
+        return nodes.hasGivenHomes(node) ? nodes.homes(node) : 1;
     }
 
     public String label(int node) {

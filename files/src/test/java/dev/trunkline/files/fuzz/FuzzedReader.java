@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.files.map.MapFiles;
 import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
@@ -51,7 +52,7 @@ public enum FuzzedReader {
             case INSTANCE -> InstanceReader.read(source, CableTrenchKind.CABLE_TRENCH);
             case NODES -> GraphTables.read(source, text(EDGE));
             case CHANGE -> ChangeReader.read(source);
-            case DESIGN -> DesignReader.read(source);
+            case DESIGN -> DesignReader.read(source, PrizeKind.PRIZE_COLLECTING);
             case STREETS -> map(source, text(HOME));
             case PREMISES -> map(text(STREET), source);
         };

@@ -3,17 +3,21 @@ package dev.trunkline.schemas.codec;
 import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.Lineage;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.CostLine;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Breakdown;
+import dev.trunkline.schemas.avro.BreakdownLine;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Difference;
 import dev.trunkline.schemas.avro.Network;
 import dev.trunkline.schemas.avro.NetworkEdge;
+import dev.trunkline.schemas.avro.Placement;
 import dev.trunkline.schemas.avro.Provenance;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +40,7 @@ public final class DesignRecords {
     /** Fetches a design's solution, and checks it against the instance of its revision. */
     public static VerifiedDesign verified(Design design, Instance instance, Function<Blob, byte[]> blobs) {
         return VerifiedDesign.published(
-                summaryWithLists(design, blobs), instance, TreeBytes.decode(blobs.apply(design.getTree())));
+                summaryWithLists(design, blobs), instance, SolutionBytes.decode(blobs.apply(design.getTree())));
     }
 
     private static DesignSummary summary(Design design, Function<Blob, @Nullable Listing> lists) {
@@ -87,21 +91,32 @@ public final class DesignRecords {
     }
 
     public static Costing costing(Breakdown record) {
+        List<CostLine> lines = record.getLines().stream()
+                .map(line -> new CostLine(line.getName(), CostLine.Heading.named(line.getHeading()), line.getAmount()))
+                .toList();
         return new Costing(
-                Costing.linesOfTree(record.getCostBuilt(), record.getCableCost(), record.getPrizesMissed()),
+                lines.isEmpty()
+                        ? Costing.linesOfTree(record.getCostBuilt(), record.getCableCost(), record.getPrizesMissed())
+                        : lines,
                 record.getPrizesWon(),
                 record.getNodesServed(),
                 record.getNodesWanted());
     }
 
     public static Breakdown toRecord(Costing costing) {
+        boolean fieldsSayAll = costing.lines()
+                .equals(Costing.linesOfTree(costing.costBuilt(), costing.cableCost(), costing.prizesMissed()));
+        List<BreakdownLine> lines = costing.lines().stream()
+                .map(line -> new BreakdownLine(line.name(), line.heading().label(), line.amount()))
+                .toList();
         return new Breakdown(
                 costing.costBuilt(),
                 costing.cableCost(),
                 costing.prizesWon(),
                 costing.prizesMissed(),
                 costing.nodesServed(),
-                costing.nodesWanted());
+                costing.nodesWanted(),
+                fieldsSayAll ? List.of() : lines);
     }
 
     public static Listing listing(Network record) {
@@ -109,6 +124,9 @@ public final class DesignRecords {
                 record.getNodes(),
                 record.getEdges().stream()
                         .map(edge -> new NamedTree.Edge(edge.getId(), edge.getFrom(), edge.getTo()))
+                        .toList(),
+                record.getPlacements().stream()
+                        .map(placed -> new Listing.Placement(placed.getLayer(), placed.getNode(), placed.getParent()))
                         .toList());
     }
 
@@ -117,6 +135,9 @@ public final class DesignRecords {
                 listing.nodes(),
                 listing.edges().stream()
                         .map(edge -> new NetworkEdge(edge.id(), edge.from(), edge.to()))
+                        .toList(),
+                listing.placements().stream()
+                        .map(placed -> new Placement(placed.layer(), placed.node(), placed.parent()))
                         .toList());
     }
 

@@ -3,6 +3,7 @@ package dev.trunkline.schemas.codec;
 import dev.trunkline.core.limits.OverloadedException;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
+import dev.trunkline.core.model.NoDesignFoundException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
@@ -20,6 +21,8 @@ public final class FailureRecords {
             return of(FailureKind.BAD_INPUT, message);
         } else if (thrown instanceof InfeasibleException) {
             return of(FailureKind.INFEASIBLE, message);
+        } else if (thrown instanceof NoDesignFoundException) {
+            return of(FailureKind.NO_DESIGN_FOUND, message);
         } else if (thrown instanceof InvalidDesignException) {
             return of(FailureKind.INVALID_DESIGN, message);
         } else if (thrown instanceof OverloadedException) {

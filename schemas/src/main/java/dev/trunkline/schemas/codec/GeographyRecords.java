@@ -1,5 +1,6 @@
 package dev.trunkline.schemas.codec;
 
+import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.Routes;
 import dev.trunkline.core.model.geo.Sites;
@@ -7,20 +8,21 @@ import dev.trunkline.schemas.avro.FarPremises;
 import dev.trunkline.schemas.avro.GeographyColumns;
 import dev.trunkline.schemas.avro.MapStreet;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 
 /** A geography to and from its wire form. */
 final class GeographyRecords {
     private GeographyRecords() {}
 
-    static GeographyColumns toRecord(Geography geography) {
+    static GeographyColumns toRecord(Geography geography, Nodes nodes) {
         Sites sites = geography.sites();
         Routes routes = geography.routes();
         return new GeographyColumns(
                 geography.onEarth(),
                 geography.attribution(),
                 ByteBuffer.wrap(sites.kind()),
-                Columns.pack(sites.homes()),
+                Columns.pack(homesOfPremises(sites, nodes)),
                 sites.labels(),
                 sites.tooFar().stream()
                         .map(far -> new FarPremises(far.node(), far.x(), far.y(), far.metres()))
@@ -35,10 +37,29 @@ final class GeographyRecords {
                 Columns.pack(routes.bends()));
     }
 
+    /** Version 1 has homes here, for a map's premises alone. */
+    private static double[] homesOfPremises(Sites sites, Nodes nodes) {
+        double[] given = nodes.givenHomes();
+        double[] homes = new double[nodes.count()];
+        Arrays.setAll(
+                homes,
+                node -> given != null && sites.kind()[node] == Sites.PREMISES && nodes.hasGivenHomes(node)
+                        ? given[node]
+                        : 0);
+        return homes;
+    }
+
+    /** The homes that the record gives, in the form of {@link Nodes#givenHomes}. */
+    static double[] givenHomes(GeographyColumns columns) {
+        byte[] kinds = Columns.bytes(columns.getNodeKinds());
+        double[] homes = Columns.doubles(columns.getHomes());
+        Arrays.setAll(homes, node -> node < kinds.length && kinds[node] == Sites.PREMISES ? homes[node] : Double.NaN);
+        return homes;
+    }
+
     static Geography fromRecord(GeographyColumns columns) {
         Sites sites = new Sites(
                 Columns.bytes(columns.getNodeKinds()),
-                Columns.doubles(columns.getHomes()),
                 List.copyOf(columns.getLabels()),
                 columns.getTooFar().stream()
                         .map(far -> new Sites.TooFar(far.getNode(), far.getX(), far.getY(), far.getMetres()))

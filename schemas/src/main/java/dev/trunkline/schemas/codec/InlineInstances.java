@@ -25,7 +25,10 @@ public final class InlineInstances {
         InstanceBuilder builder = new InstanceBuilder();
         for (InlineNode node : inline.getNodes()) {
             int flags = (node.getRequired() ? Nodes.REQUIRED : 0) | (node.getRoot() ? Nodes.ROOT : 0);
-            builder.addNode(node.getId(), node.getPrize(), flags);
+            int index = builder.addNode(node.getId(), node.getPrize(), flags);
+            if (node.getHomes() != null) {
+                builder.setHomes(index, node.getHomes());
+            }
         }
         for (InlineEdge edge : inline.getEdges()) {
             double cable = Objects.requireNonNullElse(edge.getCable(), edge.getCost());
@@ -36,7 +39,7 @@ public final class InlineInstances {
         Nodes nodes = graph.nodes();
         return InstanceCheck.check(new Instance(
                 graph.terms(),
-                new Nodes(nodes.ids(), nodes.prize(), nodes.flags(), coordinates(inline.getNodes())),
+                nodes.withCoordinates(coordinates(inline.getNodes())),
                 graph.edges(),
                 inline.getPoints() ? InstanceBytes.points(inline.getCutoff(), radii(inline.getNodes())) : null));
     }

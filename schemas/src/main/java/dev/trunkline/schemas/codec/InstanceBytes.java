@@ -12,6 +12,7 @@ import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.schemas.avro.InstanceColumns;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -36,7 +37,11 @@ public final class InstanceBytes {
             columns.setRadii(packIfPresent(points.radius()));
         }
         Geography geography = instance.geography();
-        columns.setGeography(geography == null ? null : GeographyRecords.toRecord(geography));
+        columns.setGeography(geography == null ? null : GeographyRecords.toRecord(geography, instance.nodes()));
+        double[] homes = instance.nodes().givenHomes();
+        if (!Arrays.equals(homes, givenHomes(columns))) {
+            columns.setHomes(packIfPresent(homes));
+        }
         long expected =
                 1024 + 33L * instance.nodes().count() + 17L * instance.edges().count();
         return CODEC.encode(columns, (int) Math.min(expected, LARGEST_FIRST_BUFFER));
@@ -85,7 +90,14 @@ public final class InstanceBytes {
                 ids(columns.getNodeIds(), prizes.length),
                 prizes,
                 Columns.bytes(columns.getFlags()),
-                positions == null ? null : new Coordinates(columns.getDimensions(), positions));
+                positions == null ? null : new Coordinates(columns.getDimensions(), positions),
+                givenHomes(columns));
+    }
+
+    private static double @Nullable [] givenHomes(InstanceColumns columns) {
+        return columns.getHomes() == null && columns.getGeography() != null
+                ? GeographyRecords.givenHomes(columns.getGeography())
+                : doublesIfPresent(columns.getHomes());
     }
 
     private static Edges edges(InstanceColumns columns) {

@@ -10,6 +10,7 @@ import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.schemas.avro.Cancel;
@@ -74,7 +75,8 @@ class CodecTest {
     @Test
     void aTreeKeepsItsLinksAndBranchPoints() {
         Tree tree = new Tree(new int[] {0, 2}, new int[] {5}, new int[] {0, 2}, new double[] {1.5, -2});
-        assertThat(TreeBytes.decode(TreeBytes.encode(tree)))
+        assertThat(SolutionBytes.decode(SolutionBytes.encode(new Solution(tree)))
+                        .tree())
                 .usingRecursiveComparison()
                 .isEqualTo(tree);
     }

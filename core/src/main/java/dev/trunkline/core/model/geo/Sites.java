@@ -6,11 +6,10 @@ import java.util.List;
  * What each node of a map is.
  *
  * @param kind {@link #JUNCTION}, {@link #PREMISES} or {@link #OFFICE}
- * @param homes the number of homes at each node
  * @param labels each node's name or address, or blank
  * @param tooFar the premises that got no drop, and so have no edge
  */
-public record Sites(byte[] kind, double[] homes, List<String> labels, List<TooFar> tooFar) {
+public record Sites(byte[] kind, List<String> labels, List<TooFar> tooFar) {
     public static final byte JUNCTION = 0;
     public static final byte PREMISES = 1;
     public static final byte OFFICE = 2;
@@ -20,10 +19,8 @@ public record Sites(byte[] kind, double[] homes, List<String> labels, List<TooFa
 
     boolean fit(int nodeCount) {
         return kind.length == nodeCount
-                && homes.length == nodeCount
                 && labels.size() == nodeCount
                 && Geography.allUpTo(kind, OFFICE)
-                && Geography.allFinite(homes)
                 && tooFar.stream()
                         .allMatch(far ->
                                 far.node >= 0 && far.node < nodeCount && Double.isFinite(far.x + far.y + far.metres));

@@ -1,0 +1,19 @@
+package dev.trunkline.core.model;
+
+import java.util.List;
+
+/**
+ * A tree, plus whatever its problem places on it.
+ *
+ * @param layers one for each of {@link ProblemKind#layers}, in that order
+ */
+public record Solution(Tree tree, List<Layer> layers) {
+    public Solution {
+        layers = List.copyOf(layers);
+    }
+
+    /** The solution of a problem that adds nothing to its tree. */
+    public Solution(Tree tree) {
+        this(tree, List.of());
+    }
+}
