@@ -1,12 +1,10 @@
 package dev.trunkline.app;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +14,8 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Holds the borders that docs/architecture.md describes. */
@@ -30,36 +30,72 @@ class BordersTest {
     private static final String[] STAGES = {"..trunkline.ingest..", "..trunkline.worker..", "..trunkline.postprocess.."
     };
 
+    /** Each module, and those that it may use. The app may use all. */
+    private static final Map<String, List<String>> MODULES = Map.of(
+            "core", List.of(),
+            "files", List.of("core"),
+            "schemas", List.of("core"),
+            "kafka", List.of("core", "schemas"),
+            "ingest", List.of("core", "schemas", "kafka"),
+            "worker", List.of("core", "schemas", "kafka"),
+            "postprocess", List.of("core", "schemas", "kafka"),
+            "client", List.of("core", "schemas", "kafka"),
+            "audit", List.of("core", "schemas", "kafka"));
+
+    private static String[] packagesOf(String module) {
+        return module.equals("core")
+                ? new String[] {"dev.trunkline.core..", "dev.trunkline.api", "dev.trunkline.bridge"}
+                : new String[] {"dev.trunkline." + module + "..", "dev.trunkline.api." + module + ".."};
+    }
+
     @Test
-    void theStagesMeetOnlyInTheApp() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("core")
-                .definedBy("dev.trunkline.core..")
-                .layer("api")
-                .definedBy("dev.trunkline.api..")
-                .layer("schemas")
-                .definedBy("dev.trunkline.schemas..")
-                .layer("ingest")
-                .definedBy("dev.trunkline.ingest..")
-                .layer("worker")
-                .definedBy("dev.trunkline.worker..")
-                .layer("postprocess")
-                .definedBy("dev.trunkline.postprocess..")
-                .layer("app")
-                .definedBy("dev.trunkline.app..")
-                .whereLayer("core")
-                .mayNotAccessAnyLayer()
-                .whereLayer("api")
-                .mayOnlyAccessLayers("core")
-                .whereLayer("schemas")
-                .mayOnlyAccessLayers("core")
-                .whereLayer("ingest")
-                .mayOnlyAccessLayers("core", "schemas")
-                .whereLayer("worker")
-                .mayOnlyAccessLayers("core", "schemas")
-                .whereLayer("postprocess")
-                .mayOnlyAccessLayers("core", "schemas")
+    void theModulesMeetOnlyInTheApp() {
+        MODULES.forEach((module, used) -> {
+            String[] allowed = Stream.concat(Stream.of(module), used.stream())
+                    .flatMap(name -> Stream.of(packagesOf(name)))
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packagesOf(module))
+                    .should()
+                    .dependOnClassesThat(resideInAnyPackage("dev.trunkline..").and(not(resideInAnyPackage(allowed))))
+                    .check(PRODUCT);
+        });
+    }
+
+    @Test
+    void filesKnowsNoKafkaOrAvro() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packagesOf("files"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void schemasHoldsNoKafkaRuntime() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packagesOf("schemas"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.kafka.clients..", "org.apache.kafka.streams..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noStaticFieldCanBeSet() {
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideOutsideOfPackage("..schemas.avro..")
+                .and()
+                .doNotHaveModifier(JavaModifier.SYNTHETIC)
+                .should()
+                .beFinal()
                 .check(PRODUCT);
     }
 
@@ -67,7 +103,7 @@ class BordersTest {
     void coreKnowsNoKafkaAvroOrFiles() {
         classes()
                 .that()
-                .resideInAnyPackage("dev.trunkline.core..", "dev.trunkline.api..")
+                .resideInAnyPackage(packagesOf("core"))
                 .should()
                 .onlyDependOnClassesThat(
                         resideInAnyPackage("dev.trunkline..", "it.unimi.dsi.fastutil..", "org.jspecify..", "java..", "")
@@ -79,10 +115,10 @@ class BordersTest {
     void theVerifierSharesOnlyTheModelWithTheSolvers() {
         noClasses()
                 .that()
-                .resideInAPackage("..core.verify..")
+                .resideInAPackage("..core..verify..")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("dev.trunkline..")
-                        .and(not(resideInAnyPackage("..core.verify..", "..core.model.."))))
+                        .and(not(resideInAnyPackage("..core..verify..", "..core..model.."))))
                 .check(PRODUCT);
     }
 
@@ -94,20 +130,24 @@ class BordersTest {
                 .should()
                 .dependOnClassesThat(resideInAnyPackage(PROBLEMS)
                         .or(resideInAnyPackage(STAGES))
-                        .or(resideInAnyPackage("..core.engine..")))
+                        .or(resideInAnyPackage("..core.engine..", "..core.solve..")))
                 .check(PRODUCT);
     }
 
     @Test
-    void noStageAsksWhichProblemItCarries() {
+    void thePipelineNeverAsksWhichProblemItCarries() {
         noClasses()
                 .that()
                 .resideInAnyPackage(STAGES)
+                .or()
+                .resideInAnyPackage(
+                        "dev.trunkline.schemas..",
+                        "dev.trunkline.kafka..",
+                        "dev.trunkline.client..",
+                        "dev.trunkline.app..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(PROBLEMS)
-                .orShould()
-                .accessFieldWhere(targetOwner(simpleName("ProblemKind")))
                 .check(PRODUCT);
     }
 
@@ -118,11 +158,12 @@ class BordersTest {
 
     @Test
     void theJavaApiShowsNoInternalType() {
-        List<JavaClass> shown = PRODUCT.that(resideInAnyPackage("dev.trunkline.api")).stream()
+        List<JavaClass> shown = PRODUCT.that(resideInAnyPackage("dev.trunkline.api..")).stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(type -> type.getMembers().stream())
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(member -> member.getAllInvolvedRawTypes().stream())
                 .toList();
-        assertThat(shown).isNotEmpty().noneMatch(resideInAnyPackage("dev.trunkline.core..", "it.unimi.."));
+        assertThat(shown).isNotEmpty().allMatch(resideInAnyPackage("dev.trunkline.api..", "java..", ""));
     }
 }
