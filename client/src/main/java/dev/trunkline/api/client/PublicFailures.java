@@ -55,6 +55,7 @@ final class PublicFailures {
         String message = rejected.getMessage();
         return switch (rejected.kind()) {
             case BAD_INPUT -> new IllegalArgumentException(message, rejected);
+            case NO_DESIGN_FOUND -> ApiBridge.get().notFound(rejected);
             case INFEASIBLE -> ApiBridge.get().infeasible(rejected);
             case UNKNOWN_PLAN -> new RequestFailedException(Reason.UNKNOWN_PLAN, message, rejected);
             case OVERLOADED -> new RequestFailedException(Reason.OVERLOADED, message, rejected);
