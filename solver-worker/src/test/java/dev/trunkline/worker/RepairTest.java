@@ -1,0 +1,63 @@
+package dev.trunkline.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trunkline.core.model.Edges;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.InstanceChange;
+import dev.trunkline.core.solve.ScoredSolution;
+import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.schemas.avro.Revision;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+class RepairTest {
+    private final Repair repair = new Repair();
+
+    private static Revision warm(SolveOptions options) {
+        Revision revision = Village.revision("village", 2, options);
+        revision.setWarmStart(Village.PAYLOADS.solutions().write(Village.serving(3)));
+        return revision;
+    }
+
+    private @Nullable ScoredSolution mend(Revision revision, Instance instance) {
+        return repair.get(Village.PAYLOADS.solutions(), revision, instance, () -> false);
+    }
+
+    @Test
+    void aColdStartHasNothingToMendAndDoesNotWait() {
+        assertThat(mend(Village.revision(1), Village.INSTANCE)).isNull();
+        assertThat(repair.hasHeadStart()).isFalse();
+    }
+
+    @Test
+    void theLastDesignIsMendedOnceForTheNewData() {
+        InstanceChange change = InstanceChange.empty();
+        change.status().put("2", Edges.CLOSED);
+        Instance closedLane = change.applyTo(Village.INSTANCE);
+
+        ScoredSolution mended = mend(warm(Village.AUTO), closedLane);
+
+        assertThat(mended)
+                .extracting(ScoredSolution::objective, ScoredSolution::algorithm)
+                .containsExactly(23.0, "repair");
+        assertThat(mend(warm(Village.AUTO), closedLane)).isSameAs(mended);
+    }
+
+    @Test
+    void inABurstTheSearchWaits() {
+        Revision revision = warm(Village.AUTO);
+        revision.setCoalesced(true);
+
+        assertThat(mend(revision, Village.INSTANCE)).isNotNull();
+        assertThat(repair.hasHeadStart()).isTrue();
+    }
+
+    @Test
+    void theWaitIsNeverLongerThanTheTimeLimit() {
+        assertThat(mend(warm(Village.AUTO.withTimeLimit(Duration.ZERO)), Village.INSTANCE))
+                .isNotNull();
+        assertThat(repair.hasHeadStart()).isFalse();
+    }
+}
