@@ -75,10 +75,18 @@ final class Review {
             winner = choose(winner, raw, isFinal);
         }
         winner = choose(winner, refine ? refine(raw) : raw, isFinal);
+        checkBoundAgainstPassedOver();
         boolean isNews =
                 isFinal || selection.getBest() == null || !winner.pick().equals(selection.getBest());
         Design design = isNews ? describe(winner, isFinal) : null;
         return new Result(raw.pick().getTree().getColumns().getSha256(), refine, winner.pick(), passedOver, design);
+    }
+
+    /** A bound that a passed-over tree undercuts would otherwise prove the dearer winner optimal. */
+    private void checkBoundAgainstPassedOver() {
+        if (passedOver != null && selection.getLowerBound() != null) {
+            Bounds.checked(selection.getLowerBound(), passedOver);
+        }
     }
 
     private Design describe(Verified winner, boolean isFinal) {
