@@ -5,7 +5,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Retention;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.kafka.VersionHeader;
@@ -83,7 +83,7 @@ final class Ledger implements AutoCloseable {
         return firstRequest;
     }
 
-    private <T extends SpecificRecord> void read(Topic<T> topic, Consumer<Stored<T>> handler) {
+    private <T extends SpecificRecord> void read(Topic<T> topic, Consumer<StoredRecord<T>> handler) {
         try (TopicReader reader = new TopicReader(settings)) {
             reader.onBytes(settings.nameOf(topic), record -> decode(topic, record, handler));
             if (topic.equals(Topic.REQUESTS)) {
@@ -94,7 +94,7 @@ final class Ledger implements AutoCloseable {
     }
 
     private <T extends SpecificRecord> void decode(
-            Topic<T> topic, ConsumerRecord<String, byte[]> record, Consumer<Stored<T>> handler) {
+            Topic<T> topic, ConsumerRecord<String, byte[]> record, Consumer<StoredRecord<T>> handler) {
         if (VersionHeader.isNewer(record)) {
             // Whatever was found without the record could be false.
             if (record.key() == null || wanted.test(record.key())) {
@@ -103,7 +103,7 @@ final class Ledger implements AutoCloseable {
             return;
         }
         try {
-            handler.accept(Stored.of(record, topic.codec().decode(record.value())));
+            handler.accept(StoredRecord.of(record, topic.codec().decode(record.value())));
         } catch (BadInputException e) {
             // Anyone may send a bad request or candidate, and the stages refuse those.
             boolean refused = topic.equals(Topic.REQUESTS) || topic.equals(Topic.CANDIDATES);
@@ -114,7 +114,7 @@ final class Ledger implements AutoCloseable {
         }
     }
 
-    private void onDesign(Stored<Design> design) {
+    private void onDesign(StoredRecord<Design> design) {
         long revision = design.value().getRevision();
         with(design.value().getPlan(), records -> {
             Long newer = records.designs.higherKey(revision);
@@ -128,17 +128,17 @@ final class Ledger implements AutoCloseable {
         });
     }
 
-    private void onRejection(Stored<Rejection> rejection) {
+    private void onRejection(StoredRecord<Rejection> rejection) {
         with(
                 rejection.value().getPlan(),
                 records -> records.rejected.add(rejection.value().getRevision()));
     }
 
-    private void onCandidate(Stored<Candidate> candidate) {
+    private void onCandidate(StoredRecord<Candidate> candidate) {
         with(candidate.value().getRevision().getPlan(), records -> records.add(candidate));
     }
 
-    private void onRevision(Stored<Revision> revision) {
+    private void onRevision(StoredRecord<Revision> revision) {
         long number = revision.value().getNumber();
         with(revision.value().getPlan(), records -> {
             if (records.revisions.putIfAbsent(number, revisions.put(revision)) != null) {
@@ -147,7 +147,7 @@ final class Ledger implements AutoCloseable {
         });
     }
 
-    private void onReceipt(Stored<Receipt> stored) {
+    private void onReceipt(StoredRecord<Receipt> stored) {
         Receipt receipt = stored.value();
         if (outcomeByRequest.putIfAbsent(receipt.getRequest(), receipt.getOutcome()) != null) {
             with(
@@ -157,7 +157,7 @@ final class Ledger implements AutoCloseable {
         }
     }
 
-    private void onRequest(Stored<Request> request) {
+    private void onRequest(StoredRecord<Request> request) {
         long number = request.offset() + 1;
         if (request.millis() < horizonMillis) {
             firstRequest = number + 1;

@@ -1,6 +1,6 @@
 package dev.trunkline.audit;
 
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
@@ -49,7 +49,7 @@ final class PlanRecords {
         this.plan = plan;
     }
 
-    void add(Stored<Candidate> stored) {
+    void add(StoredRecord<Candidate> stored) {
         Candidate candidate = stored.value();
         Revision revision = candidate.getRevision();
         ScoredTree tree = candidate.getTree();

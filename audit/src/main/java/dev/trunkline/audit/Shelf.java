@@ -2,7 +2,7 @@ package dev.trunkline.audit;
 
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.RangeReader;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
@@ -27,7 +27,7 @@ final class Shelf<T extends SpecificRecord> implements AutoCloseable {
         this.reader = new RangeReader(settings, topic);
     }
 
-    Item<T> put(Stored<T> record) {
+    Item<T> put(StoredRecord<T> record) {
         int partition = record.partition();
         long offset = record.offset();
         bytesLeft -= record.bytes();

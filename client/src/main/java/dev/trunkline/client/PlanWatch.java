@@ -4,7 +4,7 @@ import dev.trunkline.client.history.Answer;
 import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Rejection;
@@ -26,7 +26,7 @@ public final class PlanWatch implements AutoCloseable {
     private final Runnable wake = news::release;
     private final PlanHistory history;
     private final Plan plan;
-    private Iterator<Stored<Design>> designs = Collections.emptyIterator();
+    private Iterator<StoredRecord<Design>> designs = Collections.emptyIterator();
     private long lastDesign;
     private long lastRejection;
     private volatile boolean closed;
@@ -84,7 +84,7 @@ public final class PlanWatch implements AutoCloseable {
             for (Design design = poll(); design != null; design = poll()) {
                 onDesign.accept(design);
             }
-            for (Stored<Rejection> rejection : history.rejections().after(plan.name(), lastRejection, 0)) {
+            for (StoredRecord<Rejection> rejection : history.rejections().after(plan.name(), lastRejection, 0)) {
                 lastRejection = rejection.offset();
                 onRejection.accept(rejection.value());
             }
@@ -113,7 +113,7 @@ public final class PlanWatch implements AutoCloseable {
         if (!designs.hasNext()) {
             return null;
         }
-        Stored<Design> design = designs.next();
+        StoredRecord<Design> design = designs.next();
         lastDesign = design.offset();
         return design.value();
     }

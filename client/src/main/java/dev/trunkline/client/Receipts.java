@@ -1,6 +1,6 @@
 package dev.trunkline.client;
 
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
@@ -26,7 +26,7 @@ final class Receipts implements AutoCloseable {
         TopicReader reader = new TopicReader(settings).on(Topic.RECEIPTS, this::deliver);
         reader.onNewer(record -> failAll(new NewerRecordException(record)));
         reader.skipToEnd();
-        this.listener = Daemons.run("receipts", () -> listen(reader));
+        this.listener = DaemonThreads.run("receipts", () -> listen(reader));
     }
 
     /** Call it before the request is sent. Complete the future yourself to stop waiting. */

@@ -3,7 +3,7 @@ package dev.trunkline.ingest;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.kafka.Topic;
-import dev.trunkline.kafka.streams.Background;
+import dev.trunkline.kafka.streams.BackgroundWork;
 import dev.trunkline.kafka.streams.PlanProcessor;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
@@ -47,7 +47,7 @@ final class RequestProcessor extends PlanProcessor {
     private Plans plans;
     private UsedKeys keys;
 
-    RequestProcessor(Background background, Admission admission, String warmStartsTopic) {
+    RequestProcessor(BackgroundWork background, Admission admission, String warmStartsTopic) {
         super(background);
         this.admission = admission;
         this.warmStartsTopic = warmStartsTopic;

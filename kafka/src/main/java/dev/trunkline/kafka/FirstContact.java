@@ -27,7 +27,7 @@ final class FirstContact {
     }
 
     private static String firstResult(List<Callable<String>> calls) {
-        ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("contact"));
+        ExecutorService threads = Executors.newCachedThreadPool(DaemonThreads.named("contact"));
         try {
             return threads.invokeAny(calls);
         } catch (ExecutionException e) {

@@ -24,7 +24,8 @@ public final class QueueWatch {
     private static final Logger LOG = LoggerFactory.getLogger(QueueWatch.class);
     private static final int PATIENCE_MILLIS = 5000;
 
-    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(Daemons.named("queue"));
+    private final ScheduledExecutorService clock =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("queue"));
     private final KafkaSettings settings;
     private final TopicPartition tasks;
     private @Nullable Admin admin;

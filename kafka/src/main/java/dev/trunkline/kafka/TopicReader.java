@@ -48,12 +48,12 @@ public final class TopicReader implements AutoCloseable {
     }
 
     /** The same, with each record's place. */
-    public <T extends SpecificRecord> TopicReader onStored(Topic<T> topic, Consumer<Stored<T>> handler) {
+    public <T extends SpecificRecord> TopicReader onStored(Topic<T> topic, Consumer<StoredRecord<T>> handler) {
         return onBytes(settings.nameOf(topic), record -> {
             if (VersionHeader.isNewer(record)) {
                 onNewer.accept(record);
             } else {
-                decode(topic, record.value()).ifPresent(value -> handler.accept(Stored.of(record, value)));
+                decode(topic, record.value()).ifPresent(value -> handler.accept(StoredRecord.of(record, value)));
             }
         });
     }

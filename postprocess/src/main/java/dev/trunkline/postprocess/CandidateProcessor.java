@@ -4,7 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.NoDesignFoundException;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.kafka.Topic;
-import dev.trunkline.kafka.streams.Background;
+import dev.trunkline.kafka.streams.BackgroundWork;
 import dev.trunkline.kafka.streams.PlanProcessor;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
@@ -42,7 +42,7 @@ final class CandidateProcessor extends PlanProcessor {
     @SuppressWarnings("NullAway.Init") // It is found in resume.
     private KeyValueStore<String, Selection> selections;
 
-    CandidateProcessor(Background background, Payloads payloads, String revisionsTopic) {
+    CandidateProcessor(BackgroundWork background, Payloads payloads, String revisionsTopic) {
         super(background);
         this.payloads = payloads;
         this.revisionsTopic = revisionsTopic;

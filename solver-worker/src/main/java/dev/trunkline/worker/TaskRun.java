@@ -7,7 +7,7 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.Revision;
@@ -47,7 +47,7 @@ final class TaskRun implements AutoCloseable {
 
     static TaskRun start(Payloads payloads, Task task, Search search) {
         TaskRun run = new TaskRun(payloads, task, search);
-        Daemons.named("solver").newThread(run::run).start();
+        DaemonThreads.named("solver").newThread(run::run).start();
         return run;
     }
 

@@ -2,7 +2,7 @@ package dev.trunkline.worker;
 
 import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Stage;
@@ -46,10 +46,10 @@ public final class WorkerStage implements Stage {
             Slot slot = new Slot(connection, searches, roster, name, () -> closing);
             roster.idle(slot);
             slots.add(slot);
-            threads.add(Daemons.run("slot", slot));
+            threads.add(DaemonThreads.run("slot", slot));
         }
-        threads.add(Daemons.run("scout", new Scout(connection, searches, roster, name, () -> closing)));
-        threads.add(Daemons.run("stops", () -> followStops(connection.settings())));
+        threads.add(DaemonThreads.run("scout", new Scout(connection, searches, roster, name, () -> closing)));
+        threads.add(DaemonThreads.run("stops", () -> followStops(connection.settings())));
     }
 
     /** Starts a worker that runs up to {@code slots} tasks at once. */

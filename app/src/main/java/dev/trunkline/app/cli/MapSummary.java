@@ -1,6 +1,6 @@
 package dev.trunkline.app.cli;
 
-import static dev.trunkline.files.export.Figures.rounded;
+import static dev.trunkline.files.export.Rounding.rounded;
 
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Survey;

@@ -6,7 +6,7 @@ import dev.trunkline.client.Publisher;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Stage;
@@ -36,7 +36,7 @@ final class RunCommand extends PlanCommand {
         output.progress().step(cluster.namesCluster() ? "Connecting to " + named.bootstrapServers() : "Starting Kafka");
         try (Lifetime lifetime = new Lifetime()) {
             // The first file is read meanwhile.
-            Future<Pipeline> pipeline = Daemons.start("pipeline", () -> start(lifetime, options));
+            Future<Pipeline> pipeline = DaemonThreads.start("pipeline", () -> start(lifetime, options));
             return Failures.forEach(plans, spec.commandLine().getErr(), plan -> {
                 try {
                     run(plan, options, pipeline);

@@ -2,7 +2,7 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.ingest.IngestStage;
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.Stage;
 import dev.trunkline.postprocess.PostprocessStage;
@@ -17,7 +17,9 @@ final class Stages implements Stage {
     private final List<CompletableFuture<Stage>> starts;
 
     private Stages(List<Supplier<Stage>> stages) {
-        starts = stages.stream().map(stage -> Daemons.start("start", stage)).toList();
+        starts = stages.stream()
+                .map(stage -> DaemonThreads.start("start", stage))
+                .toList();
     }
 
     static Stages none() {
@@ -47,7 +49,7 @@ final class Stages implements Stage {
     @Override
     public void close() {
         Futures.join(all(starts.stream()
-                .map(start -> start.thenCompose(stage -> Daemons.run("stop", stage::close))
+                .map(start -> start.thenCompose(stage -> DaemonThreads.run("stop", stage::close))
                         // One that failed to start has said so through ready().
                         .exceptionally(failure -> null))));
     }

@@ -5,7 +5,7 @@ import dev.trunkline.core.design.Lineage;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.files.export.Figures;
+import dev.trunkline.files.export.Rounding;
 import dev.trunkline.files.survey.Survey;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -27,8 +27,8 @@ final class Summary {
             printBreakdown(design.costing(), out);
         } else {
             MapSummary.print(new Survey(design), out);
-            row(out, "Prizes won", Figures.rounded(design.costing().prizesWon()));
-            row(out, "Objective", Figures.rounded(summary.objective()) + quality(summary));
+            row(out, "Prizes won", Rounding.rounded(design.costing().prizesWon()));
+            row(out, "Objective", Rounding.rounded(summary.objective()) + quality(summary));
         }
         if (summary.lineage() != null) {
             printPast(summary.lineage(), out);

@@ -9,7 +9,7 @@ import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.export.DesignJson;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Network;
 import dev.trunkline.schemas.codec.DesignRecords;
@@ -133,12 +133,12 @@ final class DesignRoutes implements Routes {
         boolean trees = query.flag("trees").orElse(true);
         query.refuseOthers();
         String plan = PlanRoutes.named(context, history).name();
-        Iterator<Stored<Design>> designs =
+        Iterator<StoredRecord<Design>> designs =
                 history.designs().after(plan, after, revision).iterator();
         Responses.streamJson(context, json -> {
             json.writeStartArray();
             for (long left = limit; left > 0 && designs.hasNext(); ) {
-                Stored<Design> design = designs.next();
+                StoredRecord<Design> design = designs.next();
                 if (!onlyFinal || design.value().getFinal$()) {
                     write(design, history, trees, json);
                     left--;
@@ -149,7 +149,7 @@ final class DesignRoutes implements Routes {
     }
 
     /** A design as an entry of a list or a stream. */
-    static void write(Stored<Design> design, PlanHistory history, boolean trees, JsonGenerator json)
+    static void write(StoredRecord<Design> design, PlanHistory history, boolean trees, JsonGenerator json)
             throws IOException {
         json.writeStartObject();
         Network listed = trees ? design.value().getNetwork() : null;

@@ -3,8 +3,8 @@ package dev.trunkline.app.http;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.files.export.CandidateGraphJson;
 import dev.trunkline.files.export.ExportForm;
-import dev.trunkline.files.export.NetworkJson;
 import dev.trunkline.files.export.OverlayJson;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -23,7 +23,7 @@ final class DrawingRoutes implements Routes {
     public void addTo(RoutesConfig routes) {
         routes.get("/v1/plans/{plan}/designs/{revision}/network", context -> {
             VerifiedDesign report = drawable(context);
-            Responses.streamJson(context, json -> NetworkJson.write(report, json));
+            Responses.streamJson(context, json -> CandidateGraphJson.write(report, json));
         });
         routes.get("/v1/plans/{plan}/designs/{revision}/overlay", context -> {
             VerifiedDesign report = drawable(context);

@@ -3,7 +3,7 @@ package dev.trunkline.app.http;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Rejection;
 import io.javalin.http.Context;
@@ -84,11 +84,11 @@ final class EventStream {
                 out().write(":\n\n".getBytes(StandardCharsets.UTF_8));
                 out().flush();
             }
-            for (Stored<Design> design : history.designs().after(plan.name(), next.design() - 1, 0)) {
+            for (StoredRecord<Design> design : history.designs().after(plan.name(), next.design() - 1, 0)) {
                 next = new Position(design.offset() + 1, next.rejection());
                 send("design", json -> DesignRoutes.write(design, history, trees, json));
             }
-            for (Stored<Rejection> rejection : history.rejections().after(plan.name(), next.rejection() - 1, 0)) {
+            for (StoredRecord<Rejection> rejection : history.rejections().after(plan.name(), next.rejection() - 1, 0)) {
                 next = new Position(next.design(), rejection.offset() + 1);
                 send("rejection", json -> PlanRoutes.write(rejection.value(), json));
             }

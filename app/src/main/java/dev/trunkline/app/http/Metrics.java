@@ -6,7 +6,7 @@ import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanStatus;
 import dev.trunkline.kafka.NewerRecords;
 import dev.trunkline.kafka.QueueWatch;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Failure;
@@ -123,7 +123,7 @@ final class Metrics implements PlanHistory.Observer, AutoCloseable {
     }
 
     @Override
-    public void onDesign(Stored<Design> stored) {
+    public void onDesign(StoredRecord<Design> stored) {
         count(stored.value(), stored.millis());
     }
 

@@ -5,7 +5,7 @@ import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.client.history.PlanStatus;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -57,7 +57,7 @@ final class PlanRoutes implements Routes {
         Plan plan = named(context, history);
         Responses.streamJson(context, json -> {
             json.writeStartArray();
-            for (Stored<Rejection> rejection : history.rejections().after(plan.name(), PlanLog.START, revision)) {
+            for (StoredRecord<Rejection> rejection : history.rejections().after(plan.name(), PlanLog.START, revision)) {
                 write(rejection.value(), json);
             }
             json.writeEndArray();

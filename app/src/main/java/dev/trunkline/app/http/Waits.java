@@ -1,7 +1,7 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.client.history.PlanHistory;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import java.time.Duration;
 import java.util.Set;
@@ -23,8 +23,9 @@ final class Waits implements AutoCloseable {
             "; the request may still take effect, so retry it with the same Idempotency-Key";
 
     private final PlanHistory history;
-    private final ExecutorService background = Executors.newCachedThreadPool(Daemons.named("http"));
-    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Daemons.named("http-timer"));
+    private final ExecutorService background = Executors.newCachedThreadPool(DaemonThreads.named("http"));
+    private final ScheduledThreadPoolExecutor timer =
+            new ScheduledThreadPoolExecutor(1, DaemonThreads.named("http-timer"));
     private final Set<CompletableFuture<?>> writes = ConcurrentHashMap.newKeySet();
     private final Set<CompletableFuture<?>> reads = ConcurrentHashMap.newKeySet();
     private volatile boolean draining;

@@ -8,7 +8,7 @@ import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.read.InstanceReader;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Breakdown;
@@ -272,7 +272,7 @@ class AuditTest {
 
     @Test
     void watchWaitsForAPlanThatComesLater() {
-        var watching = Daemons.start("watch", () -> on(honest, "watch", "late", "--until-final"));
+        var watching = DaemonThreads.start("watch", () -> on(honest, "watch", "late", "--until-final"));
 
         long revision = honest.publisher.submit("late", VILLAGE, QUICK);
 

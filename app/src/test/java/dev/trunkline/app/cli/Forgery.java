@@ -2,7 +2,7 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Candidate;
@@ -35,7 +35,7 @@ final class Forgery {
         }
     }
 
-    private <T> Consumer<Stored<T>> into(List<T> list) {
+    private <T> Consumer<StoredRecord<T>> into(List<T> list) {
         return record -> {
             if (plan.equals(record.key())) {
                 list.add(record.value());

@@ -18,7 +18,7 @@ import dev.trunkline.api.client.Plan;
 import dev.trunkline.api.client.RequestFailedException;
 import dev.trunkline.api.client.RequestFailedException.Reason;
 import dev.trunkline.ingest.IngestStage;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Stage;
 import dev.trunkline.schemas.avro.Revision;
 import java.time.Duration;
@@ -210,7 +210,7 @@ class JavaClientTest {
                 new FutureTask<>(() -> plan.awaitDesign(1, Duration.ofDays(1))),
                 new FutureTask<>(() -> watch.next(Duration.ofDays(1))));
         for (FutureTask<?> wait : waits) {
-            Thread thread = Daemons.named("caller").newThread(wait);
+            Thread thread = DaemonThreads.named("caller").newThread(wait);
             thread.start();
             await().until(() -> thread.getState() == Thread.State.TIMED_WAITING);
         }

@@ -1,6 +1,6 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class OldBroker implements AutoCloseable {
     /** Zero stands for a broker on ZooKeeper, which has no features. */
     OldBroker(short metadataVersion) throws IOException {
         this.metadataVersion = metadataVersion;
-        Daemons.named("old-broker").newThread(this::accept).start();
+        DaemonThreads.named("old-broker").newThread(this::accept).start();
     }
 
     String address() {
@@ -38,7 +38,7 @@ final class OldBroker implements AutoCloseable {
         try {
             while (true) {
                 Socket client = server.accept();
-                Daemons.named("old-broker").newThread(() -> serve(client)).start();
+                DaemonThreads.named("old-broker").newThread(() -> serve(client)).start();
             }
         } catch (IOException ignored) {
             // It has been closed.

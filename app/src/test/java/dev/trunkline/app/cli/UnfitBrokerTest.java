@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -31,7 +31,7 @@ class UnfitBrokerTest {
                         "submit ../examples/town.json",
                         "run ../examples/town.json")
                 .map(command -> (Object[]) (command + " --bootstrap-server=" + address).split(" "))
-                .map(words -> Daemons.start("command", () -> Invocation.of(words)))
+                .map(words -> DaemonThreads.start("command", () -> Invocation.of(words)))
                 .toList()
                 .stream()
                 .map(CompletableFuture::join)
@@ -67,7 +67,7 @@ class UnfitBrokerTest {
                     "127.0.0.1:" + silent.getLocalPort() + "," + sound.bootstrapServers(), sound.prefix());
 
             // Each client picks its first address at random.
-            attempts = Stream.generate(() -> Daemons.start("client", () -> Connection.open(both)))
+            attempts = Stream.generate(() -> DaemonThreads.start("client", () -> Connection.open(both)))
                     .limit(8)
                     .toList();
 

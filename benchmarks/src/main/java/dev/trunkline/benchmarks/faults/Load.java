@@ -2,7 +2,7 @@ package dev.trunkline.benchmarks.faults;
 
 import dev.trunkline.benchmarks.cluster.Grids;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import java.time.Duration;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Load implements AutoCloseable {
     Load(Requests requests, long seed) {
         this.requests = requests;
         this.random = new Random(seed);
-        this.sender = Daemons.run("load", this::send);
+        this.sender = DaemonThreads.run("load", this::send);
     }
 
     private void send() {

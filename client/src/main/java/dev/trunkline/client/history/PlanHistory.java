@@ -5,7 +5,7 @@ import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Design;
@@ -38,7 +38,7 @@ public final class PlanHistory implements AutoCloseable {
     public interface Observer {
         default void onRequest(long revision, long millis) {}
 
-        default void onDesign(Stored<Design> design) {}
+        default void onDesign(StoredRecord<Design> design) {}
 
         default void onRejection(Rejection rejection) {}
     }
@@ -135,7 +135,7 @@ public final class PlanHistory implements AutoCloseable {
         return DesignRecords.summaryWithLists(design, connection.blobs()::read);
     }
 
-    private void onReceipt(Stored<Receipt> receipt) {
+    private void onReceipt(StoredRecord<Receipt> receipt) {
         accept(receipt.value(), receipt.millis());
     }
 
@@ -145,14 +145,14 @@ public final class PlanHistory implements AutoCloseable {
         }
     }
 
-    private void onRevision(Stored<Revision> revision) {
+    private void onRevision(StoredRecord<Revision> revision) {
         Plan plan = plan(revision.value().getPlan());
         revisions.add(plan.name(), revision);
         plan.revise(revision.value(), revision.millis());
         plan.notifyWatchers();
     }
 
-    private void onDesign(Stored<Design> design) {
+    private void onDesign(StoredRecord<Design> design) {
         Plan plan = plan(design.value().getPlan());
         plan.publish(design.value(), designs.add(plan.name(), design), design.millis());
         if (feed.isLive()) {
@@ -161,7 +161,7 @@ public final class PlanHistory implements AutoCloseable {
         plan.notifyWatchers();
     }
 
-    private void onRejection(Stored<Rejection> stored) {
+    private void onRejection(StoredRecord<Rejection> stored) {
         Rejection rejection = stored.value();
         if (feed.isLive()) {
             observer.onRejection(rejection);

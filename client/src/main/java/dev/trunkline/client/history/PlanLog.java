@@ -5,7 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.RangeReader;
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +34,9 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     private final ToLongFunction<T> revisionOf;
     private final RangeReader reader;
     private final Map<String, SpanIndex> indexByPlan = new ConcurrentHashMap<>();
-    private final Cache<Span, Stored<T>> recent = Caffeine.newBuilder()
+    private final Cache<Span, StoredRecord<T>> recent = Caffeine.newBuilder()
             .maximumWeight(CACHED_BYTES)
-            .<Span, Stored<T>>weigher((span, record) -> MEMORY_PER_ENCODED_BYTE * record.bytes())
+            .<Span, StoredRecord<T>>weigher((span, record) -> MEMORY_PER_ENCODED_BYTE * record.bytes())
             .executor(Runnable::run)
             .build();
 
@@ -51,7 +51,7 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
         this.reader = new RangeReader(settings, topic);
     }
 
-    Span add(String plan, Stored<T> record) {
+    Span add(String plan, StoredRecord<T> record) {
         Span span = Span.of(record, revisionOf.applyAsLong(record.value()));
         recent.put(span, record);
         indexByPlan.computeIfAbsent(plan, name -> new SpanIndex()).add(span);
@@ -59,7 +59,7 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     }
 
     /** The plan's records beyond an offset and from a revision on, oldest first. Iterate it: it is fetched lazily. */
-    public Iterable<Stored<T>> after(String plan, long offset, long revision) {
+    public Iterable<StoredRecord<T>> after(String plan, long offset, long revision) {
         List<Span> spans = spans(plan, span -> span.lastOffset() > offset && span.lastRevision() >= revision);
         return () -> new SpanIterator<>(
                 spans,
@@ -69,8 +69,8 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     }
 
     /** The plan's last record of exactly this revision. */
-    public Optional<Stored<T>> lastOf(String plan, long revision) {
-        Optional<Stored<T>> last = Optional.empty();
+    public Optional<StoredRecord<T>> lastOf(String plan, long revision) {
+        Optional<StoredRecord<T>> last = Optional.empty();
         List<Span> spans = spans(plan, span -> span.holds(revision));
         for (int i = spans.size() - 1; i >= 0 && last.isEmpty(); i--) {
             last = lastIn(plan, spans.get(i), value -> revisionOf.applyAsLong(value) == revision);
@@ -85,10 +85,10 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     }
 
     /** Empty once retention has removed the records. */
-    Optional<Stored<T>> lastIn(String plan, Span span, Predicate<T> filter) {
+    Optional<StoredRecord<T>> lastIn(String plan, Span span, Predicate<T> filter) {
         SpanIterator<T> records =
                 new SpanIterator<>(List.of(span), START, (same, first) -> batch(plan, same, first), filter);
-        Stored<T> last = null;
+        StoredRecord<T> last = null;
         while (records.hasNext()) {
             last = records.next();
         }
@@ -101,7 +101,7 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     }
 
     private SpanIterator.Batch<T> batch(String plan, Span span, long first) {
-        Stored<T> cached = recent.getIfPresent(span);
+        StoredRecord<T> cached = recent.getIfPresent(span);
         if (cached != null) {
             return new SpanIterator.Batch<>(List.of(cached), span.lastOffset());
         }
@@ -116,9 +116,9 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
                         : records.get(records.size() - 1).offset());
     }
 
-    private Stream<Stored<T>> decoded(ConsumerRecord<String, byte[]> record) {
+    private Stream<StoredRecord<T>> decoded(ConsumerRecord<String, byte[]> record) {
         try {
-            return Stream.of(Stored.of(record, topic.codec().decode(record.value())));
+            return Stream.of(StoredRecord.of(record, topic.codec().decode(record.value())));
         } catch (BadInputException loggedWhenFirstRead) {
             return Stream.empty();
         }

@@ -1,10 +1,10 @@
 package dev.trunkline.client.history;
 
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 
 /** Where a run of one plan's records lies. Other plans' records may lie in between. */
 record Span(int partition, long firstOffset, long lastOffset, long firstRevision, long lastRevision, int count) {
-    static Span of(Stored<?> record, long revision) {
+    static Span of(StoredRecord<?> record, long revision) {
         return new Span(record.partition(), record.offset(), record.offset(), revision, revision, 1);
     }
 

@@ -1,6 +1,6 @@
 package dev.trunkline.client.history;
 
-import dev.trunkline.kafka.Stored;
+import dev.trunkline.kafka.StoredRecord;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
@@ -9,16 +9,16 @@ import java.util.Queue;
 import java.util.function.Predicate;
 
 /** Walks through the records in some spans, holding one batch at a time. */
-final class SpanIterator<T> implements Iterator<Stored<T>> {
+final class SpanIterator<T> implements Iterator<StoredRecord<T>> {
     private final Queue<Span> spans;
     private final long after;
     private final Source<T> source;
     private final Predicate<T> filter;
-    private final Queue<Stored<T>> ready = new ArrayDeque<>();
+    private final Queue<StoredRecord<T>> ready = new ArrayDeque<>();
     private long readInSpan = PlanLog.START;
 
     /** The plan's records in the part of a span that ends at {@code lastOffset}. */
-    record Batch<T>(List<Stored<T>> records, long lastOffset) {}
+    record Batch<T>(List<StoredRecord<T>> records, long lastOffset) {}
 
     interface Source<T> {
         Batch<T> read(Span span, long firstOffset);
@@ -49,7 +49,7 @@ final class SpanIterator<T> implements Iterator<Stored<T>> {
     }
 
     @Override
-    public Stored<T> next() {
+    public StoredRecord<T> next() {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }

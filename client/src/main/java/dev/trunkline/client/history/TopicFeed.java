@@ -1,6 +1,6 @@
 package dev.trunkline.client.history;
 
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.TopicReader;
 import java.time.Duration;
@@ -37,7 +37,7 @@ final class TopicFeed implements AutoCloseable {
     void start() {
         reader.readTo(reader.ends(REBUILD_PATIENCE), REBUILD_PATIENCE);
         live = true;
-        running = Daemons.run("history", this::follow);
+        running = DaemonThreads.run("history", this::follow);
     }
 
     boolean isLive() {

@@ -2,7 +2,7 @@ package dev.trunkline.files.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.trunkline.core.design.VerifiedDesign;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
@@ -32,7 +32,7 @@ final class BillCsv {
     private BillCsv(CsvWriter csv, Survey survey) {
         this.csv = csv;
         this.survey = survey;
-        this.unit = survey.layout().isMap() ? "metres" : "length";
+        this.unit = survey.placed().isMap() ? "metres" : "length";
     }
 
     static void write(VerifiedDesign design, Writer target) throws IOException {
@@ -75,7 +75,7 @@ final class BillCsv {
     private void writeClasses() {
         Map<String, List<Segment>> trenches = new TreeMap<>();
         for (Segment segment : survey.segments()) {
-            Routes.Street street = survey.layout().street(segment.edge());
+            MapEdges.Street street = survey.placed().street(segment.edge());
             if (street != null && segment.use() == Segment.Use.TRENCH) {
                 trenches.computeIfAbsent(street.roadClass(), unseen -> new ArrayList<>())
                         .add(segment);
@@ -97,6 +97,6 @@ final class BillCsv {
     }
 
     private static String cell(double value) {
-        return Double.isFinite(value) ? Figures.plain(value) : "";
+        return Double.isFinite(value) ? Rounding.plain(value) : "";
     }
 }

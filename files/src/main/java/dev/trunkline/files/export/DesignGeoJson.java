@@ -7,8 +7,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.core.model.geo.Routes;
-import dev.trunkline.files.survey.Layout;
+import dev.trunkline.core.model.geo.MapEdges;
+import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
 import dev.trunkline.files.survey.Unserved;
@@ -25,14 +25,14 @@ final class DesignGeoJson {
 
     private final JsonGenerator json;
     private final Survey survey;
-    private final Layout layout;
+    private final PlacedInstance placed;
     private final String lengthName;
 
     private DesignGeoJson(Survey survey, JsonGenerator json) {
         this.json = json;
         this.survey = survey;
-        this.layout = survey.layout();
-        this.lengthName = layout.isMap() ? "metres" : "length";
+        this.placed = survey.placed();
+        this.lengthName = placed.isMap() ? "metres" : "length";
     }
 
     static void write(VerifiedDesign design, Writer target) throws IOException {
@@ -72,8 +72,8 @@ final class DesignGeoJson {
         for (Segment segment : survey.segments()) {
             writeSegment(segment);
         }
-        for (int node = 0; node < layout.nodeCount(); node++) {
-            if (survey.isServed(node) && (layout.isOffice(node) || layout.isHome(node))) {
+        for (int node = 0; node < placed.nodeCount(); node++) {
+            if (survey.isServed(node) && (placed.isOffice(node) || placed.isHome(node))) {
                 startSite(node);
                 endSite(node);
             }
@@ -96,22 +96,22 @@ final class DesignGeoJson {
             json.writeNumberField("cost", segment.cost());
         }
         writeOffice(segment.from());
-        Routes.Street street = layout.street(segment.edge());
+        MapEdges.Street street = placed.street(segment.edge());
         if (street != null) {
             json.writeStringField("street_id", street.id());
             writeText("name", street.name());
             writeText("class", street.roadClass());
         }
-        endFeature(layout.course(segment));
+        endFeature(placed.course(segment));
     }
 
     private void startSite(int node) throws IOException {
-        startFeature(layout.isOffice(node) ? "office" : "premises", survey.nodeId(node));
-        writeText("name", layout.label(node));
-        if (layout.isHome(node)) {
-            Nodes nodes = layout.instance().nodes();
+        startFeature(placed.isOffice(node) ? "office" : "premises", survey.nodeId(node));
+        writeText("name", placed.label(node));
+        if (placed.isHome(node)) {
+            Nodes nodes = placed.instance().nodes();
             json.writeBooleanField("served", survey.isServed(node));
-            writeFigure("homes", layout.homes(node), json);
+            writeFigure("homes", placed.homes(node), json);
             json.writeNumberField("prize", nodes.prize()[node]);
             json.writeBooleanField("required", nodes.isRequired(node));
             writeOffice(node);
@@ -119,7 +119,7 @@ final class DesignGeoJson {
     }
 
     private void endSite(int node) throws IOException {
-        Coordinate position = layout.position(node);
+        Coordinate position = placed.position(node);
         endFeature(position == null ? List.of() : List.of(position));
     }
 

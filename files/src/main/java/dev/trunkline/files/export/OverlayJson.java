@@ -5,24 +5,24 @@ import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
-import dev.trunkline.files.survey.Layout;
+import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 
-/** A design and the values of its revision, to lay over a {@link NetworkJson}. It names nodes and edges by index. */
+/** A design and the values of its revision, to lay over a {@link CandidateGraphJson}. It names nodes and edges by index. */
 public final class OverlayJson {
     private final Instance instance;
     private final Survey survey;
-    private final Layout layout;
+    private final PlacedInstance placed;
     private final JsonGenerator json;
 
     private OverlayJson(VerifiedDesign design, JsonGenerator json) {
         this.instance = design.instance();
         this.survey = new Survey(design);
-        this.layout = survey.layout();
+        this.placed = survey.placed();
         this.json = json;
     }
 
@@ -31,7 +31,7 @@ public final class OverlayJson {
         json.writeStartObject();
         json.writeObjectFieldStart("design");
         DesignJson.writeSummary(design.summary(), json);
-        if (overlay.layout.isMap()) {
+        if (overlay.placed.isMap()) {
             SurveyJson.writeBill(overlay.survey, json);
         }
         json.writeEndObject();
@@ -48,20 +48,20 @@ public final class OverlayJson {
         JsonColumns nodes = new JsonColumns(json, all.count());
         json.writeObjectFieldStart("nodes");
         nodes.numbers("prize", node -> all.prize()[node]);
-        nodes.numbers("homes", layout::homes);
-        nodes.rowsWhere("offices", layout::isOffice);
+        nodes.numbers("homes", placed::homes);
+        nodes.rowsWhere("offices", placed::isOffice);
         nodes.rowsWhere("required", all::isRequired);
-        nodes.rowsWhere("served", node -> survey.isServed(node) && layout.isHome(node));
-        nodes.rowsWhere("passed", node -> survey.isServed(node) && !layout.isHome(node) && !layout.isOffice(node));
+        nodes.rowsWhere("served", node -> survey.isServed(node) && placed.isHome(node));
+        nodes.rowsWhere("passed", node -> survey.isServed(node) && !placed.isHome(node) && !placed.isOffice(node));
         json.writeEndObject();
     }
 
     private void writeBranchPoints() throws IOException {
         int first = instance.nodes().count();
-        JsonColumns points = new JsonColumns(json, layout.nodeCount() - first);
+        JsonColumns points = new JsonColumns(json, placed.nodeCount() - first);
         json.writeObjectFieldStart("branchPoints");
         points.text("id", point -> survey.nodeId(first + point));
-        NetworkJson.writePositions(layout, first, points);
+        CandidateGraphJson.writePositions(placed, first, points);
         json.writeEndObject();
     }
 

@@ -52,7 +52,7 @@ final class SurveyJson {
     static void writeFigure(String name, double value, JsonGenerator json) throws IOException {
         json.writeFieldName(name);
         if (Double.isFinite(value)) {
-            json.writeNumber(Figures.plain(value));
+            json.writeNumber(Rounding.plain(value));
         } else {
             json.writeNull();
         }

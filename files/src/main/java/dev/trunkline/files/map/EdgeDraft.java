@@ -1,7 +1,7 @@
 package dev.trunkline.files.map;
 
 import dev.trunkline.core.model.Edges;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -12,14 +12,14 @@ import org.locationtech.jts.geom.Coordinate;
 final class EdgeDraft {
     private final UniqueIds ids = new UniqueIds();
     private final List<Draft> drafts = new ArrayList<>();
-    private final List<Routes.Street> streets = new ArrayList<>();
+    private final List<MapEdges.Street> streets = new ArrayList<>();
     private final IntArrayList bendStart = IntArrayList.of(0);
     private final DoubleArrayList bends = new DoubleArrayList();
 
     /** What an edge is, apart from its id and its shape. */
     record Draft(int from, int to, byte kind, int street, double metres, double cost, byte status) {}
 
-    int addStreet(Routes.Street street) {
+    int addStreet(MapEdges.Street street) {
         streets.add(street);
         return streets.size() - 1;
     }
@@ -35,7 +35,7 @@ final class EdgeDraft {
     }
 
     void addStraight(String id, int from, int to, byte kind, double metres, double rate) {
-        add(id, new Draft(from, to, kind, Routes.NO_STREET, metres, metres * rate, Edges.OPEN), List.of());
+        add(id, new Draft(from, to, kind, MapEdges.NO_STREET, metres, metres * rate, Edges.OPEN), List.of());
     }
 
     Edges toEdges() {
@@ -52,13 +52,14 @@ final class EdgeDraft {
                 status);
     }
 
-    Routes toRoutes() {
+    MapEdges toRoutes() {
         byte[] kinds = new byte[drafts.size()];
         for (int edge = 0; edge < kinds.length; edge++) {
             kinds[edge] = drafts.get(edge).kind;
         }
         int[] street = drafts.stream().mapToInt(Draft::street).toArray();
-        return new Routes(kinds, metres(), street, List.copyOf(streets), bendStart.toIntArray(), bends.toDoubleArray());
+        return new MapEdges(
+                kinds, metres(), street, List.copyOf(streets), bendStart.toIntArray(), bends.toDoubleArray());
     }
 
     private double[] metres() {

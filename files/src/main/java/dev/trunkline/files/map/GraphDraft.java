@@ -7,7 +7,7 @@ import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.core.model.geo.Sites;
+import dev.trunkline.core.model.geo.MapNodes;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.files.read.Quote;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -22,17 +22,17 @@ import org.locationtech.jts.geom.Coordinate;
 /** The instance of a map while it is drawn. The sites are its first nodes, and junctions follow. */
 final class GraphDraft {
     private final List<Site> sites;
-    private final Ground ground;
+    private final Ruler ruler;
     private final Consumer<String> notes;
     private final UniqueIds ids = new UniqueIds();
     private final DoubleArrayList positions = new DoubleArrayList();
     private final EdgeDraft edges = new EdgeDraft();
-    private final List<Sites.TooFar> tooFar = new ArrayList<>();
+    private final List<MapNodes.TooFar> tooFar = new ArrayList<>();
     private final BitSet unreachable = new BitSet();
 
-    GraphDraft(List<Site> sites, Ground ground, Consumer<String> notes) {
+    GraphDraft(List<Site> sites, Ruler ruler, Consumer<String> notes) {
         this.sites = sites;
-        this.ground = ground;
+        this.ruler = ruler;
         this.notes = notes;
         addSites();
     }
@@ -77,8 +77,8 @@ final class GraphDraft {
     }
 
     void markTooFar(int site, Coordinate nearest, double metres) {
-        tooFar.add(new Sites.TooFar(site, nearest.x, nearest.y, metres));
-        markUnreachable(site, "are " + Ground.showDistance(metres) + " from the nearest street; see --max-drop");
+        tooFar.add(new MapNodes.TooFar(site, nearest.x, nearest.y, metres));
+        markUnreachable(site, "are " + Ruler.showDistance(metres) + " from the nearest street; see --max-drop");
     }
 
     void markCutOff(int site) {
@@ -100,7 +100,7 @@ final class GraphDraft {
                 flags(servesAll(options)),
                 new Coordinates(2, positions.toDoubleArray()),
                 homes());
-        Geography geography = new Geography(ground.onEarth(), attribution, describeSites(), edges.toRoutes());
+        Geography geography = new Geography(ruler.onEarth(), attribution, describeSites(), edges.toRoutes());
         return InstanceCheck.check(
                 new Instance(Terms.of(PrizeKind.PRIZE_COLLECTING), nodes, edges.toEdges(), null, geography));
     }
@@ -154,16 +154,16 @@ final class GraphDraft {
         return flags;
     }
 
-    private Sites describeSites() {
+    private MapNodes describeSites() {
         byte[] kinds = new byte[ids.count()];
 
         List<String> labels = new ArrayList<>(Collections.nCopies(ids.count(), ""));
         for (int node = 0; node < sites.size(); node++) {
             Site site = sites.get(node);
-            kinds[node] = site.isOffice() ? Sites.OFFICE : Sites.PREMISES;
+            kinds[node] = site.isOffice() ? MapNodes.OFFICE : MapNodes.PREMISES;
 
             labels.set(node, site.label());
         }
-        return new Sites(kinds, labels, List.copyOf(tooFar));
+        return new MapNodes(kinds, labels, List.copyOf(tooFar));
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class MapReader {
     private final MapOptions options;
     private final Consumer<String> notes;
-    private final Properties properties;
+    private final WantedProperties properties;
     private final StreetCollector streets;
     private final SiteCollector sites;
     private final List<PlacedLayer> layers = new ArrayList<>();
@@ -27,7 +27,7 @@ public final class MapReader {
     private MapReader(MapOptions options, Consumer<String> notes) {
         this.options = options;
         this.notes = notes;
-        this.properties = new Properties(options);
+        this.properties = new WantedProperties(options);
         this.streets = new StreetCollector(options, properties);
         this.sites = new SiteCollector(options, properties);
     }
@@ -71,12 +71,12 @@ public final class MapReader {
 
     private Instance build(boolean onEarth) {
         List<Site> all = sites.sites();
-        Ground ground = Ground.around(all.get(0).position(), onEarth);
-        GraphDraft draft = new GraphDraft(all, ground, notes);
+        Ruler ruler = Ruler.around(all.get(0).position(), onEarth);
+        GraphDraft draft = new GraphDraft(all, ruler, notes);
         if (streets.streets().isEmpty()) {
-            new StraightLines(all, ground, options, notes).drawOn(draft);
+            new StraightLines(all, ruler, options, notes).drawOn(draft);
         } else {
-            new StreetPlan(streets.streets(), all, ground, options, notes).drawOn(draft);
+            new StreetsAndDrops(streets.streets(), all, ruler, options, notes).drawOn(draft);
         }
         return draft.toInstance(options, attribution());
     }

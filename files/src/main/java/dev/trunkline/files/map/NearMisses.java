@@ -16,15 +16,15 @@ import java.util.stream.Stream;
 final class NearMisses {
     private final StreetMesh mesh;
     private final SegmentIndex index;
-    private final Ground ground;
+    private final Ruler ruler;
     private final double tolerance;
 
     private record Pair(Vertex first, Vertex second, double distance) {}
 
-    NearMisses(StreetMesh mesh, SegmentIndex index, Ground ground, double tolerance) {
+    NearMisses(StreetMesh mesh, SegmentIndex index, Ruler ruler, double tolerance) {
         this.mesh = mesh;
         this.index = index;
-        this.ground = ground;
+        this.ruler = ruler;
         this.tolerance = tolerance;
     }
 
@@ -43,7 +43,7 @@ final class NearMisses {
     }
 
     private void addPairs(Vertex vertex, List<Pair> pairs) {
-        double limit = tolerance * ground.plane().stretch(vertex.position.y);
+        double limit = tolerance * ruler.plane().stretch(vertex.position.y);
         for (Segment segment : index.within(vertex.position, tolerance)) {
             for (Vertex other : List.of(segment.start, segment.end)) {
                 double distance = other.flat.distance(vertex.flat);

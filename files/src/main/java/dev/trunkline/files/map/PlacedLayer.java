@@ -69,12 +69,12 @@ record PlacedLayer(Source source, Layer layer, Crs crs) {
     private static void checkProjected(Crs crs, Envelope extent) {
         if (looksLikeDegrees(extent)) {
             throw new BadInputException("declares " + crs.name() + ", but its coordinates look like degrees, such as "
-                    + Ground.show(extent.centre()) + "; if they are, add --crs EPSG:4326");
+                    + Ruler.show(extent.centre()) + "; if they are, add --crs EPSG:4326");
         }
         Coordinate centre = crs.convert(extent.centre());
         if (Math.hypot(centre.x, centre.y) < OPEN_SEA_DEGREES) {
             throw new BadInputException("declares " + crs.name() + ", which puts it in the open sea at "
-                    + Ground.show(centre) + "; if its coordinates are metres on a local grid, add --crs local, "
+                    + Ruler.show(centre) + "; if its coordinates are metres on a local grid, add --crs local, "
                     + "or else name their system with --crs");
         }
     }
@@ -97,6 +97,6 @@ record PlacedLayer(Source source, Layer layer, Crs crs) {
         String remedy = crs.kind() == Crs.Kind.DEGREES && Crs.isInDegrees(new Coordinate(located.y, located.x))
                 ? "longitude and latitude look swapped; swap them, or add --crs latlon (or --crs local for metres)"
                 : "name its coordinate system, as in --crs EPSG:3067, or add --crs local for plain metres";
-        throw feature.error(Ground.show(position) + " is not a position in " + crs.name() + "; " + remedy);
+        throw feature.error(Ruler.show(position) + " is not a position in " + crs.name() + "; " + remedy);
     }
 }

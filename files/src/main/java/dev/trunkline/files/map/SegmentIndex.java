@@ -14,18 +14,18 @@ import org.locationtech.jts.index.strtree.STRtree;
 final class SegmentIndex {
     private static final double FIRST_RADIUS = 32;
 
-    private final Ground ground;
+    private final Ruler ruler;
     private final STRtree tree = new STRtree();
 
-    SegmentIndex(List<Segment> segments, Ground ground) {
-        this.ground = ground;
+    SegmentIndex(List<Segment> segments, Ruler ruler) {
+        this.ruler = ruler;
         segments.forEach(segment -> tree.insert(new Envelope(segment.start.flat, segment.end.flat), segment));
         tree.build();
     }
 
     List<Segment> within(Coordinate position, double metres) {
-        Coordinate flat = ground.flat(position);
-        double radius = metres * ground.plane().stretch(position.y);
+        Coordinate flat = ruler.flat(position);
+        double radius = metres * ruler.plane().stretch(position.y);
         Envelope box = new Envelope(flat);
         box.expandBy(radius);
         List<Segment> found = new ArrayList<>();
@@ -40,7 +40,7 @@ final class SegmentIndex {
     /** The nearest segment that passes the test and is no farther than the limit. */
     @Nullable
     Segment nearest(Coordinate position, double limit, Predicate<Segment> test) {
-        Coordinate flat = ground.flat(position);
+        Coordinate flat = ruler.flat(position);
         for (double radius = FIRST_RADIUS; ; radius *= 2) {
             Segment nearest = null;
             for (Segment segment : within(position, Math.min(radius, limit))) {
@@ -55,7 +55,7 @@ final class SegmentIndex {
 
     /** The nearest segment, however far. */
     Segment nearest(Coordinate position) {
-        Coordinate flat = ground.flat(position);
+        Coordinate flat = ruler.flat(position);
         return (Segment) tree.nearestNeighbour(
                 new Envelope(flat),
                 flat,

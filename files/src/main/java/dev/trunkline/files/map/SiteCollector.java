@@ -17,12 +17,12 @@ import org.locationtech.jts.geom.LineString;
 
 /** Picks premises and offices from layers and flags. */
 final class SiteCollector {
-    private final Properties properties;
+    private final WantedProperties properties;
     private final Set<String> excluded;
     private final Set<String> classesSeen = new HashSet<>();
     private final List<Site> sites = new ArrayList<>();
 
-    SiteCollector(MapOptions options, Properties properties) {
+    SiteCollector(MapOptions options, WantedProperties properties) {
         this.properties = properties;
         this.excluded = Set.copyOf(options.items(MapSetting.EXCLUDE_CLASS));
     }
@@ -51,7 +51,7 @@ final class SiteCollector {
         int before = sites.size();
         List<String> shapeless = new ArrayList<>();
         placed.forEach(feature -> {
-            String buildingClass = Properties.classOf(feature, properties.buildingClass);
+            String buildingClass = WantedProperties.classOf(feature, properties.buildingClass);
             classesSeen.add(buildingClass);
             if (!test.test(feature) || (!asOffices && excluded.contains(buildingClass))) {
                 return;

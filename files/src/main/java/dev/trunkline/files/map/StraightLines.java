@@ -1,6 +1,6 @@
 package dev.trunkline.files.map;
 
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.ArrayList;
@@ -25,13 +25,13 @@ final class StraightLines {
     private static final double NEAR_METRES = 200_000;
 
     private final List<Site> sites;
-    private final Ground ground;
+    private final Ruler ruler;
     private final double rate;
     private final Consumer<String> notes;
 
-    StraightLines(List<Site> sites, Ground ground, MapOptions options, Consumer<String> notes) {
+    StraightLines(List<Site> sites, Ruler ruler, MapOptions options, Consumer<String> notes) {
         this.sites = sites;
-        this.ground = ground;
+        this.ruler = ruler;
         this.rate = options.amount(MapSetting.COST_PER_METRE, 1);
         this.notes = notes;
     }
@@ -65,18 +65,18 @@ final class StraightLines {
         if (premises.isEmpty()) {
             return;
         }
-        Plausibility offices =
-                new Plausibility(ground, "premises", position -> nearest(premises, position), NEAR_METRES, notes);
+        CoordinateCheck offices =
+                new CoordinateCheck(ruler, "premises", position -> nearest(premises, position), NEAR_METRES, notes);
         sites.stream()
                 .filter(Site::isOffice)
                 .forEach(office -> offices.checkOffice(office, nearest(premises, office.position())));
         Coordinate median = new Coordinate(median(premises, Coordinate.X), median(premises, Coordinate.Y));
         List<Site> far = premises.stream()
-                .filter(site -> ground.metres(median, site.position()) > NEAR_METRES)
+                .filter(site -> ruler.metres(median, site.position()) > NEAR_METRES)
                 .toList();
-        if (ground.onEarth() && !far.isEmpty() && 10 * far.size() <= premises.size()) {
-            notes.accept(far.get(0).place() + ": " + Ground.show(far.get(0).position()) + " is "
-                    + Ground.showDistance(ground.metres(median, far.get(0).position()))
+        if (ruler.onEarth() && !far.isEmpty() && 10 * far.size() <= premises.size()) {
+            notes.accept(far.get(0).place() + ": " + Ruler.show(far.get(0).position()) + " is "
+                    + Ruler.showDistance(ruler.metres(median, far.get(0).position()))
                     + " from the other premises, so it may be swapped or mistyped; premises like that: " + far.size());
         }
     }
@@ -90,7 +90,7 @@ final class StraightLines {
 
     private double nearest(List<Site> premises, Coordinate position) {
         return premises.stream()
-                .mapToDouble(site -> ground.metres(site.position(), position))
+                .mapToDouble(site -> ruler.metres(site.position(), position))
                 .min()
                 .orElse(0);
     }
@@ -101,7 +101,7 @@ final class StraightLines {
         for (int site = 0; site < sites.size(); site++) {
             neighbours.add(new IntRBTreeSet());
             // Triangulation fails on points that all but coincide, so those within a centimetre hang on the first.
-            Coordinate flat = ground.flat(sites.get(site).position());
+            Coordinate flat = ruler.flat(sites.get(site).position());
             Integer first = siteAt.putIfAbsent(new Coordinate(centimetres(flat.x), centimetres(flat.y)), site);
             if (first != null) {
                 link(neighbours, first, site);
@@ -127,7 +127,7 @@ final class StraightLines {
     }
 
     private void draw(int from, int to, GraphDraft draft) {
-        double metres = ground.metres(sites.get(from).position(), sites.get(to).position());
-        draft.edges().addStraight(draft.idOf(from) + "--" + draft.idOf(to), from, to, Routes.LINE, metres, rate);
+        double metres = ruler.metres(sites.get(from).position(), sites.get(to).position());
+        draft.edges().addStraight(draft.idOf(from) + "--" + draft.idOf(to), from, to, MapEdges.LINE, metres, rate);
     }
 }

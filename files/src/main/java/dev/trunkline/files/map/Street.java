@@ -1,6 +1,6 @@
 package dev.trunkline.files.map;
 
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -13,4 +13,4 @@ import org.locationtech.jts.geom.Coordinate;
  * @param level OpenStreetMap's layer, which tells a bridge from the street below it
  */
 record Street(
-        Routes.Street names, List<Coordinate[]> lines, double rate, double wholeCost, byte status, String level) {}
+        MapEdges.Street names, List<Coordinate[]> lines, double rate, double wholeCost, byte status, String level) {}

@@ -2,7 +2,7 @@ package dev.trunkline.files.map;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.Layer;
@@ -42,7 +42,7 @@ final class StreetCollector {
             "elevator",
             "platform");
 
-    private final Properties properties;
+    private final WantedProperties properties;
     private final double usualRate;
     private final Map<String, Double> rateByClass = new LinkedHashMap<>();
     private final Set<String> excluded = new HashSet<>(UNUSABLE);
@@ -50,7 +50,7 @@ final class StreetCollector {
     private final List<Street> streets = new ArrayList<>();
     private boolean sawOwnCost;
 
-    StreetCollector(MapOptions options, Properties properties) {
+    StreetCollector(MapOptions options, WantedProperties properties) {
         this.properties = properties;
         this.usualRate = options.amount(MapSetting.COST_PER_METRE, 1);
         options.items(MapSetting.INCLUDE_CLASS).forEach(excluded::remove);
@@ -70,7 +70,7 @@ final class StreetCollector {
         int before = streets.size();
         Map<String, Integer> leftOut = new TreeMap<>();
         placed.forEach(feature -> {
-            String roadClass = Properties.classOf(feature, properties.roadClass);
+            String roadClass = WantedProperties.classOf(feature, properties.roadClass);
             classesSeen.add(roadClass);
             if (excluded.contains(roadClass)) {
                 leftOut.merge(roadClass, 1, Integer::sum);
@@ -117,7 +117,7 @@ final class StreetCollector {
         sawOwnCost |= feature.has(properties.rate) || feature.has(properties.cost);
         String id = properties.idOf(feature);
         return new Street(
-                new Routes.Street(
+                new MapEdges.Street(
                         id.isEmpty() ? "street-" + (streets.size() + 1) : id, feature.text(properties.name), roadClass),
                 lines,
                 feature.amount(properties.rate, rateByClass.getOrDefault(roadClass, usualRate)),
@@ -128,7 +128,7 @@ final class StreetCollector {
 
     /** Other values of "status" are common in surveys, and mean something else. */
     private byte status(Feature feature) {
-        String status = Properties.classOf(feature, properties.status);
+        String status = WantedProperties.classOf(feature, properties.status);
         if (status.equals("closed") || feature.flag(properties.closed)) {
             return Edges.CLOSED;
         }

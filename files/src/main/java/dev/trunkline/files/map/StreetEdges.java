@@ -1,7 +1,7 @@
 package dev.trunkline.files.map;
 
 import dev.trunkline.core.model.Edges;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.map.EdgeDraft.Draft;
 import dev.trunkline.files.map.StreetMesh.Join;
 import dev.trunkline.files.map.StreetMesh.Segment;
@@ -18,14 +18,14 @@ final class StreetEdges {
     private static final int NO_NODE = -1;
 
     private final StreetMesh mesh;
-    private final Ground ground;
+    private final Ruler ruler;
     private final GraphDraft draft;
     private final int[] nodeByVertex;
     private final IdentityHashMap<Street, Integer> indexByStreet = new IdentityHashMap<>();
 
-    StreetEdges(StreetMesh mesh, Ground ground, GraphDraft draft) {
+    StreetEdges(StreetMesh mesh, Ruler ruler, GraphDraft draft) {
         this.mesh = mesh;
-        this.ground = ground;
+        this.ruler = ruler;
         this.draft = draft;
         this.nodeByVertex = new int[mesh.vertices().size()];
         Arrays.fill(nodeByVertex, NO_NODE);
@@ -104,13 +104,13 @@ final class StreetEdges {
         List<Coordinate> bends = piece.subList(1, piece.size() - 1).stream()
                 .map(vertex -> vertex.position)
                 .toList();
-        draft.edges().add(id, new Draft(from, to, Routes.STREET, index, metres, metres * rate, status), bends);
+        draft.edges().add(id, new Draft(from, to, MapEdges.STREET, index, metres, metres * rate, status), bends);
     }
 
     private double metres(List<Vertex> piece) {
         double metres = 0;
         for (int i = 1; i < piece.size(); i++) {
-            metres += ground.metres(piece.get(i - 1).position, piece.get(i).position);
+            metres += ruler.metres(piece.get(i - 1).position, piece.get(i).position);
         }
         return metres;
     }

@@ -15,7 +15,7 @@ final class StreetMesh {
     /** A cut nearer than this to a segment's end is made at the end. */
     private static final double SHORTEST_PIECE = 0.001;
 
-    private final Ground ground;
+    private final Ruler ruler;
     private final Map<Coordinate, Vertex> vertexByPosition = new HashMap<>();
     private final List<Vertex> vertices = new ArrayList<>();
     private final List<Segment> segments = new ArrayList<>();
@@ -71,8 +71,8 @@ final class StreetMesh {
     /** A short line that closes the gap between two streets, neither of which is moved. */
     record Join(Vertex from, Street fromStreet, Vertex to, Street toStreet) {}
 
-    StreetMesh(List<Street> streets, Ground ground) {
-        this.ground = ground;
+    StreetMesh(List<Street> streets, Ruler ruler) {
+        this.ruler = ruler;
         for (Street street : streets) {
             for (Coordinate[] line : street.lines()) {
                 for (int i = 1; i < line.length; i++) {
@@ -93,7 +93,7 @@ final class StreetMesh {
 
     private Vertex vertexAt(Coordinate position) {
         return vertexByPosition.computeIfAbsent(position, unseen -> {
-            Vertex vertex = new Vertex(vertices.size(), position, ground.flat(position));
+            Vertex vertex = new Vertex(vertices.size(), position, ruler.flat(position));
             vertices.add(vertex);
             return vertex;
         });
@@ -114,14 +114,14 @@ final class StreetMesh {
 
     /** The point of the segment that is nearest to a position. */
     Coordinate foot(Segment segment, Coordinate position) {
-        double fraction = segment.flat.segmentFraction(ground.flat(position));
+        double fraction = segment.flat.segmentFraction(ruler.flat(position));
         double length = segment.flat.getLength();
         if (fraction * length < SHORTEST_PIECE) {
             return segment.start.position;
         }
         return (1 - fraction) * length < SHORTEST_PIECE
                 ? segment.end.position
-                : ground.between(segment.start.position, segment.end.position, fraction);
+                : ruler.between(segment.start.position, segment.end.position, fraction);
     }
 
     /** The vertex at a point of the segment, which is cut there if need be. */

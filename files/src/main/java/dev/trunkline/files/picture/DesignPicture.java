@@ -2,7 +2,7 @@ package dev.trunkline.files.picture;
 
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.files.export.Figures;
+import dev.trunkline.files.export.Rounding;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
@@ -80,20 +80,20 @@ public final class DesignPicture {
 
     private Map<String, String> figures() {
         Bill bill = survey.bill();
-        boolean isMap = survey.layout().isMap();
+        boolean isMap = survey.placed().isMap();
         Map<String, String> figures = new LinkedHashMap<>();
         figures.put(
                 isMap ? "homes served" : "nodes served",
-                Figures.rounded(bill.homesServed()) + " of " + Figures.rounded(survey.homes()));
+                Rounding.rounded(bill.homesServed()) + " of " + Rounding.rounded(survey.homes()));
         if (!isMap) {
-            figures.put("objective", Figures.rounded(design.objective()));
-            figures.put("cost built", Figures.rounded(design.costing().costBuilt()));
-            figures.put("prizes missed", Figures.rounded(design.costing().prizesMissed()));
+            figures.put("objective", Rounding.rounded(design.objective()));
+            figures.put("cost built", Rounding.rounded(design.costing().costBuilt()));
+            figures.put("prizes missed", Rounding.rounded(design.costing().prizesMissed()));
             return figures;
         }
-        figures.put("cost to build", Figures.rounded(bill.cost()));
+        figures.put("cost to build", Rounding.rounded(bill.cost()));
         if (bill.homesServed() > 0) {
-            figures.put("cost per home", Figures.rounded(bill.costPerHome()));
+            figures.put("cost per home", Rounding.rounded(bill.costPerHome()));
         }
         figures.put("new trench", distance(bill.trench()));
         if (bill.duct() > 0) {
@@ -143,7 +143,7 @@ public final class DesignPicture {
     }
 
     private static String distance(double metres) {
-        return metres < 1000 ? Figures.rounded(metres) + " m" : Figures.rounded(metres / 1000) + " km";
+        return metres < 1000 ? Rounding.rounded(metres) + " m" : Rounding.rounded(metres / 1000) + " km";
     }
 
     static String shortened(String name) {

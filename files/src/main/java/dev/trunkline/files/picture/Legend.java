@@ -1,8 +1,8 @@
 package dev.trunkline.files.picture;
 
 import dev.trunkline.core.model.Edges;
-import dev.trunkline.core.model.geo.Routes;
-import dev.trunkline.files.export.Figures;
+import dev.trunkline.core.model.geo.MapEdges;
+import dev.trunkline.files.export.Rounding;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Survey;
 import dev.trunkline.files.survey.Unserved;
@@ -42,7 +42,7 @@ final class Legend {
         String trench = Palette.TRENCHES.get(0);
         line(trench, map.width(1), MapPanel.SOLID, "Trench, 1 fibre");
         if (map.mostFibres() > 1) {
-            line(trench, map.width(map.mostFibres()), MapPanel.SOLID, Figures.rounded(map.mostFibres()) + " fibres");
+            line(trench, map.width(map.mostFibres()), MapPanel.SOLID, Rounding.rounded(map.mostFibres()) + " fibres");
         }
         Bill bill = survey.bill();
         if (bill.duct() > 0) {
@@ -54,9 +54,9 @@ final class Legend {
     }
 
     private void drawCandidateLines() throws XMLStreamException {
-        Edges edges = survey.layout().instance().edges();
-        if (IntStream.range(0, edges.count()).anyMatch(edge -> survey.layout().kind(edge) == Routes.STREET)) {
-            line(Palette.STREET, 2, MapPanel.SOLID, survey.layout().isMap() ? "Street not used" : "Edge not used");
+        Edges edges = survey.placed().instance().edges();
+        if (IntStream.range(0, edges.count()).anyMatch(edge -> survey.placed().kind(edge) == MapEdges.STREET)) {
+            line(Palette.STREET, 2, MapPanel.SOLID, survey.placed().isMap() ? "Street not used" : "Edge not used");
         }
         if (IntStream.range(0, edges.count()).anyMatch(edges::isClosed)) {
             line(Palette.FAULT, 1.4, MapPanel.DASHED, "Closed");
@@ -64,7 +64,7 @@ final class Legend {
     }
 
     private void drawSymbols() throws XMLStreamException {
-        if (survey.layout().instance().nodes().roots().length > 0) {
+        if (survey.placed().instance().nodes().roots().length > 0) {
             symbol(Symbol.OFFICE, "");
         }
         symbol(Symbol.SERVED, count(survey.bill().homesServed()));
@@ -80,7 +80,7 @@ final class Legend {
     }
 
     private static String count(double homes) {
-        return " (" + Figures.rounded(homes) + ")";
+        return " (" + Rounding.rounded(homes) + ")";
     }
 
     private void line(String colour, double width, String dashes, String caption) throws XMLStreamException {

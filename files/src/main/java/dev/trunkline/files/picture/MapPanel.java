@@ -1,9 +1,9 @@
 package dev.trunkline.files.picture;
 
 import dev.trunkline.core.model.Edges;
-import dev.trunkline.core.model.geo.Routes;
-import dev.trunkline.files.export.Figures;
-import dev.trunkline.files.survey.Layout;
+import dev.trunkline.core.model.geo.MapEdges;
+import dev.trunkline.files.export.Rounding;
+import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
 import dev.trunkline.files.survey.Unserved;
@@ -28,7 +28,7 @@ final class MapPanel {
     private static final int MOST_LABELS = 60;
 
     private final Survey survey;
-    private final Layout layout;
+    private final PlacedInstance placed;
     private final Viewport view;
     private final int[] offices;
     private final double mostFibres;
@@ -39,13 +39,13 @@ final class MapPanel {
 
     MapPanel(Survey survey, Viewport view) {
         this.survey = survey;
-        this.layout = survey.layout();
+        this.placed = survey.placed();
         this.view = view;
-        this.offices = layout.instance().nodes().roots();
+        this.offices = placed.instance().nodes().roots();
         this.mostFibres =
                 survey.segments().stream().mapToDouble(Segment::fibres).reduce(1, Math::max);
         long homes =
-                IntStream.range(0, layout.nodeCount()).filter(layout::isHome).count();
+                IntStream.range(0, placed.nodeCount()).filter(placed::isHome).count();
         this.radius = Math.max(0.6, Math.min(4.5, 85 / Math.sqrt(homes + 1.0)));
     }
 
@@ -61,15 +61,15 @@ final class MapPanel {
 
     void draw(Svg svg) throws XMLStreamException {
         svg.shape("rect", "y", Viewport.TOP, "width", Viewport.WIDTH, "height", view.height(), "fill", Palette.GROUND);
-        if (!view.isDiagram() && layout.instance().edges().count() <= MOST_CANDIDATES) {
+        if (!view.isDiagram() && placed.instance().edges().count() <= MOST_CANDIDATES) {
             drawCandidates(svg);
         }
         drawSegments(svg);
         for (Unserved home : survey.unserved()) {
             drawNode(svg, home.node(), Symbol.of(home.reason()));
         }
-        for (int node = 0; node < layout.nodeCount(); node++) {
-            if (survey.isServed(node) && layout.isHome(node)) {
+        for (int node = 0; node < placed.nodeCount(); node++) {
+            if (survey.isServed(node) && placed.isHome(node)) {
                 drawNode(svg, node, Symbol.SERVED);
             }
         }
@@ -81,12 +81,13 @@ final class MapPanel {
     }
 
     private void drawCandidates(Svg svg) throws XMLStreamException {
-        Edges edges = layout.instance().edges();
+        Edges edges = placed.instance().edges();
         Envelope frame = new Envelope(0, Viewport.WIDTH, Viewport.TOP, Viewport.TOP + view.height());
         List<List<Coordinate>> open = new ArrayList<>();
         List<List<Coordinate>> closed = new ArrayList<>();
         for (int edge = 0; edge < edges.count(); edge++) {
-            List<Coordinate> course = layout.kind(edge) == Routes.STREET ? view.course(layout.course(edge)) : List.of();
+            List<Coordinate> course =
+                    placed.kind(edge) == MapEdges.STREET ? view.course(placed.course(edge)) : List.of();
             Envelope box = new Envelope();
             course.forEach(box::expandToInclude);
             if (frame.intersects(box)) {
@@ -115,7 +116,7 @@ final class MapPanel {
         return switch (segment.use()) {
             case TRENCH -> trench;
             case DUCT -> new Stroke(width, Palette.DUCT);
-            case DROP -> layout.isOffice(segment.to()) ? trench : new Stroke(width * 0.6, Palette.DROP);
+            case DROP -> placed.isOffice(segment.to()) ? trench : new Stroke(width * 0.6, Palette.DROP);
         };
     }
 
@@ -140,16 +141,16 @@ final class MapPanel {
                 List<Coordinate> ends = view.course(List.of(from, to));
                 svg.lines(gap.closedEdge() == null ? List.of(ends) : List.of(), Palette.FAULT, 1.4, DASHED);
                 Coordinate middle = new Envelope(ends.get(0), ends.get(1)).centre();
-                Symbol.GAP.draw(svg, middle, radius, "Gap of " + Figures.rounded(gap.length()));
+                Symbol.GAP.draw(svg, middle, radius, "Gap of " + Rounding.rounded(gap.length()));
             }
         }
     }
 
     /** Offices are named, and so is every node of a small design, where there is room. */
     private void drawLabels(Svg svg) throws XMLStreamException {
-        int[] named = IntStream.range(0, layout.nodeCount())
+        int[] named = IntStream.range(0, placed.nodeCount())
                 .filter(node ->
-                        view.node(node) != null && (!layout.isMap() || layout.isHome(node) || layout.isOffice(node)))
+                        view.node(node) != null && (!placed.isMap() || placed.isHome(node) || placed.isOffice(node)))
                 .toArray();
         IntStream others = named.length <= MOST_LABELS ? IntStream.of(named) : IntStream.empty();
         for (int node : IntStream.concat(IntStream.of(offices), others)
@@ -158,7 +159,7 @@ final class MapPanel {
                 .toArray()) {
             Coordinate at = view.node(node);
             if (at != null) {
-                drawLabel(svg, at, layout.label(node).isEmpty() ? survey.nodeId(node) : layout.label(node), node);
+                drawLabel(svg, at, placed.label(node).isEmpty() ? survey.nodeId(node) : placed.label(node), node);
             }
         }
     }
@@ -176,9 +177,9 @@ final class MapPanel {
         svg.open(
                 "g",
                 "font-size",
-                layout.isOffice(node) ? 14 : 12,
+                placed.isOffice(node) ? 14 : 12,
                 "font-weight",
-                layout.isOffice(node) ? "bold" : "normal",
+                placed.isOffice(node) ? "bold" : "normal",
                 "text-anchor",
                 isAtRight ? "end" : "start");
         svg.text(

@@ -20,7 +20,7 @@ final class TreeDiagram {
     private TreeDiagram(Survey survey) {
         List<Segment> segments = survey.segments();
         this.adjacency = Adjacency.undirected(
-                survey.layout().nodeCount(),
+                survey.placed().nodeCount(),
                 segments.stream().mapToInt(Segment::from).toArray(),
                 segments.stream().mapToInt(Segment::to).toArray(),
                 segments.size());
@@ -30,8 +30,8 @@ final class TreeDiagram {
     static Map<Integer, Coordinate> place(Survey survey) {
         TreeDiagram diagram = new TreeDiagram(survey);
         IntStream.concat(
-                        IntStream.of(survey.layout().instance().nodes().roots()),
-                        IntStream.range(0, survey.layout().nodeCount()).filter(survey::isServed))
+                        IntStream.of(survey.placed().instance().nodes().roots()),
+                        IntStream.range(0, survey.placed().nodeCount()).filter(survey::isServed))
                 .forEach(diagram::placeFrom);
         for (Coordinate position : diagram.positions.values()) {
             position.x *= 3 / diagram.depth;

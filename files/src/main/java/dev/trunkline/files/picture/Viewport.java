@@ -1,6 +1,6 @@
 package dev.trunkline.files.picture;
 
-import dev.trunkline.files.survey.Layout;
+import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
 import java.util.List;
@@ -21,17 +21,17 @@ final class Viewport {
     /** Unserved homes widen the view only if they are within this many times the design's size of it. */
     private static final double FARTHEST_SHOWN = 4;
 
-    private final Layout layout;
+    private final PlacedInstance placed;
     private final @Nullable Map<Integer, Coordinate> diagram;
     private final Coordinate centre;
     private final double height;
     private final double scale;
 
     Viewport(Survey survey) {
-        this.layout = survey.layout();
-        boolean isPlaced = IntStream.range(0, layout.nodeCount())
+        this.placed = survey.placed();
+        boolean isPlaced = IntStream.range(0, placed.nodeCount())
                 .filter(survey::isServed)
-                .allMatch(node -> layout.position(node) != null);
+                .allMatch(node -> placed.position(node) != null);
         this.diagram = isPlaced ? null : TreeDiagram.place(survey);
         Envelope extent = extent(survey);
         double size = extent.maxExtent() > 0 ? extent.maxExtent() : 1;
@@ -43,13 +43,13 @@ final class Viewport {
 
     private Envelope extent(Survey survey) {
         Envelope extent = new Envelope();
-        IntStream.range(0, layout.nodeCount())
+        IntStream.range(0, placed.nodeCount())
                 .filter(survey::isServed)
                 .forEach(node -> extent.expandToInclude(flat(node)));
         if (diagram == null) {
             survey.segments()
                     .forEach(segment ->
-                            layout.course(segment).forEach(bend -> extent.expandToInclude(layout.flat(bend))));
+                            placed.course(segment).forEach(bend -> extent.expandToInclude(placed.flat(bend))));
         }
         Envelope surroundings = extent.copy();
         surroundings.expandBy(FARTHEST_SHOWN * extent.maxExtent());
@@ -67,8 +67,8 @@ final class Viewport {
         if (diagram != null) {
             return diagram.get(node);
         }
-        Coordinate position = layout.position(node);
-        return position == null ? null : layout.flat(position);
+        Coordinate position = placed.position(node);
+        return position == null ? null : placed.flat(position);
     }
 
     boolean isDiagram() {
@@ -80,7 +80,7 @@ final class Viewport {
     }
 
     double pixelsPerMetre() {
-        return scale * layout.plane().stretch(layout.plane().y(centre.y));
+        return scale * placed.plane().stretch(placed.plane().y(centre.y));
     }
 
     /** Null if the node has no place, or one outside the frame. */
@@ -92,7 +92,7 @@ final class Viewport {
 
     List<Coordinate> segment(Segment segment) {
         if (diagram == null) {
-            return course(layout.course(segment));
+            return course(placed.course(segment));
         }
         Coordinate from = pixel(diagram.getOrDefault(segment.from(), centre));
         Coordinate to = pixel(diagram.getOrDefault(segment.to(), centre));
@@ -100,7 +100,7 @@ final class Viewport {
     }
 
     List<Coordinate> course(List<Coordinate> positions) {
-        return positions.stream().map(position -> pixel(layout.flat(position))).toList();
+        return positions.stream().map(position -> pixel(placed.flat(position))).toList();
     }
 
     boolean shows(Coordinate pixel) {

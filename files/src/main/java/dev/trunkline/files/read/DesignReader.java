@@ -6,8 +6,8 @@ import dev.trunkline.core.model.NamedTree.BranchPoint;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.verify.ClaimedDesign;
 import dev.trunkline.core.verify.ClaimedDesign.Edge;
-import dev.trunkline.files.read.Fields.Mistake;
 import dev.trunkline.files.read.JsonCursor.Members;
+import dev.trunkline.files.read.JsonFields.Mistake;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,19 +17,20 @@ import java.util.Map;
 
 /** Reads a design in JSON or GeoJSON: one of ours, or a planner's own. */
 public final class DesignReader {
-    private static final Fields DESIGN = new Fields(
+    private static final JsonFields DESIGN = new JsonFields(
             "the design",
             List.of("objective", "lowerBound", "nodes", "edges", "features", "branchPoints"),
             Map.of("links", Mistake.of("edges"), "arcs", Mistake.of("edges")));
-    private static final Fields NODE = new Fields("a node", List.of("id"), Map.of());
-    private static final Fields EDGE = new Fields(
+    private static final JsonFields NODE = new JsonFields("a node", List.of("id"), Map.of());
+    private static final JsonFields EDGE = new JsonFields(
             "an edge", List.of("id", "from", "to"), Map.of("source", Mistake.of("from"), "target", Mistake.of("to")));
 
-    private static final Fields BRANCH_POINT =
-            new Fields("a branch point", List.of("id", "position"), Map.of("coordinates", Mistake.of("position")));
+    private static final JsonFields BRANCH_POINT =
+            new JsonFields("a branch point", List.of("id", "position"), Map.of("coordinates", Mistake.of("position")));
 
-    private static final Fields FEATURE = new Fields("a feature", List.of("properties"), Map.of());
-    private static final Fields PROPERTIES = new Fields("a feature", List.of("kind", "id", "from", "to"), Map.of());
+    private static final JsonFields FEATURE = new JsonFields("a feature", List.of("properties"), Map.of());
+    private static final JsonFields PROPERTIES =
+            new JsonFields("a feature", List.of("kind", "id", "from", "to"), Map.of());
 
     private final JsonCursor json;
 

@@ -9,8 +9,8 @@ import java.util.Map;
 
 /** Parses a change. An unknown field is an error, since passing over it would drop part of the change unseen. */
 final class JsonChangeParser {
-    private static final Fields CHANGE =
-            new Fields("a change", List.of("prizes", "required", "costs", "status"), Map.of());
+    private static final JsonFields CHANGE =
+            new JsonFields("a change", List.of("prizes", "required", "costs", "status"), Map.of());
 
     private final JsonCursor json;
 

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.files.read.Fields.Mistake;
+import dev.trunkline.files.read.JsonFields.Mistake;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -92,7 +92,7 @@ public final class JsonCursor {
     }
 
     /** Enters the object under the cursor. */
-    Members object(Fields fields) throws IOException {
+    Members object(JsonFields fields) throws IOException {
         expectObject(fields.kind());
         return new Members(fields);
     }
@@ -184,7 +184,7 @@ public final class JsonCursor {
 
     /** The known fields of one object. Nulls and foreign fields are passed over. */
     final class Members {
-        private final Fields fields;
+        private final JsonFields fields;
         private @Nullable List<Suspect> suspects;
         private int seen;
 
@@ -192,7 +192,7 @@ public final class JsonCursor {
             throw slip;
         };
 
-        private Members(Fields fields) {
+        private Members(JsonFields fields) {
             this.fields = fields;
         }
 

@@ -11,8 +11,8 @@ import dev.trunkline.core.model.Term;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.problems.Problems;
-import dev.trunkline.files.read.Fields.Mistake;
 import dev.trunkline.files.read.JsonCursor.Members;
+import dev.trunkline.files.read.JsonFields.Mistake;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -22,14 +22,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an instance in JSON. Fields may come in any order. */
+/** Reads an instance in JSON. JsonFields may come in any order. */
 final class JsonInstanceParser {
     private static final Mistake ON_THE_NODES =
             new Mistake("", "set \"root\", \"required\" and \"prize\" on the nodes themselves");
     private static final Mistake AS_STATUS = new Mistake("status", "write \"status\": \"built\" or \"closed\"");
     private static final Map<String, Term> TERMS =
             Problems.allTerms().stream().collect(Collectors.toMap(Term::name, term -> term));
-    private static final Fields INSTANCE = new Fields(
+    private static final JsonFields INSTANCE = new JsonFields(
             "the instance",
             Stream.concat(
                             Stream.of("problem", "nodes", "edges"),
@@ -54,7 +54,7 @@ final class JsonInstanceParser {
                     ON_THE_NODES,
                     "prizes",
                     ON_THE_NODES));
-    private static final Fields NODE = new Fields(
+    private static final JsonFields NODE = new JsonFields(
             "a node",
             List.of("id", "prize", "root", "required", "homes", "x", "y", "z"),
             Map.of(
@@ -63,7 +63,7 @@ final class JsonInstanceParser {
                     "isroot", Mistake.of("root"),
                     "isrequired", Mistake.of("required"),
                     "terminal", Mistake.of("required")));
-    private static final Fields EDGE = new Fields(
+    private static final JsonFields EDGE = new JsonFields(
             "an edge",
             List.of("id", "from", "to", "cost", "cable", "status"),
             Map.of(

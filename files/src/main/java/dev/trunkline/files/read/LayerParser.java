@@ -35,7 +35,7 @@ final class LayerParser {
 
     private String readThing(int level) throws IOException {
         List<String> names = level + 1 < layers.size() ? List.of("node", layers.get(level + 1)) : List.of("node");
-        JsonCursor.Members members = json.object(new Fields("one of the " + layers.get(level), names, Map.of()));
+        JsonCursor.Members members = json.object(new JsonFields("one of the " + layers.get(level), names, Map.of()));
         String node = null;
         List<String> children = List.of();
         for (String field = members.next(); field != null; field = members.next()) {

@@ -5,7 +5,7 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.core.model.geo.Sites;
+import dev.trunkline.core.model.geo.MapNodes;
 import dev.trunkline.files.survey.Unserved.Gap;
 import dev.trunkline.files.survey.Unserved.Reason;
 import java.util.ArrayList;
@@ -20,10 +20,10 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** A valid tree of any problem, measured for its exports. */
 public final class Survey {
-    private final Layout layout;
+    private final PlacedInstance placed;
     private final NamedTree names;
     private final BitSet served = new BitSet();
-    private final Fibres fibres;
+    private final FibreCounter fibres;
     private final List<Segment> segments;
     private final Bill bill;
     private final List<Unserved> unserved;
@@ -32,17 +32,17 @@ public final class Survey {
     public Survey(VerifiedDesign design) {
         Instance instance = design.instance();
         Tree tree = design.tree();
-        this.layout = new Layout(instance, tree);
+        this.placed = new PlacedInstance(instance, tree);
         this.names = new NamedTree(instance, tree);
         IntStream.of(tree.nodes()).forEach(served::set);
-        served.set(instance.nodes().count(), layout.nodeCount());
-        this.fibres = new Fibres(layout, tree);
+        served.set(instance.nodes().count(), placed.nodeCount());
+        this.fibres = new FibreCounter(placed, tree);
         this.segments = instance.points() == null
                 ? fibres.segments()
                 : sharing(design.costing().costBuilt(), fibres.segments());
         this.bill = Bill.of(
                 segments,
-                served.stream().mapToDouble(layout::homes).sum(),
+                served.stream().mapToDouble(placed::homes).sum(),
                 design.costing().cableCost());
         this.unserved = explainUnserved();
     }
@@ -55,8 +55,8 @@ public final class Survey {
                 .toList();
     }
 
-    public Layout layout() {
-        return layout;
+    public PlacedInstance placed() {
+        return placed;
     }
 
     public String nodeId(int node) {
@@ -66,7 +66,7 @@ public final class Survey {
     public String idOf(Segment segment) {
         return segment.edge() == Segment.LINK
                 ? nodeId(segment.from()) + "-" + nodeId(segment.to())
-                : layout.instance().edges().ids().get(segment.edge());
+                : placed.instance().edges().ids().get(segment.edge());
     }
 
     public boolean isServed(int node) {
@@ -76,7 +76,7 @@ public final class Survey {
     /** The office that serves the node, or -1. */
     public int officeOf(int node) {
         int root = fibres.rootOf(node);
-        return root >= 0 && layout.isOffice(root) ? root : -1;
+        return root >= 0 && placed.isOffice(root) ? root : -1;
     }
 
     public List<Segment> segments() {
@@ -91,9 +91,9 @@ public final class Survey {
     public Map<Integer, Bill> billsByOffice() {
         Map<Integer, List<Segment>> trees = segments.stream().collect(Collectors.groupingBy(Segment::root));
         Map<Integer, Double> homes = new HashMap<>();
-        served.stream().forEach(node -> homes.merge(officeOf(node), layout.homes(node), Double::sum));
+        served.stream().forEach(node -> homes.merge(officeOf(node), placed.homes(node), Double::sum));
         Map<Integer, Bill> bills = new LinkedHashMap<>();
-        for (int office : layout.instance().nodes().roots()) {
+        for (int office : placed.instance().nodes().roots()) {
             List<Segment> tree = trees.getOrDefault(office, List.of());
             double share = bill.fibre() > 0 ? Bill.of(tree, 0, 0).fibre() / bill.fibre() : 0;
             bills.put(office, Bill.of(tree, homes.getOrDefault(office, 0.0), share * bill.cableCost()));
@@ -108,21 +108,21 @@ public final class Survey {
     public double homesUnserved(Reason reason) {
         return unserved.stream()
                 .filter(home -> home.reason() == reason)
-                .mapToDouble(home -> layout.homes(home.node()))
+                .mapToDouble(home -> placed.homes(home.node()))
                 .sum();
     }
 
     public double homes() {
-        return IntStream.range(0, layout.nodeCount()).mapToDouble(layout::homes).sum();
+        return IntStream.range(0, placed.nodeCount()).mapToDouble(placed::homes).sum();
     }
 
     private List<Unserved> explainUnserved() {
         Map<Integer, Gap> tooFar = tooFar();
-        BitSet reached = Reach.from(served, layout);
-        Gaps gaps = null;
+        BitSet reached = ConnectableNodes.from(served, placed);
+        GapFinder gaps = null;
         List<Unserved> explained = new ArrayList<>();
-        for (int node = 0; node < layout.nodeCount(); node++) {
-            if (served.get(node) || !layout.isHome(node)) {
+        for (int node = 0; node < placed.nodeCount(); node++) {
+            if (served.get(node) || !placed.isHome(node)) {
                 continue;
             }
             if (reached.get(node)) {
@@ -130,7 +130,7 @@ public final class Survey {
             } else if (tooFar.containsKey(node)) {
                 explained.add(new Unserved(node, Reason.TOO_FAR, tooFar.get(node)));
             } else {
-                gaps = gaps == null ? new Gaps(layout, reached) : gaps;
+                gaps = gaps == null ? new GapFinder(placed, reached) : gaps;
                 explained.add(new Unserved(node, Reason.CUT_OFF, gaps.at(node)));
             }
         }
@@ -139,12 +139,13 @@ public final class Survey {
 
     private Map<Integer, Gap> tooFar() {
         Map<Integer, Gap> gaps = new HashMap<>();
-        Geography geography = layout.instance().geography();
-        for (Sites.TooFar far :
-                geography == null ? List.<Sites.TooFar>of() : geography.sites().tooFar()) {
+        Geography geography = placed.instance().geography();
+        for (MapNodes.TooFar far : geography == null
+                ? List.<MapNodes.TooFar>of()
+                : geography.nodes().tooFar()) {
             gaps.put(
                     far.node(),
-                    new Gap(layout.position(far.node()), new Coordinate(far.x(), far.y()), far.metres(), null));
+                    new Gap(placed.position(far.node()), new Coordinate(far.x(), far.y()), far.metres(), null));
         }
         return gaps;
     }

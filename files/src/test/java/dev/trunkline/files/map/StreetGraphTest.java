@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.model.geo.Sites;
+import dev.trunkline.core.model.geo.MapNodes;
 import dev.trunkline.schemas.codec.InstanceBytes;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -119,7 +119,7 @@ class StreetGraphTest {
         assertThat(InstanceBytes.decode(bytes).geography())
                 .usingRecursiveComparison()
                 .isEqualTo(map.geography());
-        assertThat(map.geography().sites().tooFar()).containsExactly(new Sites.TooFar(2, 250, 0, 300));
+        assertThat(map.geography().nodes().tooFar()).containsExactly(new MapNodes.TooFar(2, 250, 0, 300));
         assertThatThrownBy(TestMap.local().streets(MAIN).premises("id,x,y,required\na,9,9,\nfar,250,300,yes")::read)
                 .isInstanceOf(InfeasibleException.class)
                 .hasMessageContainingAll("line 3", "\"far\"", "300 m");

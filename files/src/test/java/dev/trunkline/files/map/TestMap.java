@@ -57,7 +57,7 @@ final class TestMap {
     }
 
     static double metres(Instance map, String edge) {
-        return map.geography().routes().metres()[map.edges().ids().indexOf(edge)];
+        return map.geography().edges().metres()[map.edges().ids().indexOf(edge)];
     }
 
     static double cost(Instance map, String edge) {

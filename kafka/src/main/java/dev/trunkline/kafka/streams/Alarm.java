@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** A punctuation that fires once. Each punctuation costs a commit, so a periodic one would keep an idle broker busy. */
 final class Alarm {
     private final ProcessorContext<?, ?> context;
-    private final Background background;
+    private final BackgroundWork background;
     private final Runnable action;
     private @Nullable Cancellable scheduled;
     private long dueMillis = Long.MAX_VALUE;
 
-    Alarm(ProcessorContext<?, ?> context, Background background, Runnable action) {
+    Alarm(ProcessorContext<?, ?> context, BackgroundWork background, Runnable action) {
         this.background = background;
         this.context = context;
         this.action = action;

@@ -21,14 +21,14 @@ final class PacedConsumer extends CautiousConsumer {
     private static final int REST_PER_WORK = 3;
     private static final long LONGEST_REST_MILLIS = 150;
 
-    private final Background background;
+    private final BackgroundWork background;
     private final BooleanSupplier running;
     private long returnedMillis;
     private long windowEndMillis;
     private int recordsInWindow;
     private long crowdedUntilMillis;
 
-    PacedConsumer(Map<String, Object> config, Background background, BooleanSupplier running, NewerRecords newer) {
+    PacedConsumer(Map<String, Object> config, BackgroundWork background, BooleanSupplier running, NewerRecords newer) {
         super(config, newer::note);
         this.background = background;
         this.running = running;

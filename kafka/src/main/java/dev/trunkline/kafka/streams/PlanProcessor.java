@@ -33,7 +33,7 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     private static final Logger LOG = LoggerFactory.getLogger(PlanProcessor.class);
     private static final long RETRY_MILLIS = 1000;
 
-    private final Background background;
+    private final BackgroundWork background;
     private final Map<String, Work> workByPlan = new HashMap<>();
     private final Map<String, Long> wakeMillisByPlan = new HashMap<>();
 
@@ -43,7 +43,7 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     @SuppressWarnings("NullAway.Init")
     private Alarm alarm;
 
-    protected PlanProcessor(Background background) {
+    protected PlanProcessor(BackgroundWork background) {
         this.background = background;
     }
 

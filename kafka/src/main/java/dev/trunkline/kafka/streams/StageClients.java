@@ -12,12 +12,13 @@ import org.apache.kafka.streams.KafkaClientSupplier;
 
 /** The clients of a stage: they set its pace, mark what it writes with its version, and stop at newer records. */
 final class StageClients implements KafkaClientSupplier {
-    private final Background background;
+    private final BackgroundWork background;
     private final BooleanSupplier running;
     private final NewerRecords newer;
     private final CompletableFuture<Void> ready;
 
-    StageClients(Background background, BooleanSupplier running, NewerRecords newer, CompletableFuture<Void> ready) {
+    StageClients(
+            BackgroundWork background, BooleanSupplier running, NewerRecords newer, CompletableFuture<Void> ready) {
         this.background = background;
         this.running = running;
         this.newer = newer;

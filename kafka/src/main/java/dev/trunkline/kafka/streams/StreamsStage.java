@@ -42,7 +42,7 @@ public final class StreamsStage implements Stage {
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
 
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
-    private final Background background;
+    private final BackgroundWork background;
     private final Path stateFolder;
     private final KafkaStreams streams;
     private volatile boolean running;
@@ -53,11 +53,11 @@ public final class StreamsStage implements Stage {
             List<Topic<?>> inputs,
             List<StoreBuilder<?>> stores,
             List<Topic<?>> outputs,
-            Function<Background, PlanProcessor> processor) {}
+            Function<BackgroundWork, PlanProcessor> processor) {}
 
     private StreamsStage(Connection connection, Layout layout) throws IOException {
         KafkaSettings settings = connection.settings();
-        background = new Background(layout.name(), connection.observer());
+        background = new BackgroundWork(layout.name(), connection.observer());
         stateFolder = Files.createTempDirectory("trunkline-" + layout.name() + "-");
         Map<String, Object> properties = settings.streams(layout.name(), stateFolder, connection.replicas());
         streams = new KafkaStreams(

@@ -45,7 +45,7 @@ public final class BlobSweep {
         List<Chunk> chunks = list(connection.settings());
         List<Chunk> old =
                 chunks.stream().filter(chunk -> chunk.millis() < beforeMillis).toList();
-        Set<String> needed = old.isEmpty() ? Set.of() : References.find(connection.settings());
+        Set<String> needed = old.isEmpty() ? Set.of() : BlobReferences.find(connection.settings());
         List<Chunk> unused = old.stream()
                 .filter(chunk -> !needed.contains(chunk.keyPrefix()))
                 .toList();

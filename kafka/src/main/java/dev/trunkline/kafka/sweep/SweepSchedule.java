@@ -1,7 +1,7 @@
 package dev.trunkline.kafka.sweep;
 
 import dev.trunkline.kafka.Connection;
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -16,7 +16,8 @@ public final class SweepSchedule implements AutoCloseable {
     /** Soon, so that a process that never lives for a whole interval sweeps too. */
     private static final Duration FIRST_DELAY = Duration.ofHours(1);
 
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("sweep"));
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("sweep"));
 
     /** An interval of zero never sweeps. */
     @SuppressWarnings("FutureReturnValueIgnored") // Each sweep logs its own failure.

@@ -2,8 +2,8 @@ package dev.trunkline.schemas.codec;
 
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.core.model.geo.Routes;
-import dev.trunkline.core.model.geo.Sites;
+import dev.trunkline.core.model.geo.MapEdges;
+import dev.trunkline.core.model.geo.MapNodes;
 import dev.trunkline.schemas.avro.FarPremises;
 import dev.trunkline.schemas.avro.GeographyColumns;
 import dev.trunkline.schemas.avro.MapStreet;
@@ -16,8 +16,8 @@ final class GeographyRecords {
     private GeographyRecords() {}
 
     static GeographyColumns toRecord(Geography geography, Nodes nodes) {
-        Sites sites = geography.sites();
-        Routes routes = geography.routes();
+        MapNodes sites = geography.nodes();
+        MapEdges routes = geography.edges();
         return new GeographyColumns(
                 geography.onEarth(),
                 geography.attribution(),
@@ -38,12 +38,12 @@ final class GeographyRecords {
     }
 
     /** Version 1 has homes here, for a map's premises alone. */
-    private static double[] homesOfPremises(Sites sites, Nodes nodes) {
+    private static double[] homesOfPremises(MapNodes sites, Nodes nodes) {
         double[] given = nodes.givenHomes();
         double[] homes = new double[nodes.count()];
         Arrays.setAll(
                 homes,
-                node -> given != null && sites.kind()[node] == Sites.PREMISES && nodes.hasGivenHomes(node)
+                node -> given != null && sites.kind()[node] == MapNodes.PREMISES && nodes.hasGivenHomes(node)
                         ? given[node]
                         : 0);
         return homes;
@@ -53,23 +53,24 @@ final class GeographyRecords {
     static double[] givenHomes(GeographyColumns columns) {
         byte[] kinds = Columns.bytes(columns.getNodeKinds());
         double[] homes = Columns.doubles(columns.getHomes());
-        Arrays.setAll(homes, node -> node < kinds.length && kinds[node] == Sites.PREMISES ? homes[node] : Double.NaN);
+        Arrays.setAll(
+                homes, node -> node < kinds.length && kinds[node] == MapNodes.PREMISES ? homes[node] : Double.NaN);
         return homes;
     }
 
     static Geography fromRecord(GeographyColumns columns) {
-        Sites sites = new Sites(
+        MapNodes sites = new MapNodes(
                 Columns.bytes(columns.getNodeKinds()),
                 List.copyOf(columns.getLabels()),
                 columns.getTooFar().stream()
-                        .map(far -> new Sites.TooFar(far.getNode(), far.getX(), far.getY(), far.getMetres()))
+                        .map(far -> new MapNodes.TooFar(far.getNode(), far.getX(), far.getY(), far.getMetres()))
                         .toList());
-        Routes routes = new Routes(
+        MapEdges routes = new MapEdges(
                 Columns.bytes(columns.getEdgeKinds()),
                 Columns.doubles(columns.getMetres()),
                 Columns.ints(columns.getEdgeStreets()),
                 columns.getStreets().stream()
-                        .map(street -> new Routes.Street(street.getId(), street.getName(), street.getRoadClass()))
+                        .map(street -> new MapEdges.Street(street.getId(), street.getName(), street.getRoadClass()))
                         .toList(),
                 Columns.ints(columns.getBendStarts()),
                 Columns.doubles(columns.getBends()));

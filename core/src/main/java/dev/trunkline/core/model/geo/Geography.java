@@ -11,14 +11,14 @@ import dev.trunkline.core.model.Nodes;
  *     they are metres on a local plane
  * @param attribution the credit that the map's sources ask for, or blank
  */
-public record Geography(boolean onEarth, String attribution, Sites sites, Routes routes) {
+public record Geography(boolean onEarth, String attribution, MapNodes nodes, MapEdges edges) {
     /** Throws a {@link BadInputException} unless this describes a graph of these nodes and so many edges. */
-    public void check(Nodes nodes, int edgeCount) {
-        Coordinates positions = nodes.coordinates();
+    public void check(Nodes graphNodes, int edgeCount) {
+        Coordinates positions = graphNodes.coordinates();
         if (positions == null || positions.dimensions() != 2 || !allFinite(positions.values())) {
             throw new BadInputException("a map needs two coordinates for each node");
         }
-        if (!sites.fit(nodes.count()) || !routes.fit(edgeCount)) {
+        if (!nodes.fit(graphNodes.count()) || !edges.fit(edgeCount)) {
             throw new BadInputException("the instance's geography does not fit its nodes and edges");
         }
     }

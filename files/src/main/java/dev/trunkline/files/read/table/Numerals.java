@@ -12,7 +12,7 @@ public final class Numerals {
     private Numerals() {}
 
     /** The value if the decimal mark is a point, or NaN. */
-    public static double withPoint(String text) {
+    static double withPoint(String text) {
         double plain = Decimals.parse(text);
         if (!Double.isNaN(plain)) {
             return plain;
@@ -22,7 +22,7 @@ public final class Numerals {
     }
 
     /** The value if the decimal mark is a comma, or NaN. */
-    public static double withComma(String text) {
+    static double withComma(String text) {
         String bare = bare(text);
         if (WITH_COMMA.matcher(bare).matches()) {
             bare = bare.replaceAll("[.'’\\h]", "");

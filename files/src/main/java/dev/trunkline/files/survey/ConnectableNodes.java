@@ -10,26 +10,26 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** Finds the nodes that a design could be extended to. */
-final class Reach {
+final class ConnectableNodes {
     private final BitSet reached;
     private final IntArrayList queue;
 
-    private Reach(BitSet served) {
+    private ConnectableNodes(BitSet served) {
         this.reached = (BitSet) served.clone();
         this.queue = new IntArrayList(served.stream().toArray());
     }
 
-    static BitSet from(BitSet served, Layout layout) {
-        Reach reach = new Reach(served);
-        PointSet points = layout.instance().points();
+    static BitSet from(BitSet served, PlacedInstance placed) {
+        ConnectableNodes search = new ConnectableNodes(served);
+        PointSet points = placed.instance().points();
         if (points == null) {
-            reach.alongEdges(layout.instance());
+            search.alongEdges(placed.instance());
         } else if (Double.isInfinite(points.cutoff())) {
-            reach.reached.set(0, layout.nodeCount());
+            search.reached.set(0, placed.nodeCount());
         } else {
-            reach.byLinks(layout, points.cutoff());
+            search.byLinks(placed, points.cutoff());
         }
-        return reach.reached;
+        return search.reached;
     }
 
     private void alongEdges(Instance instance) {
@@ -48,17 +48,17 @@ final class Reach {
         }
     }
 
-    private void byLinks(Layout layout, double cutoff) {
+    private void byLinks(PlacedInstance placed, double cutoff) {
         STRtree others = new STRtree();
-        for (int node = reached.nextClearBit(0); node < layout.nodeCount(); node = reached.nextClearBit(node + 1)) {
-            others.insert(new Envelope(layout.position(node)), node);
+        for (int node = reached.nextClearBit(0); node < placed.nodeCount(); node = reached.nextClearBit(node + 1)) {
+            others.insert(new Envelope(placed.position(node)), node);
         }
         while (!queue.isEmpty()) {
             int node = queue.popInt();
-            Envelope box = new Envelope(layout.position(node));
+            Envelope box = new Envelope(placed.position(node));
             box.expandBy(cutoff);
             others.query(box, item -> {
-                if (item instanceof Integer other && !reached.get(other) && layout.distance(node, other) <= cutoff) {
+                if (item instanceof Integer other && !reached.get(other) && placed.distance(node, other) <= cutoff) {
                     visit(other);
                 }
             });

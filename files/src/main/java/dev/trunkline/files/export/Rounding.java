@@ -6,11 +6,11 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Measured values without the noise in their last digits, in every locale. */
-public final class Figures {
+public final class Rounding {
     private static final MathContext SMALL = new MathContext(5);
     private static final MathContext GLANCE = new MathContext(3);
 
-    private Figures() {}
+    private Rounding() {}
 
     /** Two decimals, or five digits where that is finer. */
     static String plain(double value) {

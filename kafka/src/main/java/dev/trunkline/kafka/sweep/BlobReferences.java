@@ -29,7 +29,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 
 /** Finds every blob that a plan's state or a retained record refers to. */
-final class References {
+final class BlobReferences {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final List<String> STATEFUL_STAGES = List.of("ingest", "postprocess");
     private static final List<Codec<?>> STATE_CODECS = List.of(
@@ -43,7 +43,7 @@ final class References {
     private final Admin admin;
     private final Set<String> keyPrefixes = new HashSet<>();
 
-    private References(KafkaSettings settings, Admin admin) {
+    private BlobReferences(KafkaSettings settings, Admin admin) {
         this.settings = settings;
         this.admin = admin;
     }
@@ -54,7 +54,7 @@ final class References {
      */
     static Set<String> find(KafkaSettings settings) {
         try (Admin admin = Admin.create(settings.admin())) {
-            References references = new References(settings, admin);
+            BlobReferences references = new BlobReferences(settings, admin);
             STATEFUL_STAGES.forEach(stage -> references.changelogsOf(stage).forEach(references::addState));
             Topic.ALL.forEach(references::addRecords);
             return references.keyPrefixes;

@@ -6,7 +6,7 @@ import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.FlatMap;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Where the nodes and edges of any instance are, and which nodes are homes. A tree's branch points follow the nodes. */
-public final class Layout {
+public final class PlacedInstance {
     private final Instance instance;
     private final Nodes nodes;
     private final @Nullable Geography geography;
@@ -22,7 +22,7 @@ public final class Layout {
     private final boolean wantsNone;
     private final FlatMap plane;
 
-    public Layout(Instance instance, Tree tree) {
+    public PlacedInstance(Instance instance, Tree tree) {
         this.instance = instance;
         this.nodes = instance.nodes();
         this.geography = instance.geography();
@@ -75,7 +75,7 @@ public final class Layout {
     }
 
     public String label(int node) {
-        return geography == null ? "" : geography.sites().labels().get(node);
+        return geography == null ? "" : geography.nodes().labels().get(node);
     }
 
     /** The first two coordinates, or null if the node has none. */
@@ -110,20 +110,20 @@ public final class Layout {
         return coordinates == null ? 1 : coordinates.dimensions();
     }
 
-    /** One of the kinds of {@link Routes}. Off a map, every edge is a street. */
+    /** One of the kinds of {@link MapEdges}. Off a map, every edge is a street. */
     public byte kind(int edge) {
-        return geography == null ? Routes.STREET : geography.routes().kind()[edge];
+        return geography == null ? MapEdges.STREET : geography.edges().kind()[edge];
     }
 
-    public Routes.@Nullable Street street(int edge) {
-        return geography == null ? null : geography.routes().streetOf(edge);
+    public MapEdges.@Nullable Street street(int edge) {
+        return geography == null ? null : geography.edges().streetOf(edge);
     }
 
     /** Metres on a map, and otherwise the cable length. */
     public double length(int edge) {
         return geography == null
                 ? instance.edges().cableLength(edge)
-                : geography.routes().metres()[edge];
+                : geography.edges().metres()[edge];
     }
 
     /** The edge's course from its first end, or nothing if an end has no position. */
@@ -131,9 +131,10 @@ public final class Layout {
         List<Coordinate> course =
                 straight(instance.edges().from()[edge], instance.edges().to()[edge]);
         if (geography != null) {
-            Routes routes = geography.routes();
-            for (int bend = routes.bendStart()[edge]; bend < routes.bendStart()[edge + 1]; bend++) {
-                course.add(course.size() - 1, new Coordinate(routes.bends()[2 * bend], routes.bends()[2 * bend + 1]));
+            MapEdges mapEdges = geography.edges();
+            for (int bend = mapEdges.bendStart()[edge]; bend < mapEdges.bendStart()[edge + 1]; bend++) {
+                course.add(
+                        course.size() - 1, new Coordinate(mapEdges.bends()[2 * bend], mapEdges.bends()[2 * bend + 1]));
             }
         }
         return course;

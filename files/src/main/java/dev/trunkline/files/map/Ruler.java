@@ -9,9 +9,9 @@ import net.sf.geographiclib.GeodesicMask;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Measures between positions: along geodesics on Earth, and straight on a local plane. */
-record Ground(boolean onEarth, FlatMap plane) {
-    static Ground around(Coordinate centre, boolean onEarth) {
-        return new Ground(onEarth, new FlatMap(onEarth, centre.x, centre.y));
+record Ruler(boolean onEarth, FlatMap plane) {
+    static Ruler around(Coordinate centre, boolean onEarth) {
+        return new Ruler(onEarth, new FlatMap(onEarth, centre.x, centre.y));
     }
 
     double metres(Coordinate from, Coordinate to) {

@@ -1,6 +1,6 @@
 package dev.trunkline.kafka.streams;
 
-import dev.trunkline.kafka.Daemons;
+import dev.trunkline.kafka.DaemonThreads;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -9,18 +9,18 @@ import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 
 /** What the processors of a stage have going on between records: work on other threads, alarms and commits. */
-public final class Background {
+public final class BackgroundWork {
     /** More than the cores of a small machine, so that a small plan need not queue behind large ones. */
     private static final int THREADS = Math.max(4, Runtime.getRuntime().availableProcessors());
 
     private final ExecutorService threads;
     private final Consumer<SpecificRecord> observer;
     private final Map<Alarm, Long> dueMillisByAlarm = new ConcurrentHashMap<>();
-    private final Commits commits = new Commits();
+    private final CommitPolicy commits = new CommitPolicy();
 
-    Background(String stage, Consumer<SpecificRecord> observer) {
+    BackgroundWork(String stage, Consumer<SpecificRecord> observer) {
         this.observer = observer;
-        threads = Executors.newFixedThreadPool(THREADS, Daemons.named(stage));
+        threads = Executors.newFixedThreadPool(THREADS, DaemonThreads.named(stage));
     }
 
     void execute(Runnable work) {
@@ -39,7 +39,7 @@ public final class Background {
         dueMillisByAlarm.remove(alarm);
     }
 
-    Commits commits() {
+    CommitPolicy commits() {
         return commits;
     }
 

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param millis when the broker appended it
  * @param bytes the size of its encoded value
  */
-public record Stored<T>(@Nullable String key, int partition, long offset, long millis, int bytes, T value) {
-    public static <T> Stored<T> of(ConsumerRecord<String, byte[]> record, T value) {
-        return new Stored<>(
+public record StoredRecord<T>(@Nullable String key, int partition, long offset, long millis, int bytes, T value) {
+    public static <T> StoredRecord<T> of(ConsumerRecord<String, byte[]> record, T value) {
+        return new StoredRecord<>(
                 record.key(),
                 record.partition(),
                 record.offset(),

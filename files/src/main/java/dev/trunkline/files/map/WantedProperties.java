@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The properties that a map's features are searched for: those that the user named, or else their usual names. */
-final class Properties {
+final class WantedProperties {
     private final MapOptions options;
     private final Map<MapSetting, Column> named = new EnumMap<>(MapSetting.class);
     private final Column usualId = Column.text(
@@ -53,7 +53,7 @@ final class Properties {
     final Column level = Column.text("layer");
     final Column otherLine = Column.text("railway", "waterway", "barrier", "power", "natural", "boundary", "landuse");
 
-    Properties(MapOptions options) {
+    WantedProperties(MapOptions options) {
         this.options = options;
         id = choose(MapSetting.ID_PROPERTY, Column::text, "id");
         prize = choose(MapSetting.PRIZE_PROPERTY, Column::number, "prize", "revenue", "profit");

@@ -4,7 +4,7 @@ import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.survey.Segment.Use;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Counts the fibres along each edge of a tree. One with no root is fed from the point that needs the fewest. */
-final class Fibres {
-    private final Layout layout;
+final class FibreCounter {
+    private final PlacedInstance placed;
     private final Instance instance;
     private final int[] edges;
     private final int[] from;
@@ -22,9 +22,9 @@ final class Fibres {
     private final int[] parentOf;
     private final double[] homesBelow;
 
-    Fibres(Layout layout, Tree tree) {
-        this.layout = layout;
-        this.instance = layout.instance();
+    FibreCounter(PlacedInstance placed, Tree tree) {
+        this.placed = placed;
+        this.instance = placed.instance();
         if (instance.points() == null) {
             edges = IntStream.of(tree.edges()).sorted().toArray();
             from = IntStream.of(edges)
@@ -42,7 +42,7 @@ final class Fibres {
                     .map(link -> tree.links()[2 * link + 1])
                     .toArray();
         }
-        rootOf = new int[layout.nodeCount()];
+        rootOf = new int[placed.nodeCount()];
         parentOf = new int[rootOf.length];
         homesBelow = new double[rootOf.length];
         Arrays.fill(rootOf, -1);
@@ -60,7 +60,7 @@ final class Fibres {
         parentOf[root] = root;
         for (int next = 0; next < order.size(); next++) {
             int node = order.getInt(next);
-            homesBelow[node] = layout.homes(node);
+            homesBelow[node] = placed.homes(node);
             for (int slot = adjacency.start()[node]; slot < adjacency.start()[node + 1]; slot++) {
                 int child = adjacency.neighbour()[slot];
                 if (rootOf[child] < 0) {
@@ -83,17 +83,17 @@ final class Fibres {
         int child = parentOf[to[index]] == from[index] ? to[index] : from[index];
         int root = rootOf[child];
         double below = homesBelow[child];
-        double fibres = layout.isOffice(root) ? below : Math.min(below, homesBelow[root] - below);
+        double fibres = placed.isOffice(root) ? below : Math.min(below, homesBelow[root] - below);
         int edge = edges[index];
         double factor = instance.terms().trenchFactor();
         if (edge == Segment.LINK) {
-            double length = layout.distance(from[index], to[index]);
+            double length = placed.distance(from[index], to[index]);
             return new Segment(edge, from[index], to[index], root, Use.TRENCH, length, factor * length, fibres);
         }
         Edges all = instance.edges();
-        Use use = all.isBuilt(edge) ? Use.DUCT : layout.kind(edge) == Routes.DROP ? Use.DROP : Use.TRENCH;
+        Use use = all.isBuilt(edge) ? Use.DUCT : placed.kind(edge) == MapEdges.DROP ? Use.DROP : Use.TRENCH;
         return new Segment(
-                edge, from[index], to[index], root, use, layout.length(edge), factor * all.costToBuild(edge), fibres);
+                edge, from[index], to[index], root, use, placed.length(edge), factor * all.costToBuild(edge), fibres);
     }
 
     /** The node that this one's tree starts from, or -1 if it is in none that has a root or an edge. */

@@ -8,40 +8,39 @@ import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Notices coordinates that are valid but cannot be meant, and tries whether swapping them would mend it. */
-final class Plausibility {
+final class CoordinateCheck {
     private static final double LONGEST_TYPICAL_SEGMENT = 200_000;
     private static final double FARTHEST_OFFICE = 5_000;
 
-    private final Ground ground;
+    private final Ruler ruler;
     private final String landmark;
     private final ToDoubleFunction<Coordinate> metresToLandmark;
     private final double near;
     private final Consumer<String> notes;
 
     /** Sites belong no farther than {@code near} metres from a landmark, such as a street. */
-    Plausibility(
-            Ground ground,
+    CoordinateCheck(
+            Ruler ruler,
             String landmark,
             ToDoubleFunction<Coordinate> metresToLandmark,
             double near,
             Consumer<String> notes) {
-        this.ground = ground;
+        this.ruler = ruler;
         this.landmark = landmark;
         this.metresToLandmark = metresToLandmark;
         this.near = near;
         this.notes = notes;
     }
 
-    static void checkSegments(List<Segment> segments, Ground ground) {
+    static void checkSegments(List<Segment> segments, Ruler ruler) {
         if (segments.isEmpty()) {
             throw new BadInputException("the streets have no length");
         }
         long huge = segments.stream()
                 .filter(segment -> segment.flat.getLength() > LONGEST_TYPICAL_SEGMENT)
-                .filter(segment ->
-                        ground.metres(segment.start.position, segment.end.position) > LONGEST_TYPICAL_SEGMENT)
+                .filter(segment -> ruler.metres(segment.start.position, segment.end.position) > LONGEST_TYPICAL_SEGMENT)
                 .count();
-        if (ground.onEarth() && 2 * huge > segments.size()) {
+        if (ruler.onEarth() && 2 * huge > segments.size()) {
             throw new BadInputException("as longitudes and latitudes, most streets run straight for over 200 km; "
                     + "if their coordinates are metres, add --crs local");
         }
@@ -49,14 +48,14 @@ final class Plausibility {
 
     void checkOffice(Site office, double metres) {
         String where =
-                office.place() + ": the office is " + Ground.showDistance(metres) + " from the nearest " + landmark;
+                office.place() + ": the office is " + Ruler.showDistance(metres) + " from the nearest " + landmark;
         double farthest = Math.max(near, FARTHEST_OFFICE);
         if (metres > farthest) {
             Coordinate position = office.position();
             throw new BadInputException(where
                     + (fitsSwapped(position, farthest)
                             ? "; longitude and latitude look swapped: the longitude comes first, as in "
-                                    + Ground.show(swapped(position)) + " (if it is the files that have the latitude "
+                                    + Ruler.show(swapped(position)) + " (if it is the files that have the latitude "
                                     + "first, add --crs latlon)"
                             : "; check its position and the files' coordinate system (--crs)"));
         }
@@ -89,7 +88,7 @@ final class Plausibility {
         if (metres > FARTHEST_OFFICE) {
             Site first = premises.get(0);
             throw new BadInputException(first.place() + ": these and all other premises are "
-                    + Ground.showDistance(metres) + " or more from the nearest " + landmark
+                    + Ruler.showDistance(metres) + " or more from the nearest " + landmark
                     + (fitsSwapped(first.position(), FARTHEST_OFFICE)
                             ? "; longitude and latitude look swapped: swap them, or add --premises-crs latlon"
                             : "; check that the files cover the same place, and their coordinate systems (--crs)"));
@@ -98,7 +97,7 @@ final class Plausibility {
 
     private boolean fitsSwapped(Coordinate position, double metres) {
         Coordinate swapped = swapped(position);
-        return ground.onEarth() && Crs.isInDegrees(swapped) && metresToLandmark.applyAsDouble(swapped) <= metres;
+        return ruler.onEarth() && Crs.isInDegrees(swapped) && metresToLandmark.applyAsDouble(swapped) <= metres;
     }
 
     private static Coordinate swapped(Coordinate position) {

@@ -6,8 +6,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** Threads that never keep the process alive. */
-public final class Daemons {
-    private Daemons() {}
+public final class DaemonThreads {
+    private DaemonThreads() {}
 
     public static ThreadFactory named(String role) {
         AtomicInteger count = new AtomicInteger();

@@ -9,7 +9,7 @@ import java.util.List;
  * @param labels each node's name or address, or blank
  * @param tooFar the premises that got no drop, and so have no edge
  */
-public record Sites(byte[] kind, List<String> labels, List<TooFar> tooFar) {
+public record MapNodes(byte[] kind, List<String> labels, List<TooFar> tooFar) {
     public static final byte JUNCTION = 0;
     public static final byte PREMISES = 1;
     public static final byte OFFICE = 2;

@@ -3,7 +3,7 @@ package dev.trunkline.files.survey;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.geo.FlatMap;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.survey.Unserved.Gap;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,9 +18,9 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /** Finds what parts each island from the network: a closed edge, or else the narrowest stretch with no street. */
-final class Gaps {
+final class GapFinder {
     private final GeometryFactory factory = new GeometryFactory();
-    private final Layout layout;
+    private final PlacedInstance placed;
     private final Edges edges;
     private final BitSet reached;
     private final UnionFind islands;
@@ -28,11 +28,11 @@ final class Gaps {
     private final Map<Integer, Optional<Gap>> gapByIsland = new HashMap<>();
     private final @Nullable IndexedFacetDistance network;
 
-    Gaps(Layout layout, BitSet reached) {
-        this.layout = layout;
-        this.edges = layout.instance().edges();
+    GapFinder(PlacedInstance placed, BitSet reached) {
+        this.placed = placed;
+        this.edges = placed.instance().edges();
         this.reached = reached;
-        this.islands = new UnionFind(layout.nodeCount());
+        this.islands = new UnionFind(placed.nodeCount());
         for (int edge = 0; edge < edges.count(); edge++) {
             if (!edges.isClosed(edge) && !reached.get(edges.from()[edge]) && !reached.get(edges.to()[edge])) {
                 islands.union(edges.from()[edge], edges.to()[edge]);
@@ -48,18 +48,18 @@ final class Gaps {
         List<Geometry> reachable = new ArrayList<>();
         for (int edge = 0; edge < edges.count(); edge++) {
             int node = edges.from()[edge];
-            List<Coordinate> course = layout.course(edge);
-            boolean isRoute = !edges.isClosed(edge) && layout.kind(edge) != Routes.DROP;
+            List<Coordinate> course = placed.course(edge);
+            boolean isRoute = !edges.isClosed(edge) && placed.kind(edge) != MapEdges.DROP;
             if (isRoute && !course.isEmpty() && reached.get(node) == reached.get(edges.to()[edge])) {
                 shapesAt(node, reachable)
                         .add(factory.createLineString(
-                                course.stream().map(layout::flat).toArray(Coordinate[]::new)));
+                                course.stream().map(placed::flat).toArray(Coordinate[]::new)));
             }
         }
-        for (int node = 0; node < layout.nodeCount(); node++) {
-            Coordinate position = layout.position(node);
-            if (position != null && !(layout.isMap() && layout.isHome(node))) {
-                shapesAt(node, reachable).add(factory.createPoint(layout.flat(position)));
+        for (int node = 0; node < placed.nodeCount(); node++) {
+            Coordinate position = placed.position(node);
+            if (position != null && !(placed.isMap() && placed.isHome(node))) {
+                shapesAt(node, reachable).add(factory.createPoint(placed.flat(position)));
             }
         }
         return reachable;
@@ -88,7 +88,7 @@ final class Gaps {
                 && (reached.get(far) || !gapByIsland.containsKey(island))) {
             String id = edges.ids().get(edge);
             gapByIsland.put(
-                    island, Optional.of(new Gap(layout.position(near), layout.position(far), layout.length(edge), id)));
+                    island, Optional.of(new Gap(placed.position(near), placed.position(far), placed.length(edge), id)));
         }
     }
 
@@ -105,7 +105,7 @@ final class Gaps {
             return Optional.empty();
         }
         Coordinate[] ends = network.nearestPoints(factory.buildGeometry(island));
-        FlatMap plane = layout.plane();
+        FlatMap plane = placed.plane();
         Coordinate from = new Coordinate(plane.x(ends[1].x), plane.y(ends[1].y));
         Coordinate to = new Coordinate(plane.x(ends[0].x), plane.y(ends[0].y));
         return Optional.of(new Gap(from, to, ends[0].distance(ends[1]) / plane.stretch((from.y + to.y) / 2), null));

@@ -5,29 +5,29 @@ import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.geo.Geography;
-import dev.trunkline.core.model.geo.Routes;
-import dev.trunkline.files.survey.Layout;
+import dev.trunkline.core.model.geo.MapEdges;
+import dev.trunkline.files.survey.PlacedInstance;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
 /** The candidate network of a design: all that a drawing needs and that no change to the plan can alter. */
-public final class NetworkJson {
+public final class CandidateGraphJson {
     private static final List<String> KINDS = List.of("street", "drop", "line");
 
     private final Instance instance;
-    private final Layout layout;
+    private final PlacedInstance placed;
     private final JsonGenerator json;
 
-    private NetworkJson(VerifiedDesign design, JsonGenerator json) {
+    private CandidateGraphJson(VerifiedDesign design, JsonGenerator json) {
         this.instance = design.instance();
-        this.layout = new Layout(instance, design.tree());
+        this.placed = new PlacedInstance(instance, design.tree());
         this.json = json;
     }
 
     public static void write(VerifiedDesign design, JsonGenerator json) throws IOException {
-        new NetworkJson(design, json).write();
+        new CandidateGraphJson(design, json).write();
     }
 
     private void write() throws IOException {
@@ -39,7 +39,7 @@ public final class NetworkJson {
         writeNodes();
         writeEdges();
         if (geography != null) {
-            writeRoutes(geography.routes());
+            writeRoutes(geography.edges());
         }
         json.writeEndObject();
     }
@@ -49,7 +49,7 @@ public final class NetworkJson {
         if (geography != null) {
             return geography.onEarth() ? "degrees" : "metres";
         }
-        return IntStream.range(0, instance.nodes().count()).anyMatch(node -> layout.position(node) != null)
+        return IntStream.range(0, instance.nodes().count()).anyMatch(node -> placed.position(node) != null)
                 ? "plain"
                 : "none";
     }
@@ -58,18 +58,18 @@ public final class NetworkJson {
         JsonColumns nodes = new JsonColumns(json, instance.nodes().count());
         json.writeObjectFieldStart("nodes");
         nodes.text("id", instance.nodes().ids()::get);
-        nodes.text("name", layout::label);
-        writePositions(layout, 0, nodes);
+        nodes.text("name", placed::label);
+        writePositions(placed, 0, nodes);
         json.writeEndObject();
     }
 
-    static void writePositions(Layout layout, int firstNode, JsonColumns columns) throws IOException {
-        columns.numbers("x", row -> ordinate(layout, firstNode + row, Coordinate.X));
-        columns.numbers("y", row -> ordinate(layout, firstNode + row, Coordinate.Y));
+    static void writePositions(PlacedInstance placed, int firstNode, JsonColumns columns) throws IOException {
+        columns.numbers("x", row -> ordinate(placed, firstNode + row, Coordinate.X));
+        columns.numbers("y", row -> ordinate(placed, firstNode + row, Coordinate.Y));
     }
 
-    private static double ordinate(Layout layout, int node, int axis) {
-        Coordinate position = layout.position(node);
+    private static double ordinate(PlacedInstance placed, int node, int axis) {
+        Coordinate position = placed.position(node);
         return position == null ? Double.NaN : position.getOrdinate(axis);
     }
 
@@ -83,7 +83,7 @@ public final class NetworkJson {
         json.writeEndObject();
     }
 
-    private void writeRoutes(Routes routes) throws IOException {
+    private void writeRoutes(MapEdges routes) throws IOException {
         JsonColumns edges = new JsonColumns(json, instance.edges().count());
         json.writeObjectFieldStart("routes");
         edges.text("kind", edge -> KINDS.get(routes.kind()[edge]));
@@ -95,7 +95,7 @@ public final class NetworkJson {
         json.writeArray(routes.bends(), 0, routes.bends().length);
         json.writeEndObject();
 
-        List<Routes.Street> all = routes.streets();
+        List<MapEdges.Street> all = routes.streets();
         JsonColumns streets = new JsonColumns(json, all.size());
         json.writeObjectFieldStart("streets");
         streets.text("id", street -> all.get(street).id());

@@ -12,7 +12,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
  * Says when to commit: once there is output, and all that was fetched has been processed. A short commit interval
  * would be as prompt, but on a loaded machine it leaves time for only a few records between two slow commits.
  */
-final class Commits {
+final class CommitPolicy {
     private final Map<TopicPartition, Long> lastUnprocessedOffsets = new HashMap<>();
     private boolean hasOutput;
 

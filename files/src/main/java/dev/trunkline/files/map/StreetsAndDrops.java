@@ -2,7 +2,7 @@ package dev.trunkline.files.map;
 
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.core.model.geo.Routes;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.map.StreetMesh.Segment;
 import dev.trunkline.files.map.StreetMesh.Vertex;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Gives each site one drop to a street. A site has no other edge, so no route can pass through it. */
-final class StreetPlan {
+final class StreetsAndDrops {
     private static final double USUAL_MAX_DROP = 200;
     private static final double USUAL_TOLERANCE = 1;
 
@@ -21,10 +21,10 @@ final class StreetPlan {
     private static final double ISLAND_RATIO = 10;
 
     private final List<Site> sites;
-    private final Ground ground;
+    private final Ruler ruler;
     private final StreetMesh mesh;
     private final SegmentIndex index;
-    private final Plausibility plausibility;
+    private final CoordinateCheck coordinateCheck;
     private final double maxDrop;
     private final double dropRate;
     private final UnionFind networks;
@@ -34,16 +34,16 @@ final class StreetPlan {
 
     private record Drop(int site, Vertex foot) {}
 
-    StreetPlan(List<Street> streets, List<Site> sites, Ground ground, MapOptions options, Consumer<String> notes) {
+    StreetsAndDrops(List<Street> streets, List<Site> sites, Ruler ruler, MapOptions options, Consumer<String> notes) {
         this.sites = sites;
-        this.ground = ground;
+        this.ruler = ruler;
         this.maxDrop = options.amount(MapSetting.MAX_DROP, USUAL_MAX_DROP);
         this.dropRate = options.amount(MapSetting.DROP_COST_PER_METRE, options.amount(MapSetting.COST_PER_METRE, 1));
-        this.mesh = new StreetMesh(streets, ground);
-        Plausibility.checkSegments(mesh.segments(), ground);
-        this.index = new SegmentIndex(mesh.segments(), ground);
-        this.plausibility = new Plausibility(ground, "street", this::metresToStreet, maxDrop, notes);
-        new NearMisses(mesh, index, ground, tolerance(options)).join();
+        this.mesh = new StreetMesh(streets, ruler);
+        CoordinateCheck.checkSegments(mesh.segments(), ruler);
+        this.index = new SegmentIndex(mesh.segments(), ruler);
+        this.coordinateCheck = new CoordinateCheck(ruler, "street", this::metresToStreet, maxDrop, notes);
+        new NearMisses(mesh, index, ruler, tolerance(options)).join();
         this.networks = mesh.networks();
         this.lengthByNetwork = new double[mesh.vertices().size()];
         for (Segment segment : mesh.segments()) {
@@ -71,14 +71,14 @@ final class StreetPlan {
                 far.add(sites.get(site));
             }
         }
-        plausibility.checkPremises(far, sites);
-        StreetEdges edges = new StreetEdges(mesh, ground, draft);
+        coordinateCheck.checkPremises(far, sites);
+        StreetEdges edges = new StreetEdges(mesh, ruler, draft);
         edges.draw();
         for (Drop drop : drops) {
             double metres =
-                    ground.metres(drop.foot.position, sites.get(drop.site).position());
+                    ruler.metres(drop.foot.position, sites.get(drop.site).position());
             String id = "drop:" + draft.idOf(drop.site);
-            draft.edges().addStraight(id, edges.nodeAt(drop.foot), drop.site, Routes.DROP, metres, dropRate);
+            draft.edges().addStraight(id, edges.nodeAt(drop.foot), drop.site, MapEdges.DROP, metres, dropRate);
         }
     }
 
@@ -86,7 +86,7 @@ final class StreetPlan {
         Coordinate position = sites.get(site).position();
         Segment nearest = index.nearest(position);
         double distance = metresToStreet(position);
-        plausibility.checkOffice(sites.get(site), distance);
+        coordinateCheck.checkOffice(sites.get(site), distance);
         double reach = distance + Math.max(maxDrop, 1);
         double longest = index.within(position, reach).stream()
                 .mapToDouble(this::networkLength)
@@ -106,7 +106,7 @@ final class StreetPlan {
         if (street == null) {
             street = index.nearest(position);
             Coordinate foot = mesh.foot(street, position);
-            double metres = ground.metres(foot, position);
+            double metres = ruler.metres(foot, position);
             if (metres > maxDrop) {
                 draft.markTooFar(site, foot, metres);
                 return false;
@@ -123,7 +123,7 @@ final class StreetPlan {
     }
 
     private double metresToStreet(Coordinate position) {
-        return ground.metres(mesh.foot(index.nearest(position), position), position);
+        return ruler.metres(mesh.foot(index.nearest(position), position), position);
     }
 
     private int networkOf(Segment segment) {

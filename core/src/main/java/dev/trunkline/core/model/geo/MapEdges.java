@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param bendStart an edge's bends are the points from its entry up to the next, so there is one entry more than edges
  * @param bends x and y of the points between each edge's ends, in order from its first end
  */
-public record Routes(
+public record MapEdges(
         byte[] kind, double[] metres, int[] street, List<Street> streets, int[] bendStart, double[] bends) {
     public static final byte STREET = 0;
     public static final byte DROP = 1;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param kind the object, as a message names it
  * @param mistakes names that people try, in lower case, each with the advice to give
  */
-record Fields(String kind, List<String> names, Map<String, Mistake> mistakes) {
+record JsonFields(String kind, List<String> names, Map<String, Mistake> mistakes) {
     /** A name that is refused unless the object also has the field that it stands for. */
     record Mistake(String standsFor, String advice) {
         static Mistake of(String field) {
@@ -22,8 +22,9 @@ record Fields(String kind, List<String> names, Map<String, Mistake> mistakes) {
 
     private static final int SHORTEST_FOR_TYPOS = 4;
 
-    Fields with(String name) {
-        return new Fields(kind, Stream.concat(names.stream(), Stream.of(name)).toList(), mistakes);
+    JsonFields with(String name) {
+        return new JsonFields(
+                kind, Stream.concat(names.stream(), Stream.of(name)).toList(), mistakes);
     }
 
     /** The field with this name, whatever its letter case and separators, or -1. */
