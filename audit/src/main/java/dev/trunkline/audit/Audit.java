@@ -24,10 +24,10 @@ public final class Audit {
             Connection connection, Predicate<String> plans, Duration grace, Consumer<Finding> onFinding) {
         Instant overdueBefore = Instant.now().minus(grace);
         Tally tally = new Tally(onFinding);
-        try (Ledger ledger = new Ledger(connection.settings(), plans, tally)) {
-            ledger.read();
-            for (PlanRecords records : ledger.plans()) {
-                new PlanAudit(connection, records, ledger.firstRequest(), tally).run(overdueBefore);
+        try (TopicScan scan = new TopicScan(connection.settings(), plans, tally)) {
+            scan.read();
+            for (PlanRecords records : scan.plans()) {
+                new PlanAudit(connection, records, scan.firstRequest(), tally).run(overdueBefore);
             }
             return new Summary(
                     tally.plans,
@@ -35,7 +35,7 @@ public final class Audit {
                     tally.designs,
                     tally.findings,
                     tally.plansInProgress,
-                    ledger.firstRequest());
+                    scan.firstRequest());
         }
     }
 }

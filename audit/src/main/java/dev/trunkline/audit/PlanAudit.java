@@ -17,7 +17,7 @@ final class PlanAudit {
     private final long firstRequest;
     private final Tally tally;
     private final Replay replay;
-    private final Predecessors predecessors;
+    private final EarlierDesigns earlierDesigns;
     private long previous;
 
     PlanAudit(Connection connection, PlanRecords records, long firstRequest, Tally tally) {
@@ -26,11 +26,12 @@ final class PlanAudit {
         this.firstRequest = firstRequest;
         this.tally = tally;
         this.replay = new Replay(connection);
-        this.predecessors = new Predecessors(firstRequest);
+        this.earlierDesigns = new EarlierDesigns(firstRequest);
     }
 
     void run(Instant overdueBefore) {
-        for (Shelf.Item<Revision> item : records.revisions.tailMap(firstRequest).values()) {
+        for (DeferredRecords.Item<Revision> item :
+                records.revisions.tailMap(firstRequest).values()) {
             audit(item.get());
         }
         // A design that names revision 0 is forged, unless retention has removed anything.
@@ -61,7 +62,7 @@ final class PlanAudit {
         try {
             rebuild(revision);
             RevisionAudit designs =
-                    new RevisionAudit(connection, revision, replay.instance(), records, predecessors, tally);
+                    new RevisionAudit(connection, revision, replay.instance(), records, earlierDesigns, tally);
             records.designs.getOrDefault(number, List.of()).forEach(designs::check);
             designs.finish();
         } catch (BadInputException e) {
@@ -72,7 +73,7 @@ final class PlanAudit {
 
     private void rebuild(Revision revision) {
         long number = revision.getNumber();
-        for (Map.Entry<Long, Shelf.Item<Request>> request :
+        for (Map.Entry<Long, DeferredRecords.Item<Request>> request :
                 records.accepted.subMap(previous, false, number, true).entrySet()) {
             replay.apply(request.getKey(), request.getValue().get());
         }
@@ -83,7 +84,7 @@ final class PlanAudit {
         }
     }
 
-    private void requireRevision(long number, List<Shelf.Item<Design>> designs) {
+    private void requireRevision(long number, List<DeferredRecords.Item<Design>> designs) {
         if (!records.revisions.containsKey(number)) {
             tally.designs += designs.size();
             designs.forEach(design -> report(
@@ -97,12 +98,12 @@ final class PlanAudit {
         for (Map.Entry<Long, Long> request : records.unansweredMillis.entrySet()) {
             owed |= isPending(request.getKey(), request.getValue() < overdueMillis, "the request has no receipt");
         }
-        Map.Entry<Long, Shelf.Item<Request>> left = records.accepted.higherEntry(previous);
+        Map.Entry<Long, DeferredRecords.Item<Request>> left = records.accepted.higherEntry(previous);
         if (left != null) {
             boolean overdue = left.getValue().millis() < overdueMillis;
             return isPending(left.getKey(), overdue, "the request was accepted, but no revision includes it") || owed;
         }
-        Shelf.Item<Revision> newest = records.revisions.get(previous);
+        DeferredRecords.Item<Revision> newest = records.revisions.get(previous);
         if (newest != null && !hasEnded(newest.get())) {
             boolean overdue = dueMillis(newest.get()) < overdueMillis;
             owed |= isPending(previous, overdue, "the plan's newest revision has no final design");

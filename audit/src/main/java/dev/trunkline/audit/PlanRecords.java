@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** What the topics hold about one plan, by request or revision number. */
 final class PlanRecords {
     final String plan;
-    final NavigableMap<Long, Shelf.Item<Request>> accepted = new TreeMap<>();
+    final NavigableMap<Long, DeferredRecords.Item<Request>> accepted = new TreeMap<>();
     /** The requests that have no receipt, with when each was made. */
     final NavigableMap<Long, Long> unansweredMillis = new TreeMap<>();
 
-    final NavigableMap<Long, Shelf.Item<Revision>> revisions = new TreeMap<>();
-    final NavigableMap<Long, List<Shelf.Item<Design>>> designs = new TreeMap<>();
+    final NavigableMap<Long, DeferredRecords.Item<Revision>> revisions = new TreeMap<>();
+    final NavigableMap<Long, List<DeferredRecords.Item<Design>>> designs = new TreeMap<>();
     final Set<Long> rejected = new HashSet<>();
 
     private final Map<Long, List<Offer>> offers = new HashMap<>();

@@ -1,8 +1,8 @@
 package dev.trunkline.audit;
 
+import dev.trunkline.audit.EarlierDesigns.Sound;
 import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.audit.PlanRecords.Offer;
-import dev.trunkline.audit.Predecessors.Sound;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
@@ -28,7 +28,7 @@ final class RevisionAudit {
     private final Revision revision;
     private final Instance instance;
     private final List<Offer> offers;
-    private final Predecessors predecessors;
+    private final EarlierDesigns earlierDesigns;
     private final Tally tally;
     private final @Nullable Sound previous;
     /** What the previous revision's design costs now; infinite if there is none, or it is no longer valid. */
@@ -43,20 +43,20 @@ final class RevisionAudit {
             Revision revision,
             Instance instance,
             PlanRecords records,
-            Predecessors predecessors,
+            EarlierDesigns earlierDesigns,
             Tally tally) {
         this.connection = connection;
         this.revision = revision;
         this.instance = instance;
         this.offers = records.offers(revision.getNumber());
-        this.predecessors = predecessors;
+        this.earlierDesigns = earlierDesigns;
         this.tally = tally;
-        this.previous = predecessors.lastOf(revision.getOrigin());
+        this.previous = earlierDesigns.lastOf(revision.getOrigin());
         Verdict recosted = previous == null ? null : Problems.verifier(instance).check(previous.solution());
         this.previousObjective = recosted != null && recosted.valid() ? recosted.objective() : Double.POSITIVE_INFINITY;
     }
 
-    void check(Shelf.Item<Design> item) {
+    void check(DeferredRecords.Item<Design> item) {
         Design design = item.get();
         long findingsBefore = tally.findings;
         BiConsumer<Kind, String> report = (kind, detail) -> tally.report(
@@ -86,7 +86,7 @@ final class RevisionAudit {
 
     void finish() {
         if (latest != null) {
-            predecessors.add(latest);
+            earlierDesigns.add(latest);
         }
     }
 
@@ -109,16 +109,16 @@ final class RevisionAudit {
         List<Offer> inTime = offers.stream()
                 .filter(offer -> offer.offset() <= design.getProvenance().getCandidatesOffset())
                 .toList();
-        Claims claims = new Claims(design, report);
+        ClaimCheck claims = new ClaimCheck(design, report);
         claims.checkListing(instance, solution);
         claims.checkCosts(verdict.costing());
         claims.checkBound(inTime);
-        claims.checkDifference(predecessors, revision.getOrigin(), solution);
+        claims.checkDifference(earlierDesigns, revision.getOrigin(), solution);
         claims.checkInput(revision);
         checkSource(design.getProvenance(), solution, inTime, report);
         // The penalty is measured from the previous design, without which no choice can be judged.
         boolean isJudgeable = revision.getChangePenalty() == 0
-                || !predecessors.hasExpired(design.getProvenance().getPreviousRevision());
+                || !earlierDesigns.hasExpired(design.getProvenance().getPreviousRevision());
         if (isJudgeable) {
             checkBest(verdict.objective(), solution, inTime, report);
         }
@@ -127,7 +127,7 @@ final class RevisionAudit {
     private void checkSource(
             Provenance provenance, Solution solution, List<Offer> inTime, BiConsumer<Kind, String> report) {
         long claimed = provenance.getPreviousRevision();
-        if (previous == null && predecessors.hasExpired(claimed)) {
+        if (previous == null && earlierDesigns.hasExpired(claimed)) {
             return;
         }
         if (claimed != (previous == null ? 0 : previous.revision())) {
@@ -153,15 +153,16 @@ final class RevisionAudit {
             report.accept(Kind.WORSE, costs + "a candidate that came in time costs " + leader.objective());
         } else if (latest != null && isWorse(objective, solution, latest.objective(), latest.solution())) {
             report.accept(Kind.WORSE, costs + "an earlier design of the revision costs " + latest.objective());
-        } else if (Claims.exceeds(objective, previousObjective)) {
+        } else if (ClaimCheck.exceeds(objective, previousObjective)) {
             report.accept(Kind.WORSE, costs + "the previous design would now cost " + previousObjective);
         }
     }
 
     /** A dearer tree is excused only if the change penalty makes up for it. */
     private boolean isWorse(double objective, Solution solution, double rivalObjective, @Nullable Solution rival) {
-        return Claims.exceeds(objective, rivalObjective)
-                && (rival == null || Claims.exceeds(objective + penalty(solution), rivalObjective + penalty(rival)));
+        return ClaimCheck.exceeds(objective, rivalObjective)
+                && (rival == null
+                        || ClaimCheck.exceeds(objective + penalty(solution), rivalObjective + penalty(rival)));
     }
 
     private double penalty(Solution solution) {

@@ -1,9 +1,9 @@
 package dev.trunkline.client;
 
-import dev.trunkline.client.history.Answer;
-import dev.trunkline.client.history.Plan;
+import dev.trunkline.client.history.DesignLookup;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.client.history.TrackedPlan;
 import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.FailureKind;
@@ -25,7 +25,7 @@ public final class PlanWatch implements AutoCloseable {
     private final Semaphore news = new Semaphore(0);
     private final Runnable wake = news::release;
     private final PlanHistory history;
-    private final Plan plan;
+    private final TrackedPlan plan;
     private Iterator<StoredRecord<Design>> designs = Collections.emptyIterator();
     private long lastDesign;
     private long lastRejection;
@@ -80,7 +80,7 @@ public final class PlanWatch implements AutoCloseable {
             throws InterruptedException {
         while (!closed) {
             // Asked first, so that the design which it finds is among those that are handed over.
-            Answer end = plan.find(plan.status().revision(), true);
+            DesignLookup end = plan.find(plan.status().revision(), true);
             for (Design design = poll(); design != null; design = poll()) {
                 onDesign.accept(design);
             }
@@ -96,13 +96,13 @@ public final class PlanWatch implements AutoCloseable {
         }
     }
 
-    private boolean hasEnded(Answer end) {
-        if (end instanceof Answer.Rejected rejected) {
+    private boolean hasEnded(DesignLookup end) {
+        if (end instanceof DesignLookup.Rejected rejected) {
             throw new RejectedException(rejected.rejection().getFailure());
-        } else if (end instanceof Answer.Cancelled) {
+        } else if (end instanceof DesignLookup.Cancelled) {
             throw new RejectedException(FailureKind.FAILURE, "plan \"" + plan.name() + "\" was cancelled");
         }
-        return end instanceof Answer.Found;
+        return end instanceof DesignLookup.Found;
     }
 
     private @Nullable Design poll() {

@@ -2,8 +2,8 @@ package dev.trunkline.client;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.TrackedPlan;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
@@ -59,7 +59,7 @@ public final class Submissions implements AutoCloseable {
 
     /** A change that ingest is sure to accept does not wait for its receipt, which takes a transaction. */
     public CompletableFuture<Long> change(String name, Change change, @Nullable String key) {
-        Plan plan = history.peek(name).orElse(null);
+        TrackedPlan plan = history.peek(name).orElse(null);
         if (key != null || plan == null || !isSureToApply(plan, change)) {
             return confirmed(name, change, key, revision -> {});
         }
@@ -74,7 +74,7 @@ public final class Submissions implements AutoCloseable {
     }
 
     /** Closing an edge or requiring a node can make a plan infeasible, which only ingest can tell. */
-    private boolean isSureToApply(Plan plan, Change change) {
+    private boolean isSureToApply(TrackedPlan plan, Change change) {
         Revision newest = plan.newestRevision().orElse(null);
         long submitted = Objects.requireNonNullElse(recentSubmitByPlan.getIfPresent(plan.name()), 0L);
         if (newest == null

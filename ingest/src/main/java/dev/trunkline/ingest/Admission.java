@@ -52,8 +52,8 @@ final class Admission {
     }
 
     Decision submit(Backlog.Entry entry, Submit submit, long previous) {
-        SolveOptions options = Requests.options(submit, limits);
-        Requests.checkPenalty(submit.getChangePenalty());
+        SolveOptions options = RequestRules.options(submit, limits);
+        RequestRules.checkPenalty(submit.getChangePenalty());
         checkRoom();
         Blob blob = blobOf(submit);
         Instance instance = limits.checkSize(payloads.instances().admit(blob));
@@ -128,7 +128,7 @@ final class Admission {
                 .setPrevious(released.getNumber())
                 .setRequestId(requestId)
                 .setCancelled(false)
-                .setOptions(Requests.changed(released.getOptions(), change))
+                .setOptions(RequestRules.changed(released.getOptions(), change))
                 .setChangePenalty(Objects.requireNonNullElse(change.getChangePenalty(), released.getChangePenalty()));
         if (Changes.size(change) == 0) {
             return revision;

@@ -62,7 +62,7 @@ final class ChangeBatch {
     private Change checked(Object action) {
         Change change = action instanceof Blob blob ? Changes.decode(blobs.read(blob)) : (Change) action;
         Changes.check(instance, change);
-        Requests.checkSettings(change, limits);
+        RequestRules.checkSettings(change, limits);
         return change;
     }
 

@@ -44,7 +44,7 @@ final class RequestProcessor extends PlanProcessor {
     private final Set<String> stalled = new HashSet<>();
 
     private Backlog backlog;
-    private Plans plans;
+    private PlanStates plans;
     private UsedKeys keys;
 
     RequestProcessor(BackgroundWork background, Admission admission, String warmStartsTopic) {
@@ -56,7 +56,7 @@ final class RequestProcessor extends PlanProcessor {
     @Override
     protected void resume(ProcessorContext<String, byte[]> context) {
         backlog = new Backlog(context.getStateStore(IngestStage.BACKLOG));
-        plans = new Plans(context.getStateStore(IngestStage.PLANS), context.getStateStore(IngestStage.TREES));
+        plans = new PlanStates(context.getStateStore(IngestStage.PLANS), context.getStateStore(IngestStage.TREES));
         keys = new UsedKeys(context.getStateStore(IngestStage.KEYS));
         context.schedule(KEY_SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> keys.forgetExpired());
         backlog.plans().forEach(plan -> wake(plan, 0));
@@ -82,7 +82,7 @@ final class RequestProcessor extends PlanProcessor {
     }
 
     private String enqueue(long number, byte[] bytes) {
-        String plan = Requests.decode(bytes).getPlan();
+        String plan = RequestRules.decode(bytes).getPlan();
         backlog.add(plan, number, bytes);
         stalled.remove(plan);
         return plan;

@@ -41,15 +41,15 @@ final class Scout implements Runnable {
 
     private final Connection connection;
     private final Searches searches;
-    private final Roster roster;
+    private final SlotActivity activity;
     private final String name;
     private final BooleanSupplier closing;
     private long unfinishedRevision;
 
-    Scout(Connection connection, Searches searches, Roster roster, String worker, BooleanSupplier closing) {
+    Scout(Connection connection, Searches searches, SlotActivity activity, String worker, BooleanSupplier closing) {
         this.connection = connection;
         this.searches = searches;
-        this.roster = roster;
+        this.activity = activity;
         this.name = worker + "-scout";
         this.closing = closing;
     }
@@ -110,12 +110,12 @@ final class Scout implements Runnable {
         while (!closing.getAsBoolean()
                 && revision.getNumber() != unfinishedRevision
                 && !searches.isStopped(revision)
-                && !roster.isServed(revision, offset)) {
-            if (roster.hasIdledSince(seenNanos)) {
+                && !activity.isServed(revision, offset)) {
+            if (activity.hasIdledSince(seenNanos)) {
                 // Another worker has it, unless the broker offers it to none.
                 return window.excludes(offset);
             }
-            if (roster.isBlocked() && System.nanoTime() - seenNanos > GRACE.toNanos()) {
+            if (activity.isBlocked() && System.nanoTime() - seenNanos > GRACE.toNanos()) {
                 return true;
             }
             Utils.sleep(Slot.TICK.toMillis());

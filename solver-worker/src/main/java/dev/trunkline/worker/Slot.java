@@ -34,15 +34,15 @@ final class Slot implements Runnable {
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private final Connection connection;
     private final Searches searches;
-    private final Roster roster;
+    private final SlotActivity activity;
     private final String worker;
     private final BooleanSupplier closing;
     private boolean hasMetNewerTask;
 
-    Slot(Connection connection, Searches searches, Roster roster, String worker, BooleanSupplier closing) {
+    Slot(Connection connection, Searches searches, SlotActivity activity, String worker, BooleanSupplier closing) {
         this.connection = connection;
         this.searches = searches;
-        this.roster = roster;
+        this.activity = activity;
         this.worker = worker;
         this.closing = closing;
     }
@@ -70,7 +70,7 @@ final class Slot implements Runnable {
     }
 
     private void serve(TaskQueue queue) {
-        roster.idle(this);
+        activity.idle(this);
         while (!closing.getAsBoolean()) {
             ConsumerRecord<String, byte[]> record = queue.take();
             if (!ready.isDone() && queue.hasFetched()) {
@@ -83,7 +83,7 @@ final class Slot implements Runnable {
             }
             if (record != null && handle(record, queue)) {
                 queue.accept();
-                roster.idle(this);
+                activity.idle(this);
             }
         }
     }
@@ -98,7 +98,7 @@ final class Slot implements Runnable {
             connection.send(Topic.REJECTIONS, "", new Rejection(null, 0L, null, "worker", failure));
             return true;
         }
-        roster.busy(this, task.getRevision(), record.offset());
+        activity.busy(this, task.getRevision(), record.offset());
         searches.stopBefore(task.getRevision());
         if (searches.isStopped(task.getRevision())) {
             return true;

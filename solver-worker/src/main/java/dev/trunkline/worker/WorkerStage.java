@@ -41,14 +41,14 @@ public final class WorkerStage implements Stage {
     private WorkerStage(Connection connection, int slotCount) {
         String name = ProcessHandle.current().pid() + "-"
                 + UUID.randomUUID().toString().substring(0, 8);
-        Roster roster = new Roster(System::nanoTime);
+        SlotActivity activity = new SlotActivity(System::nanoTime);
         for (int i = 0; i < slotCount; i++) {
-            Slot slot = new Slot(connection, searches, roster, name, () -> closing);
-            roster.idle(slot);
+            Slot slot = new Slot(connection, searches, activity, name, () -> closing);
+            activity.idle(slot);
             slots.add(slot);
             threads.add(DaemonThreads.run("slot", slot));
         }
-        threads.add(DaemonThreads.run("scout", new Scout(connection, searches, roster, name, () -> closing)));
+        threads.add(DaemonThreads.run("scout", new Scout(connection, searches, activity, name, () -> closing)));
         threads.add(DaemonThreads.run("stops", () -> followStops(connection.settings())));
     }
 

@@ -47,12 +47,12 @@ final class BrokerCommand implements Callable<Integer> {
     public Integer call() {
         Ports.checked("--port", port);
         Quorum quorum = quorum();
-        try (Lifetime lifetime = new Lifetime()) {
-            EmbeddedBroker broker = lifetime.open(() -> EmbeddedBroker.start(dataFolder, port, fsync, quorum));
+        try (OpenResources resources = new OpenResources()) {
+            EmbeddedBroker broker = resources.open(() -> EmbeddedBroker.start(dataFolder, port, fsync, quorum));
             spec.commandLine()
                     .getOut()
                     .println("broker is running at " + broker.bootstrapServers() + "; Ctrl-C stops it");
-            lifetime.awaitStop();
+            resources.awaitStop();
         }
         return ExitCode.DONE;
     }

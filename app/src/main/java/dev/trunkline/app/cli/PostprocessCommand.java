@@ -18,7 +18,7 @@ final class PostprocessCommand extends StageCommand {
     }
 
     @Override
-    void accompany(Lifetime lifetime, Connection connection) {
-        lifetime.open(() -> sweep.start(connection));
+    void accompany(OpenResources resources, Connection connection) {
+        resources.open(() -> sweep.start(connection));
     }
 }

@@ -34,27 +34,28 @@ final class RunCommand extends PlanCommand {
         List<PlanFile> plans = plans();
         KafkaSettings named = cluster.settings();
         output.progress().step(cluster.namesCluster() ? "Connecting to " + named.bootstrapServers() : "Starting Kafka");
-        try (Lifetime lifetime = new Lifetime()) {
+        try (OpenResources resources = new OpenResources()) {
             // The first file is read meanwhile.
-            Future<Pipeline> pipeline = DaemonThreads.start("pipeline", () -> start(lifetime, options));
+            Future<Pipeline> pipeline = DaemonThreads.start("pipeline", () -> start(resources, options));
             return Failures.forEach(plans, spec.commandLine().getErr(), plan -> {
                 try {
                     run(plan, options, pipeline);
                 } finally {
-                    lifetime.holdIfShuttingDown();
+                    resources.holdIfShuttingDown();
                 }
             });
         }
     }
 
-    private Pipeline start(Lifetime lifetime, SolveOptions options) {
+    private Pipeline start(OpenResources resources, SolveOptions options) {
         KafkaSettings settings = cluster.namesCluster()
                 ? cluster.settings()
-                : cluster.settingsAt(lifetime.open(() -> EmbeddedBroker.start(null, EmbeddedBroker.ANY_PORT))
+                : cluster.settingsAt(resources
+                        .open(() -> EmbeddedBroker.start(null, EmbeddedBroker.ANY_PORT))
                         .bootstrapServers());
-        Connection connection = lifetime.open(() -> Connection.open(settings));
+        Connection connection = resources.open(() -> Connection.open(settings));
         int slots = Math.min(options.threads(), WorkerCommand.MOST_SLOTS);
-        return new Pipeline(connection, lifetime.open(() -> Stages.startAll(connection, slots)));
+        return new Pipeline(connection, resources.open(() -> Stages.startAll(connection, slots)));
     }
 
     private void run(PlanFile plan, SolveOptions options, Future<Pipeline> starting) {

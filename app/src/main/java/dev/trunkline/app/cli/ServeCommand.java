@@ -79,13 +79,13 @@ final class ServeCommand implements Callable<Integer> {
         Ports.obstacle(settings.address(), settings.port()).ifPresent(cause -> {
             throw cannotListen(settings, cause);
         });
-        try (Lifetime lifetime = new Lifetime()) {
-            KafkaSettings kafka = cluster.namesCluster() ? named : startBroker(lifetime);
-            Connection connection = lifetime.open(() -> Connection.open(kafka, new Journal()));
-            Stage stages = noStages ? Stages.none() : lifetime.open(() -> Stages.startAll(connection, threads));
-            HttpApi api = lifetime.open(() -> new HttpApi(connection, settings));
+        try (OpenResources resources = new OpenResources()) {
+            KafkaSettings kafka = cluster.namesCluster() ? named : startBroker(resources);
+            Connection connection = resources.open(() -> Connection.open(kafka, new Journal()));
+            Stage stages = noStages ? Stages.none() : resources.open(() -> Stages.startAll(connection, threads));
+            HttpApi api = resources.open(() -> new HttpApi(connection, settings));
             if (!noStages) {
-                lifetime.open(() -> sweep.start(connection));
+                resources.open(() -> sweep.start(connection));
             }
             StageCommand.awaitReady(stages);
             String url = url(settings.address(), listen(api, settings));
@@ -93,17 +93,17 @@ final class ServeCommand implements Callable<Integer> {
                     .getOut()
                     .println("serve is running at " + url + " with Kafka at " + kafka.bootstrapServers()
                             + "; Ctrl-C stops it");
-            lifetime.awaitStop();
+            resources.awaitStop();
         }
         return ExitCode.DONE;
     }
 
-    private KafkaSettings startBroker(Lifetime lifetime) {
+    private KafkaSettings startBroker(OpenResources resources) {
         Path folder = Objects.requireNonNullElse(dataFolder, DEFAULT_DATA_FOLDER);
         int port = kafkaPort == null ? defaultKafkaPort() : Ports.checked("--kafka-port", kafkaPort);
         spec.commandLine().getErr().println("Starting Kafka in " + folder);
         return cluster.settingsAt(
-                lifetime.open(() -> EmbeddedBroker.start(folder, port, fsync)).bootstrapServers());
+                resources.open(() -> EmbeddedBroker.start(folder, port, fsync)).bootstrapServers());
     }
 
     private static int defaultKafkaPort() {

@@ -38,25 +38,25 @@ abstract class StageCommand implements Callable<Integer> {
     abstract Function<Connection, Stage> stage();
 
     /** Starts what runs beside the stage. */
-    void accompany(Lifetime lifetime, Connection connection) {}
+    void accompany(OpenResources resources, Connection connection) {}
 
     @Override
     public final Integer call() {
         logs.apply();
         Function<Connection, Stage> starter = stage();
         KafkaSettings settings = cluster.settings();
-        try (Lifetime lifetime = new Lifetime()) {
-            ProbeServer probes = probeOptions.areWanted() ? lifetime.open(probeOptions::start) : null;
-            Connection connection = lifetime.open(() -> Connection.open(settings, observer(probes)));
-            Stage stage = lifetime.open(() -> starter.apply(connection));
+        try (OpenResources resources = new OpenResources()) {
+            ProbeServer probes = probeOptions.areWanted() ? resources.open(probeOptions::start) : null;
+            Connection connection = resources.open(() -> Connection.open(settings, observer(probes)));
+            Stage stage = resources.open(() -> starter.apply(connection));
             if (probes != null) {
-                lifetime.open(() -> probes.watch(stage, connection.queue(), connection.newerRecords()));
+                resources.open(() -> probes.watch(stage, connection.queue(), connection.newerRecords()));
                 spec.commandLine().getErr().println("Its health is at " + probes.url());
             }
             awaitReady(stage);
-            accompany(lifetime, connection);
+            accompany(resources, connection);
             spec.commandLine().getErr().println(spec.name() + " is running on " + settings + "; Ctrl-C stops it");
-            lifetime.awaitStop();
+            resources.awaitStop();
         }
         return ExitCode.DONE;
     }

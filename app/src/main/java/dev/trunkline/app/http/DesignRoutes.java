@@ -1,10 +1,10 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.trunkline.client.history.Answer;
-import dev.trunkline.client.history.Plan;
+import dev.trunkline.client.history.DesignLookup;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.client.history.TrackedPlan;
 import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.problems.Problems;
@@ -23,7 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** The routes that give a plan's designs. */
-final class DesignRoutes implements Routes {
+final class DesignRoutes implements HandlerGroup {
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
 
     private final PlanHistory history;
@@ -62,15 +62,15 @@ final class DesignRoutes implements Routes {
         if (wait.compareTo(LONGEST_WAIT) > 0) {
             throw HttpProblem.badRequest("wait must be at most 1h");
         }
-        Plan plan = PlanRoutes.named(context, history);
+        TrackedPlan plan = PlanRoutes.named(context, history);
         Wanted wanted = new Wanted(plan.name(), revision, onlyFinal, trees);
-        Answer now = plan.find(revision, onlyFinal);
-        if (wait.isZero() || !(now instanceof Answer.NotYet)) {
+        DesignLookup now = plan.find(revision, onlyFinal);
+        if (wait.isZero() || !(now instanceof DesignLookup.NotYet)) {
             send(context, wanted, now);
             return;
         }
-        CompletableFuture<Answer> later = waits.forNews(plan.await(revision, onlyFinal));
-        waits.until(later, wait, () -> later.complete(new Answer.NotYet()));
+        CompletableFuture<DesignLookup> later = waits.forNews(plan.await(revision, onlyFinal));
+        waits.until(later, wait, () -> later.complete(new DesignLookup.NotYet()));
         context.future(() -> later.thenAcceptAsync(answer -> send(context, wanted, answer), waits.background()));
     }
 
@@ -95,12 +95,12 @@ final class DesignRoutes implements Routes {
                 .value();
     }
 
-    private void send(Context context, Wanted wanted, Answer answer) {
-        if (answer instanceof Answer.Found found) {
+    private void send(Context context, Wanted wanted, DesignLookup answer) {
+        if (answer instanceof DesignLookup.Found found) {
             send(context, wanted, found.design().get());
-        } else if (answer instanceof Answer.Rejected rejected) {
+        } else if (answer instanceof DesignLookup.Rejected rejected) {
             throw HttpProblem.of(rejected.rejection().getFailure());
-        } else if (answer instanceof Answer.Cancelled cancelled) {
+        } else if (answer instanceof DesignLookup.Cancelled cancelled) {
             throw new HttpProblem(
                     404, "cancelled", wanted.describe() + ": it was cancelled at revision " + cancelled.revision());
         } else {

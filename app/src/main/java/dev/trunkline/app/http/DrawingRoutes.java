@@ -12,7 +12,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 
 /** The routes that give the last design of a revision in other forms: to draw, and to download. */
-final class DrawingRoutes implements Routes {
+final class DrawingRoutes implements HandlerGroup {
     private final PlanHistory history;
 
     DrawingRoutes(PlanHistory history) {

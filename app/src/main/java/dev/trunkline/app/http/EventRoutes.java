@@ -1,14 +1,14 @@
 package dev.trunkline.app.http;
 
-import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.TrackedPlan;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The route of a plan's server-sent events. */
-final class EventRoutes implements Routes {
+final class EventRoutes implements HandlerGroup {
     private static final Pattern EVENT_ID = Pattern.compile("(\\d{1,18})-(\\d{1,18})");
 
     private final PlanHistory history;
@@ -28,7 +28,7 @@ final class EventRoutes implements Routes {
         Query query = new Query(context);
         boolean trees = query.flag("trees").orElse(true);
         query.refuseOthers();
-        Plan plan = PlanRoutes.named(context, history);
+        TrackedPlan plan = PlanRoutes.named(context, history);
         EventStream stream = new EventStream(context, history, plan, trees, start(context, plan.name()));
         context.future(() -> stream.open(waits));
     }

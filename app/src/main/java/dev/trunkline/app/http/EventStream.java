@@ -1,8 +1,8 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.TrackedPlan;
 import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Rejection;
@@ -26,7 +26,7 @@ final class EventStream {
 
     private final Context context;
     private final PlanHistory history;
-    private final Plan plan;
+    private final TrackedPlan plan;
     private final boolean trees;
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private final AtomicInteger wakeUps = new AtomicInteger();
@@ -36,7 +36,7 @@ final class EventStream {
     /** The lowest offsets on the two topics that have not been sent. */
     record Position(long design, long rejection) {}
 
-    EventStream(Context context, PlanHistory history, Plan plan, boolean trees, Position start) {
+    EventStream(Context context, PlanHistory history, TrackedPlan plan, boolean trees, Position start) {
         this.context = context;
         this.history = history;
         this.plan = plan;

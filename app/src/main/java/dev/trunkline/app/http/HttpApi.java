@@ -29,8 +29,8 @@ public final class HttpApi implements AutoCloseable {
         waits = new Waits(history);
         submissions = new Submissions(connection, history);
         RequestRoutes requests = new RequestRoutes(submissions, new Bodies(settings), waits);
-        List<Routes> groups = List.of(
-                new Gate(settings),
+        List<HandlerGroup> groups = List.of(
+                new AccessCheck(settings),
                 new ProblemDetails(),
                 requests,
                 new UploadRoutes(requests, settings),

@@ -5,7 +5,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 
 /** The routes about the server itself. */
-final class OperationRoutes implements Routes {
+final class OperationRoutes implements HandlerGroup {
     private final Waits waits;
     private final Metrics metrics;
     private final NewerRecords newer;

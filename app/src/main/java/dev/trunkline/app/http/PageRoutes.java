@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Serves the page: its files, and what it must know of this server. */
-final class PageRoutes implements Routes {
+final class PageRoutes implements HandlerGroup {
     private static final String FILES = "/dev/trunkline/app/page/";
     private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/";
     private static final Map<String, String> LIBRARY_BY_PATH = Map.of(

@@ -1,10 +1,10 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.trunkline.client.history.Plan;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.client.history.PlanStatus;
+import dev.trunkline.client.history.TrackedPlan;
 import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.util.Locale;
 
 /** The routes that say which plans there are, and how they stand. */
-final class PlanRoutes implements Routes {
+final class PlanRoutes implements HandlerGroup {
     private final PlanHistory history;
 
     PlanRoutes(PlanHistory history) {
@@ -21,7 +21,7 @@ final class PlanRoutes implements Routes {
     }
 
     /** The plan that the request's path names. */
-    static Plan named(Context context, PlanHistory history) {
+    static TrackedPlan named(Context context, PlanHistory history) {
         String name = context.pathParam("plan");
         return history.find(name).orElseThrow(() -> HttpProblem.unknownPlan(name));
     }
@@ -37,7 +37,7 @@ final class PlanRoutes implements Routes {
         new Query(context).refuseOthers();
         Responses.streamJson(context, json -> {
             json.writeStartArray();
-            for (Plan plan : history.plans()) {
+            for (TrackedPlan plan : history.plans()) {
                 write(plan.status(), json);
             }
             json.writeEndArray();
@@ -54,7 +54,7 @@ final class PlanRoutes implements Routes {
         Query query = new Query(context);
         long revision = query.count("revision").orElse(0L);
         query.refuseOthers();
-        Plan plan = named(context, history);
+        TrackedPlan plan = named(context, history);
         Responses.streamJson(context, json -> {
             json.writeStartArray();
             for (StoredRecord<Rejection> rejection : history.rejections().after(plan.name(), PlanLog.START, revision)) {

@@ -29,7 +29,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The one mapping from what is thrown to a status and RFC 9457 problem details. */
-final class ProblemDetails implements Routes {
+final class ProblemDetails implements HandlerGroup {
     private static final Logger LOG = LoggerFactory.getLogger(ProblemDetails.class);
     private static final String CONTENT_TYPE = "application/problem+json";
 

@@ -26,7 +26,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that submit, change and cancel a plan. */
-final class RequestRoutes implements Routes {
+final class RequestRoutes implements HandlerGroup {
 
     private final Submissions submissions;
     private final Bodies bodies;

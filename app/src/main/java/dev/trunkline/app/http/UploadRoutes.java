@@ -6,7 +6,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 
 /** The route that submits a plan as files: an instance, a map, or tables of nodes and edges. */
-final class UploadRoutes implements Routes {
+final class UploadRoutes implements HandlerGroup {
     private final RequestRoutes requests;
     private final HttpSettings settings;
 

@@ -7,7 +7,7 @@ import dev.trunkline.api.client.RequestFailedException.Reason;
 import dev.trunkline.bridge.ApiBridge;
 import dev.trunkline.client.PlanWatch;
 import dev.trunkline.client.RejectedException;
-import dev.trunkline.client.history.Answer;
+import dev.trunkline.client.history.DesignLookup;
 import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
@@ -98,21 +98,21 @@ public final class Plan {
 
     private Design await(long revision, boolean onlyFinal, Duration timeout)
             throws InterruptedException, TimeoutException {
-        Answer answer = awaitAnswer(revision, onlyFinal, timeout);
-        if (answer instanceof Answer.Found found) {
+        DesignLookup answer = awaitAnswer(revision, onlyFinal, timeout);
+        if (answer instanceof DesignLookup.Found found) {
             return PublicFailures.reading(found.design())
                     .flatMap(session::verified)
                     .orElseThrow(() -> new RequestFailedException(
                             Reason.FAILED, "retention has removed the design of plan \"" + name + "\"", null));
-        } else if (answer instanceof Answer.Rejected rejected) {
+        } else if (answer instanceof DesignLookup.Rejected rejected) {
             throw PublicFailures.of(new RejectedException(rejected.rejection().getFailure()));
         }
         throw new RequestFailedException(Reason.CANCELLED, "plan \"" + name + "\" was cancelled", null);
     }
 
-    private Answer awaitAnswer(long revision, boolean onlyFinal, Duration timeout)
+    private DesignLookup awaitAnswer(long revision, boolean onlyFinal, Duration timeout)
             throws InterruptedException, TimeoutException {
-        Answer answer;
+        DesignLookup answer;
         try {
             answer = session.await(session.history().plan(name).await(revision, onlyFinal), timeout);
         } catch (TimeoutException e) {
@@ -122,12 +122,12 @@ public final class Plan {
                             ? "ingest, a worker and postprocess must all be running"
                             : "the broker does not answer"));
         }
-        if (answer instanceof Answer.Found) {
+        if (answer instanceof DesignLookup.Found) {
             return answer;
         }
         // Topics are read side by side, so a design may still lie unread behind the news of a later end.
-        Answer latest = session.currentHistory().plan(name).find(revision, onlyFinal);
-        return latest instanceof Answer.Found ? latest : answer;
+        DesignLookup latest = session.currentHistory().plan(name).find(revision, onlyFinal);
+        return latest instanceof DesignLookup.Found ? latest : answer;
     }
 
     @Override

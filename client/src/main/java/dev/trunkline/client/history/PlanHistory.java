@@ -28,7 +28,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 public final class PlanHistory implements AutoCloseable {
     private final Connection connection;
     private final Observer observer;
-    private final Map<String, Plan> planByName = new ConcurrentSkipListMap<>();
+    private final Map<String, TrackedPlan> planByName = new ConcurrentSkipListMap<>();
     private final PlanLog<Revision> revisions;
     private final PlanLog<Design> designs;
     private final PlanLog<Rejection> rejections;
@@ -86,19 +86,19 @@ public final class PlanHistory implements AutoCloseable {
     }
 
     /** In the order of their names. */
-    public List<Plan> plans() {
-        return planByName.values().stream().filter(Plan::exists).toList();
+    public List<TrackedPlan> plans() {
+        return planByName.values().stream().filter(TrackedPlan::exists).toList();
     }
 
     /** The plan, if it has been read of already. */
-    public Optional<Plan> peek(String name) {
-        Optional<Plan> plan = Optional.ofNullable(planByName.get(name));
-        plan.ifPresent(Plan::checkReadable);
-        return plan.filter(Plan::exists);
+    public Optional<TrackedPlan> peek(String name) {
+        Optional<TrackedPlan> plan = Optional.ofNullable(planByName.get(name));
+        plan.ifPresent(TrackedPlan::checkReadable);
+        return plan.filter(TrackedPlan::exists);
     }
 
     /** Catches up before it says that there is no such plan. */
-    public Optional<Plan> find(String name) {
+    public Optional<TrackedPlan> find(String name) {
         return peek(name).or(() -> {
             catchUp();
             return peek(name);
@@ -146,14 +146,14 @@ public final class PlanHistory implements AutoCloseable {
     }
 
     private void onRevision(StoredRecord<Revision> revision) {
-        Plan plan = plan(revision.value().getPlan());
+        TrackedPlan plan = plan(revision.value().getPlan());
         revisions.add(plan.name(), revision);
         plan.revise(revision.value(), revision.millis());
         plan.notifyWatchers();
     }
 
     private void onDesign(StoredRecord<Design> design) {
-        Plan plan = plan(design.value().getPlan());
+        TrackedPlan plan = plan(design.value().getPlan());
         plan.publish(design.value(), designs.add(plan.name(), design), design.millis());
         if (feed.isLive()) {
             observer.onDesign(design);
@@ -167,7 +167,7 @@ public final class PlanHistory implements AutoCloseable {
             observer.onRejection(rejection);
         }
         if (rejection.getPlan() != null && rejection.getFailure().getKind() != FailureKind.UNKNOWN_PLAN) {
-            Plan plan = plan(rejection.getPlan());
+            TrackedPlan plan = plan(rejection.getPlan());
             rejections.add(plan.name(), stored);
             plan.reject(rejection);
             plan.notifyWatchers();
@@ -177,15 +177,15 @@ public final class PlanHistory implements AutoCloseable {
     private void onNewer(ConsumerRecord<String, byte[]> record) {
         connection.newerRecords().note(record);
         if (record.key() != null) {
-            Plan plan = plan(record.key());
+            TrackedPlan plan = plan(record.key());
             plan.markUnreadable(new NewerRecordException(record));
             plan.notifyWatchers();
         }
     }
 
     /** The plan under this name, which has no records until it is submitted. It is remembered from now on. */
-    public Plan plan(String name) {
-        return planByName.computeIfAbsent(name, unused -> new Plan(name, designs));
+    public TrackedPlan plan(String name) {
+        return planByName.computeIfAbsent(name, unused -> new TrackedPlan(name, designs));
     }
 
     @Override

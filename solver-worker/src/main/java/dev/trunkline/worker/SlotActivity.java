@@ -8,7 +8,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a worker's slots are doing, from which its scout tells whether a task is stuck in the queue. Thread-safe. */
-final class Roster {
+final class SlotActivity {
     /** A task that has run this long may well run for minutes, and a slot that has idled this long found no task. */
     private static final long SETTLED_NANOS = Duration.ofMillis(200).toNanos();
 
@@ -18,7 +18,7 @@ final class Roster {
 
     private record Duty(@Nullable Revision revision, long sinceNanos) {}
 
-    Roster(LongSupplier nanoTime) {
+    SlotActivity(LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
     }
 

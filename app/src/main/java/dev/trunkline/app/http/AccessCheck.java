@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Decides, before any route runs, whether a request is let in. */
-final class Gate implements Routes {
+final class AccessCheck implements HandlerGroup {
     /** What tells nothing about plans. Every other path needs a token, if there are any. */
     private static final Pattern OPEN_PATHS = Pattern.compile("/|/health|/openapi\\.json|/static/.*");
 
@@ -18,7 +18,7 @@ final class Gate implements Routes {
 
     private final HttpSettings settings;
 
-    Gate(HttpSettings settings) {
+    AccessCheck(HttpSettings settings) {
         this.settings = settings;
     }
 

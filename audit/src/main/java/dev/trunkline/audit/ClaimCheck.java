@@ -1,8 +1,8 @@
 package dev.trunkline.audit;
 
+import dev.trunkline.audit.EarlierDesigns.Sound;
 import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.audit.PlanRecords.Offer;
-import dev.trunkline.audit.Predecessors.Sound;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
@@ -24,7 +24,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 
 /** Compares what a design with a valid tree says about itself with what is so. */
-final class Claims {
+final class ClaimCheck {
     /** Allows for another order of summation. */
     private static final double COST_TOLERANCE = 1e-12;
     /** Above the gain that postprocess puts down to rounding. */
@@ -33,7 +33,7 @@ final class Claims {
     private final Design design;
     private final BiConsumer<Kind, String> report;
 
-    Claims(Design design, BiConsumer<Kind, String> report) {
+    ClaimCheck(Design design, BiConsumer<Kind, String> report) {
         this.design = design;
         this.report = report;
     }
@@ -101,11 +101,11 @@ final class Claims {
         }
     }
 
-    void checkDifference(Predecessors predecessors, long origin, Solution solution) {
+    void checkDifference(EarlierDesigns earlierDesigns, long origin, Solution solution) {
         Difference difference = design.getDifference();
-        Sound earlier = predecessors.lastFinal();
+        Sound earlier = earlierDesigns.lastFinal();
         long since = difference == null ? 0 : difference.getSinceRevision();
-        if (earlier == null && predecessors.hasExpired(since)) {
+        if (earlier == null && earlierDesigns.hasExpired(since)) {
             return;
         }
         if (since != (earlier == null ? 0 : earlier.revision())) {

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The newest facts about one plan. Topics are read side by side, so they may be told in any order. Thread-safe. */
-public final class Plan {
+public final class TrackedPlan {
     private static final int REMEMBERED_REJECTIONS = 32;
 
     private final String name;
@@ -34,7 +34,7 @@ public final class Plan {
 
     private record Published(Headline headline, Span place) {}
 
-    Plan(String name, PlanLog<Design> designs) {
+    TrackedPlan(String name, PlanLog<Design> designs) {
         this.name = name;
         this.designs = designs;
     }
@@ -61,29 +61,29 @@ public final class Plan {
     }
 
     /** Looks for the newest design of this revision or a later one. */
-    public synchronized Answer find(long revision, boolean onlyFinal) {
+    public synchronized DesignLookup find(long revision, boolean onlyFinal) {
         checkReadable();
         Published candidate = onlyFinal ? latestFinal : latest;
         if (candidate != null && candidate.headline().revision() >= revision) {
-            return new Answer.Found(() ->
+            return new DesignLookup.Found(() ->
                     designs.lastIn(name, candidate.place(), design -> true).map(stored -> stored.value()));
         }
         Rejection rejection = rejectionByRevision.get(Math.max(revision, accepted));
         if (rejection != null) {
-            return new Answer.Rejected(rejection);
+            return new DesignLookup.Rejected(rejection);
         }
         return state() == State.CANCELLED && accepted >= revision
-                ? new Answer.Cancelled(accepted)
-                : new Answer.NotYet();
+                ? new DesignLookup.Cancelled(accepted)
+                : new DesignLookup.NotYet();
     }
 
     /** Completes as soon as {@link #find} has news. Complete it yourself to stop waiting. */
-    public CompletableFuture<Answer> await(long revision, boolean onlyFinal) {
-        CompletableFuture<Answer> result = new CompletableFuture<>();
+    public CompletableFuture<DesignLookup> await(long revision, boolean onlyFinal) {
+        CompletableFuture<DesignLookup> result = new CompletableFuture<>();
         Runnable check = () -> {
             try {
-                Answer answer = find(revision, onlyFinal);
-                if (!(answer instanceof Answer.NotYet)) {
+                DesignLookup answer = find(revision, onlyFinal);
+                if (!(answer instanceof DesignLookup.NotYet)) {
                     result.complete(answer);
                 }
             } catch (NewerRecordException e) {

@@ -8,15 +8,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Closes what a command has opened, newest first, when the command ends or the process is told to stop. */
-final class Lifetime implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Lifetime.class);
+final class OpenResources implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(OpenResources.class);
 
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private final Thread hook = new Thread(this::shutDown, "trunkline-shutdown");
     private volatile boolean shuttingDown;
     private boolean closed;
 
-    Lifetime() {
+    OpenResources() {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 

@@ -9,11 +9,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.KafkaException;
 
 /** Sets one topic's records aside: in memory while a budget lasts, and then as places to fetch them from again. */
-final class Shelf<T extends SpecificRecord> implements AutoCloseable {
+final class DeferredRecords<T extends SpecificRecord> implements AutoCloseable {
     private final Topic<T> topic;
     private final RangeReader reader;
 
-    /** Counted as encoded. Decoded records take several times as much, and there are three shelves. */
+    /** Counted as encoded. Decoded records take several times as much, and an audit sets three topics aside. */
     private long bytesLeft = Runtime.getRuntime().maxMemory() / 128;
 
     record Item<T>(long offset, long millis, Supplier<T> source) {
@@ -22,7 +22,7 @@ final class Shelf<T extends SpecificRecord> implements AutoCloseable {
         }
     }
 
-    Shelf(KafkaSettings settings, Topic<T> topic) {
+    DeferredRecords(KafkaSettings settings, Topic<T> topic) {
         this.topic = topic;
         this.reader = new RangeReader(settings, topic);
     }

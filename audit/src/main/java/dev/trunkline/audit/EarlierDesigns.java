@@ -4,7 +4,7 @@ import dev.trunkline.core.model.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** The sound designs of a plan's earlier revisions, against which the next are measured. */
-final class Predecessors {
+final class EarlierDesigns {
     private final long firstRequest;
     private @Nullable Sound last;
     private @Nullable Sound lastFinal;
@@ -12,7 +12,7 @@ final class Predecessors {
     /** A design about which the audit found nothing. */
     record Sound(long revision, long origin, boolean isFinal, double objective, Solution solution) {}
 
-    Predecessors(long firstRequest) {
+    EarlierDesigns(long firstRequest) {
         this.firstRequest = firstRequest;
     }
 

@@ -3,6 +3,6 @@ package dev.trunkline.app.http;
 import io.javalin.config.RoutesConfig;
 
 /** A group of routes. Describe each in {@code openapi.json}: a test compares the two. */
-interface Routes {
+interface HandlerGroup {
     void addTo(RoutesConfig routes);
 }

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Changes wait until the newest revision has a design, so that a stream of them cannot starve the plan. A revision
  * that stays silent is superseded all the same, and its successor is then given twice as long.
  */
-final class Plans {
+final class PlanStates {
     private static final long FIRST_PATIENCE_MILLIS = 2000;
     private static final int MOST_DOUBLINGS = 10;
 
     private final KeyValueStore<String, PlanState> states;
     private final KeyValueStore<String, WarmStart> warmStarts;
 
-    Plans(KeyValueStore<String, PlanState> states, KeyValueStore<String, WarmStart> warmStarts) {
+    PlanStates(KeyValueStore<String, PlanState> states, KeyValueStore<String, WarmStart> warmStarts) {
         this.states = states;
         this.warmStarts = warmStarts;
     }

@@ -32,27 +32,27 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the topics once, and sorts their records by plan. It reports what their order alone reveals. */
-final class Ledger implements AutoCloseable {
+final class TopicScan implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final KafkaSettings settings;
     private final Predicate<String> wanted;
     private final Tally tally;
-    private final Shelf<Request> requests;
-    private final Shelf<Revision> revisions;
-    private final Shelf<Design> designs;
+    private final DeferredRecords<Request> requests;
+    private final DeferredRecords<Revision> revisions;
+    private final DeferredRecords<Design> designs;
     private final Map<String, PlanRecords> recordsByPlan = new TreeMap<>();
     private final Long2ObjectMap<ReceiptOutcome> outcomeByRequest = new Long2ObjectOpenHashMap<>();
     private long horizonMillis;
     private long firstRequest = 1;
 
-    Ledger(KafkaSettings settings, Predicate<String> wanted, Tally tally) {
+    TopicScan(KafkaSettings settings, Predicate<String> wanted, Tally tally) {
         this.settings = settings;
         this.wanted = wanted;
         this.tally = tally;
-        this.requests = new Shelf<>(settings, Topic.REQUESTS);
-        this.revisions = new Shelf<>(settings, Topic.REVISIONS);
-        this.designs = new Shelf<>(settings, Topic.DESIGNS);
+        this.requests = new DeferredRecords<>(settings, Topic.REQUESTS);
+        this.revisions = new DeferredRecords<>(settings, Topic.REVISIONS);
+        this.designs = new DeferredRecords<>(settings, Topic.DESIGNS);
     }
 
     /** Effects are read before their causes, so that in a running pipeline none is seen without its cause. */

@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What a search for a design comes to. */
-public sealed interface Answer {
+public sealed interface DesignLookup {
     /** The design may have to be fetched, and retention may have removed it. */
-    record Found(Supplier<Optional<Design>> design) implements Answer {}
+    record Found(Supplier<Optional<Design>> design) implements DesignLookup {}
 
     /** The request was refused, or its revision failed, and no later one will give a design. */
-    record Rejected(Rejection rejection) implements Answer {}
+    record Rejected(Rejection rejection) implements DesignLookup {}
 
-    record Cancelled(long revision) implements Answer {}
+    record Cancelled(long revision) implements DesignLookup {}
 
     /** There is no such design, though one may come. */
-    record NotYet() implements Answer {}
+    record NotYet() implements DesignLookup {}
 }

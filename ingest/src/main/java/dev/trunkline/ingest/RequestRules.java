@@ -17,12 +17,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for a request that need no look at its instance. */
-final class Requests {
+final class RequestRules {
 
     /** Leaves room under Kafka's default limit for the copy in the changelog, whose key is longer. */
     private static final int LARGEST_BYTES = 1_000_000;
 
-    private Requests() {}
+    private RequestRules() {}
 
     static Request decode(byte @Nullable [] bytes) {
         if (bytes != null && bytes.length > LARGEST_BYTES) {
