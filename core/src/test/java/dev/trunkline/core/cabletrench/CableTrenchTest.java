@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trunkline.core.cabletrench.flow.FlowSubproblem;
+import dev.trunkline.core.cabletrench.local.Annealing;
 import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Regrowth;
@@ -28,6 +29,7 @@ import dev.trunkline.core.solve.SolveOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -152,18 +154,51 @@ class CableTrenchTest {
         }
     }
 
+    /** Nothing is refined, and the search must also beat its own first trees, so the gain can only be its own. */
     @Test
     void autoRepeatsItselfAndBeatsThePapersOnLargerSites() {
+        int open = 0;
         for (Instance instance : feasible(12, 400)) {
-            SolveOptions brief = options("auto").withThreads(2).withWorkLimit(2_000_000);
+            SolveOptions brief =
+                    options("auto").withThreads(2).withWorkLimit(2_000_000).withRefine(false);
             VerifiedDesign design = solve(instance, brief);
-            assertThat(solve(instance, brief).objective()).isEqualTo(design.objective());
-            assertThat(design.objective())
-                    .isLessThanOrEqualTo(solve(instance, options("mod-prim").withRefine(false))
-                                    .objective()
-                            + SLACK);
-            solve(instance, brief.withWorkLimit(1));
+            VerifiedDesign again = solve(instance, brief);
+            VerifiedDesign first = solve(instance, brief.withWorkLimit(1));
+            double paper =
+                    solve(instance, options("mod-prim").withRefine(false)).objective();
+
+            assertThat(again.tree()).usingRecursiveComparison().isEqualTo(design.tree());
+            assertThat(again.lowerBound()).isEqualTo(design.lowerBound());
+            assertThat(design.objective()).isLessThanOrEqualTo(paper + SLACK);
+            if (!design.optimal()) {
+                assertThat(design.objective()).isLessThan(Math.min(first.objective(), paper) - SLACK);
+                open++;
+            }
         }
+        assertThat(open).isGreaterThan(4);
+    }
+
+    @Test
+    void theRefinerImprovesMostOfThePapersTreesAndAnnealingGoesFurther() {
+        int refinedBetter = 0;
+        int annealedBetter = 0;
+        for (Instance instance : feasible(16, 200)) {
+            double paper =
+                    solve(instance, options("mod-prim").withRefine(false)).objective();
+            VerifiedDesign refined = solve(instance, options("mod-prim"));
+            Site site = Site.of(instance);
+            Layout cooled = new Annealing(site.fromInstance(refined.tree()), site.cableFloor(), new SplittableRandom(1))
+                    .cool(0.8, 2_000_000, Budget.unlimited());
+            Tree annealed = site.toInstance(cooled);
+            double objective =
+                    Problems.verifier(instance).check(annealed).requireValid().objective();
+
+            assertThat(refined.objective()).isLessThanOrEqualTo(paper + SLACK);
+            refinedBetter += refined.objective() < paper - SLACK ? 1 : 0;
+            annealedBetter += objective < refined.objective() - SLACK ? 1 : 0;
+        }
+        assertThat(refinedBetter).isGreaterThan(8);
+        assertThat(annealedBetter).isGreaterThan(4);
     }
 
     @Test

@@ -19,6 +19,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.SmallGraphs;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -103,6 +104,21 @@ class DirectedSteinerTest {
             branched += search.hasBranched() ? 1 : 0;
         }
         assertThat(branched).isGreaterThan(10);
+    }
+
+    @Test
+    void theRefinerImprovesMostFirstTreesThatAreNotOptimal() {
+        int poor = 0;
+        int improved = 0;
+        for (long seed = 0; seed < 200; seed++) {
+            Instance instance = covers(seed, 1, 6);
+            double optimum = Oracle.optimum(instance);
+            ScoredSolution first = Oracle.solve(instance, "auto", 1, optimum).best();
+            Tree refined = Oracle.PROBLEM.refine(instance, SolveOptions.of("auto"), first.tree(), Budget.unlimited());
+            poor += first.objective() > optimum ? 1 : 0;
+            improved += Oracle.PROBLEM.objective(instance, refined) < first.objective() ? 1 : 0;
+        }
+        assertThat(improved).isGreaterThan(poor / 2);
     }
 
     @Test

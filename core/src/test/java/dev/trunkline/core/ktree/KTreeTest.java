@@ -185,6 +185,8 @@ class KTreeTest {
     void tabuAndTheRefinerGiveValidTreesThatAreMostlyOptimal() {
         int feasible = 0;
         int optimal = 0;
+        int poor = 0;
+        int refinedBetter = 0;
         for (long seed = 0; seed < 500; seed++) {
             Instance instance = small(seed, 12);
             double optimum = bruteForce(instance);
@@ -198,10 +200,14 @@ class KTreeTest {
                                 .objective())
                         .isLessThanOrEqualTo(PROBLEM.objective(instance, first) * (1 + 1e-14));
                 feasible++;
+                poor += PROBLEM.objective(instance, first) > optimum * (1 + 1e-12) ? 1 : 0;
+                refinedBetter += PROBLEM.objective(instance, refined) < PROBLEM.objective(instance, first) ? 1 : 0;
                 optimal += tabu.objective() <= optimum * (1 + 1e-12) ? 1 : 0;
             }
         }
         assertThat(optimal).isGreaterThan(feasible * 95 / 100);
+        assertThat(feasible - optimal).isLessThan(poor / 4);
+        assertThat(refinedBetter).isGreaterThan(poor / 2);
     }
 
     @Test
@@ -224,6 +230,8 @@ class KTreeTest {
         Instance instance = grid(20, 120, 1);
         SolveOptions options = SolveOptions.of("auto").withThreads(2).withWorkLimit(300_000);
         VerifiedDesign first = Engine.solve(instance, options);
+        assertThat(Engine.solve(instance, options.withRefine(false)).objective())
+                .isLessThan(Engine.solve(instance, options.withWorkLimit(1)).objective());
         assertThat(Engine.solve(instance, options).tree().edges())
                 .isEqualTo(first.tree().edges());
 

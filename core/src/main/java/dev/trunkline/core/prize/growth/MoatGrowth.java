@@ -41,6 +41,11 @@ final class MoatGrowth {
 
     /** With a root, its cluster never grows and the growth ends when all have stopped; else when one is left. */
     MoatGrowth(PrizeGraph graph, int root) {
+        this(graph, root, graph.nodeCount() > CacheWarmer.NODES_THAT_FIT);
+    }
+
+    /** Warming reads ahead, and sifts each batch of events, which pays only on a graph too large for the cache. */
+    MoatGrowth(PrizeGraph graph, int root, boolean warming) {
         this.graph = graph;
         moats = new Moats(graph.prize());
         active = new ActiveClusters(moats);
@@ -48,7 +53,7 @@ final class MoatGrowth {
         edges = new WatchedEdges(bands.isSingle() ? graph.edgeCount() : 3 * graph.nodeCount());
         events = new EdgeEvents(edges, graph.edgeCount(), bands.typicalCost());
         warmer = new CacheWarmer(moats, edges);
-        warming = graph.nodeCount() > CacheWarmer.NODES_THAT_FIT;
+        this.warming = warming;
         forest = new int[graph.nodeCount()];
         rootCluster = root;
         if (root != NO_ROOT) {

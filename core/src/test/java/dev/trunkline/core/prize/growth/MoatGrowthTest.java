@@ -9,6 +9,7 @@ import dev.trunkline.core.prize.SmallGraphs;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -45,6 +46,28 @@ class MoatGrowthTest {
                         .toArray());
 
         assertSameForest(graph, rooted ? 0 : MoatGrowth.NO_ROOT);
+    }
+
+    /** Costs so alike that their events share a bucket, which is then sifted in several blocks. */
+    @Property(tries = 30, seed = "4")
+    void warmingSiftsLargeBatchesWithoutLosingAnEdge(@ForAll long seed, @ForAll boolean rooted) {
+        Random random = new Random(seed);
+        int nodeCount = 2 * CacheWarmer.BLOCK + random.nextInt(100);
+        int edgeCount = nodeCount * (2 + random.nextInt(3));
+        PrizeGraph graph = new PrizeGraph(
+                random.ints(edgeCount, 0, nodeCount).toArray(),
+                random.ints(edgeCount, 0, nodeCount).toArray(),
+                random.doubles(edgeCount, 1, 2.5).toArray(),
+                random.doubles(nodeCount, 0.4, 4).toArray());
+        int root = rooted ? 0 : MoatGrowth.NO_ROOT;
+        MoatGrowth sifted = new MoatGrowth(graph, root, true);
+        MoatGrowth unsifted = new MoatGrowth(graph, root, false);
+
+        sifted.grow(2);
+        unsifted.grow(2);
+
+        assertSameForest(graph, root);
+        assertThat(sifted.looks()).isLessThan(unsifted.looks());
     }
 
     @Property(tries = 100, seed = "3")
@@ -98,9 +121,15 @@ class MoatGrowthTest {
         assertThat(new MoatGrowth(graph, MoatGrowth.NO_ROOT).grow(2)).containsExactly(0);
     }
 
+    /** Both as on a small graph and as on one that is too large for the cache. */
     private static void assertSameForest(PrizeGraph graph, int root) {
-        assertThat(Arrays.stream(new MoatGrowth(graph, root).grow(2)).boxed())
-                .containsExactlyInAnyOrderElementsOf(PlainGrowth.forest(graph, root));
+        List<Integer> plain = PlainGrowth.forest(graph, root);
+        for (boolean warming : new boolean[] {false, true}) {
+            assertThat(Arrays.stream(new MoatGrowth(graph, root, warming).grow(2))
+                            .boxed())
+                    .as("warming: %s", warming)
+                    .containsExactlyInAnyOrderElementsOf(plain);
+        }
     }
 
     /** Hubs with many idle leaves, and ever further prizes that each arrive with a little left over. */

@@ -55,6 +55,27 @@ class MovesTest {
     }
 
     @Test
+    void descentAndAnnealingEachImproveMostSpanningTrees() {
+        int descentGains = 0;
+        int annealingGains = 0;
+        for (int seed = 0; seed < 40; seed += 2) {
+            SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 200));
+            Tree start = SpanningForest.pruned(sorted.graph());
+
+            Tree descended = Descent.improve(sorted, start, Budget.unlimited());
+            Tree annealed = Annealing.anneal(sorted, start, 500_000, new SplittableRandom(seed), Budget.unlimited());
+
+            // A descent ends with the MST step and GPrA, which must not be all of its gain.
+            double respanned =
+                    verified(sorted.graph(), sorted.bestTreeOn(sorted.graph().membership(start)));
+            descentGains += verified(sorted.graph(), descended) < respanned ? 1 : 0;
+            annealingGains += verified(sorted.graph(), annealed) < respanned ? 1 : 0;
+        }
+        assertThat(descentGains).isGreaterThan(10);
+        assertThat(annealingGains).isGreaterThan(10);
+    }
+
+    @Test
     void insertsAHubAndRemovesOneThatCostsTooMuch() {
         // Three required nodes, joined pairwise at 5, and to hub 3 at the given cost.
         DynamicTree direct = triangleWithHub(3, 3, 4);

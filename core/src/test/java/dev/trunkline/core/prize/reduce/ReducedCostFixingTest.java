@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class ReducedCostFixingTest {
     @Property(tries = 4000, seed = "1")
@@ -50,6 +51,21 @@ class ReducedCostFixingTest {
                     .isLessThanOrEqualTo(
                             BruteForce.optimum(new PrizeGraph(graph.from(), graph.to(), graph.cost(), prize)));
         }
+    }
+
+    @Test
+    void dropsADearDetourAndRequiresAPrizeThatCannotBeMissed() {
+        // root --1-- prize 9, and root --5-- 0 --5-- prize 9
+        double[] prize = {PrizeGraph.REQUIRED, 9, 0};
+        SortedGraph sorted = SortedGraph.ofSorted(
+                new PrizeGraph(new int[] {0, 0, 2}, new int[] {1, 2, 1}, new double[] {1, 5, 5}, prize));
+        Restriction learnt = Restriction.none();
+
+        sorted.fixing(sorted.twinSlots()).restrict(ascend(sorted, 0, 1), 0, 2, learnt);
+
+        assertThat(learnt.droppedNodes().stream()).containsExactly(2);
+        assertThat(learnt.droppedEdges().stream()).containsExactly(1, 2);
+        assertThat(learnt.requiredNodes().get(1)).isTrue();
     }
 
     private static Dual ascend(SortedGraph sorted, int root, long seed) {

@@ -53,6 +53,19 @@ class ReducerTest {
     }
 
     @Test
+    void aDetourRemovesTheEdgeThatItBeats() {
+        // A triangle of required nodes, with sides of 2, 2 and 5.
+        double[] prize = {PrizeGraph.REQUIRED, PrizeGraph.REQUIRED, PrizeGraph.REQUIRED};
+        WorkingGraph working = new WorkingGraph(
+                new PrizeGraph(new int[] {0, 1, 2}, new int[] {1, 2, 0}, new double[] {2, 2, 5}, prize),
+                Restriction.none());
+
+        new Detours(working).removeNeedlessEdges(0);
+
+        assertThat(working.toKernel().graph().cost()).containsExactly(2, 2);
+    }
+
+    @Test
     void aChainOfPrizesBecomesOneNode() {
         // root --4-- 3 --4-- 3 --1-- 9 --5-- 1
         double[] prize = {PrizeGraph.REQUIRED, 3, 3, 9, 1};

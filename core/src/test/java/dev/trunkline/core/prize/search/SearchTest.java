@@ -60,21 +60,42 @@ class SearchTest {
         assertThat(branched).isGreaterThan(20);
     }
 
-    @Property(tries = 100, seed = "2")
-    void regionsAndRecombinationNeverWorsenATree(@ForAll long seed) {
-        SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 150));
-        SplittableRandom random = new SplittableRandom(seed);
-        TreeToBeat.Local start = mstg(sorted.graph());
-        RegionSearch regions = new RegionSearch(sorted, start.tree());
-        Recombination pool = new Recombination(sorted);
-        Tree other = Constructions.perturbed(sorted, random, Budget.unlimited());
-        pool.add(other);
+    @Test
+    void regionsImproveManyTreesAndWorsenNone() {
+        int improved = 0;
+        for (int seed = 0; seed < 80; seed++) {
+            SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 150));
+            RegionSearch regions = new RegionSearch(sorted, mstg(sorted.graph()).tree());
+            double before = verified(sorted.graph(), regions.prunedTree());
 
-        regions.run(random, Budget.unlimited());
-        Tree child = pool.cross(start.tree(), random, Budget.unlimited());
+            regions.run(new SplittableRandom(seed), Budget.unlimited());
 
-        assertThat(verified(sorted.graph(), regions.prunedTree())).isLessThanOrEqualTo(start.objective());
-        assertThat(verified(sorted.graph(), child)).isLessThanOrEqualTo(start.objective());
+            double after = verified(sorted.graph(), regions.prunedTree());
+            assertThat(after).as("seed %d", seed).isLessThanOrEqualTo(before);
+            improved += after < before ? 1 : 0;
+        }
+        assertThat(improved).isGreaterThan(30);
+    }
+
+    @Test
+    void recombinationIsAsGoodAsEitherParentAndOftenBetter() {
+        int improved = 0;
+        for (int seed = 0; seed < 80; seed++) {
+            SortedGraph sorted = SmallGraphs.sorted(SmallGraphs.wholeGraph(seed, 150));
+            PrizeGraph graph = sorted.graph();
+            SplittableRandom random = new SplittableRandom(seed);
+            Tree one = mstg(graph).tree();
+            Tree other = Constructions.perturbed(sorted, random, Budget.unlimited());
+            Recombination pool = new Recombination(sorted);
+            pool.add(other);
+
+            double child = verified(graph, pool.cross(one, random, Budget.unlimited()));
+
+            double betterParent = Math.min(verified(graph, one), verified(graph, other));
+            assertThat(child).as("seed %d", seed).isLessThanOrEqualTo(betterParent);
+            improved += child < betterParent ? 1 : 0;
+        }
+        assertThat(improved).isGreaterThan(25);
     }
 
     @Property(tries = 200, seed = "3")
