@@ -1,5 +1,6 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.read.Overrides;
@@ -48,8 +49,9 @@ final class InputOptions {
 
     /** Reads a checked instance and applies the flags. */
     Instance read(Path file, Consumer<String> notes) {
-        Overrides overrides = new Overrides(problem, roots, terms.values(), cutoff, UnaryOperator.identity());
-        return sources.loader(file).limits(LimitOptions.of(command)).load(overrides, notes);
+        Limits limits = LimitOptions.of(command);
+        Overrides overrides = new Overrides(problem, roots, terms.values(limits), cutoff, UnaryOperator.identity());
+        return sources.loader(file).limits(limits).load(overrides, notes);
     }
 
     static final class ProblemNames implements Iterable<String> {

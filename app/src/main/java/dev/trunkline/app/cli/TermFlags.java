@@ -1,5 +1,6 @@
 package dev.trunkline.app.cli;
 
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Term;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.read.Source;
@@ -39,7 +40,7 @@ final class TermFlags {
     }
 
     /** The terms that are given, each with its numbers by their paths. */
-    Map<Term, Map<String, Double>> values() {
+    Map<Term, Map<String, Double>> values(Limits limits) {
         Map<Term, Map<String, Double>> values = new LinkedHashMap<>();
         flags.forEach((term, flag) -> {
             Object given = flag.getValue();
@@ -48,7 +49,7 @@ final class TermFlags {
             } else if (given instanceof Boolean isOn) {
                 values.put(term, Map.of(term.name(), isOn ? 1.0 : 0.0));
             } else if (given instanceof Path file) {
-                values.put(term, TermReader.read(term, Source.of(file)));
+                values.put(term, TermReader.read(term, Source.of(file).withLimits(limits)));
             }
         });
         return values;
