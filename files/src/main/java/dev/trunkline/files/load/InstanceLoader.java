@@ -1,7 +1,6 @@
 package dev.trunkline.files.load;
 
 import static dev.trunkline.files.load.FileRole.EDGES;
-import static dev.trunkline.files.load.FileRole.INSTANCE;
 import static dev.trunkline.files.load.FileRole.NODES;
 import static dev.trunkline.files.load.FileRole.OFFICES;
 import static dev.trunkline.files.load.FileRole.PREMISES;
@@ -77,11 +76,12 @@ public final class InstanceLoader {
         if (has(EDGES) && isMap()) {
             throw new BadInputException("give either a map or " + spelling.apply("--edges") + ", not both");
         }
-        if (has(INSTANCE) && (has(EDGES) || isMap())) {
-            throw new BadInputException("give either " + all(INSTANCE).get(0).name() + " or "
-                    + (isMap() ? "a map" : spelling.apply("--edges")) + ", not both");
+        if (has(FileRole.INSTANCE) && (has(EDGES) || isMap())) {
+            throw new BadInputException(
+                    "give either " + all(FileRole.INSTANCE).get(0).name() + " or "
+                            + (isMap() ? "a map" : spelling.apply("--edges")) + ", not both");
         }
-        for (FileRole role : List.of(INSTANCE, EDGES, NODES)) {
+        for (FileRole role : List.of(FileRole.INSTANCE, EDGES, NODES)) {
             if (all(role).size() > 1) {
                 throw new BadInputException("give one file as " + role.label() + ", not "
                         + all(role).size());
@@ -107,8 +107,8 @@ public final class InstanceLoader {
         Function<FileRole, List<Source>> opened = role -> all(role).stream()
                 .map(source -> source.withCodePage(charset).withNotes(notes).withLimits(limits))
                 .toList();
-        if (has(INSTANCE)) {
-            return InstanceReader.read(opened.apply(INSTANCE).get(0), problem);
+        if (has(FileRole.INSTANCE)) {
+            return InstanceReader.read(opened.apply(FileRole.INSTANCE).get(0), problem);
         }
         if (has(EDGES)) {
             return GraphTables.read(
