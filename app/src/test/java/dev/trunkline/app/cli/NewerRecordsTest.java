@@ -9,8 +9,10 @@ import dev.trunkline.app.http.HttpApi;
 import dev.trunkline.app.http.ProbeServer;
 import dev.trunkline.client.DesignFollower;
 import dev.trunkline.core.limits.Limits;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.ingest.IngestStage;
+import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.Stage;
@@ -21,13 +23,18 @@ import dev.trunkline.kafka.sweep.BlobSweep;
 import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Cancel;
+import dev.trunkline.schemas.avro.InlineInstance;
+import dev.trunkline.schemas.avro.InlineNode;
 import dev.trunkline.schemas.avro.Receipt;
+import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Submit;
+import dev.trunkline.schemas.codec.InlineInstances;
 import dev.trunkline.schemas.codec.InstanceBytes;
 import dev.trunkline.schemas.codec.SchemaVersions;
 import dev.trunkline.worker.WorkerStage;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -37,7 +44,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaShareConsumer;
@@ -47,6 +56,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -180,16 +190,9 @@ class NewerRecordsTest {
     void onlyWhatNamesALaterVersionsBlobHasTheHeader() {
         pipeline.startStages();
         pipeline.finalDesign(pipeline.publisher.submit("plain", TestPipeline.grid(41), FGW));
-        Blob blob = pipeline.connection.blobs().write(InstanceBytes.encode(TestPipeline.grid(42)));
-        String upload = "schema-" + SchemaVersions.CURRENT + "-a";
-        byte[] chunk = pipeline.connection.blobs().read(blob);
-        blob.setUpload(upload);
-        blob.setOffsets(List.of(pipeline.produce(new ProducerRecord<>(
-                pipeline.settings.prefix() + "blobs",
-                blob.getPartition(),
-                blob.getSha256() + "/" + upload + "/0",
-                chunk))));
-        pipeline.finalDesign(pipeline.publisher.submit("later", blob, FGW));
+        Blob chunked = pipeline.connection.blobs().write(InstanceBytes.encode(streetOfFlats()));
+        assertThat(chunked.getUpload()).startsWith("schema-2-");
+        pipeline.finalDesign(pipeline.publisher.submit("later", chunked, FGW));
 
         for (String topic : List.of(
                 "requests",
@@ -212,11 +215,59 @@ class NewerRecordsTest {
                                     .lastHeader(VersionHeader.NAME)
                                     .value())
                             .asString(US_ASCII)
-                            .isEqualTo(Integer.toString(SchemaVersions.CURRENT)));
+                            .isEqualTo("2"));
         }
         assertThat(recordsOn(nameOf(Topic.DESIGNS)))
                 .isNotEmpty()
                 .allSatisfy(design -> assertThat(design.headers()).isEmpty());
+    }
+
+    @Test
+    void chunksThatHideTheirVersionAreRefused() {
+        pipeline.start(IngestStage::start);
+        byte[] content = InstanceBytes.encode(streetOfFlats());
+        String hash = BlobStore.sha256(content);
+        long offset = pipeline.produce(
+                new ProducerRecord<>(BlobStore.topic(pipeline.settings), 0, hash + "/mine/0", content));
+        Blob blob = new Blob(hash, (long) content.length, null, "mine", 0, List.of(offset));
+
+        Rejection refusal = pipeline.rejection(pipeline.publisher.submit("north", blob, FGW));
+
+        assertThat(refusal.getFailure().getReason()).contains("must start with \"schema-2-\"");
+    }
+
+    @Test
+    void aRetryInAnotherVersionIsADuplicate() throws IOException {
+        pipeline.start(IngestStage::start);
+        InlineNode office =
+                InlineNode.newBuilder().setId("office").setRoot(true).build();
+        InlineInstance instance =
+                InlineInstance.newBuilder().setNodes(List.of(office)).build();
+        Request request = new Request("north", new Submit(instance, null, 0.0), null, "once");
+        byte[] oldest = Topic.REQUESTS.codec().encode(request);
+        byte[] current = Utils.toArray(
+                new BinaryMessageEncoder<>(request.getSpecificData(), request.getSchema()).encode(request));
+        assertThat(current).isNotEqualTo(oldest);
+
+        pipeline.produce(Topic.REQUESTS, "north", oldest);
+        produce(nameOf(Topic.REQUESTS), current, Integer.toString(SchemaVersions.CURRENT));
+
+        assertThat(pipeline.awaitCount(2, Receipt.class, receipt -> true))
+                .extracting(Receipt::getOutcome)
+                .containsExactly(ReceiptOutcome.ACCEPTED, ReceiptOutcome.DUPLICATE);
+    }
+
+    /** Homes on nodes need version 2, and it is too large for an inline blob. */
+    private static Instance streetOfFlats() {
+        List<InlineNode> nodes = IntStream.range(0, 1000)
+                .mapToObj(node -> InlineNode.newBuilder()
+                        .setId("flats " + node)
+                        .setPrize(1)
+                        .setHomes(12.0)
+                        .build())
+                .toList();
+        return InlineInstances.toInstance(
+                InlineInstance.newBuilder().setNodes(nodes).build());
     }
 
     private Stage start(Function<Connection, Stage> starter) {
