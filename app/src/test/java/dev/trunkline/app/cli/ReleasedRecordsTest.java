@@ -72,7 +72,7 @@ class ReleasedRecordsTest {
                             .asSubclass(SpecificRecord.class),
                     bytes);
         } catch (ReflectiveOperationException e) {
-            throw new AssertionError("a released record type is gone or cannot be used", e);
+            throw new LinkageError("a released record type is gone or cannot be used", e);
         }
     }
 
