@@ -18,6 +18,8 @@ final class OpenApi {
     private static final String SUBMIT_PARAMETERS = "/paths/~1v1~1plans~1{plan}/put/parameters";
     private static final String UPLOAD_PARAMETERS = "/paths/~1v1~1plans~1{plan}~1files/post/parameters";
 
+    private static final String PROBLEM_NAME = "/components/schemas/ProblemName";
+
     private OpenApi() {}
 
     static JsonNode description() throws IOException {
@@ -29,6 +31,8 @@ final class OpenApi {
                     add(parameter, (ArrayNode) description.at(SUBMIT_PARAMETERS));
                 }
             }
+            Problems.allTerms().forEach(term -> add(term, (ArrayNode) description.at(SUBMIT_PARAMETERS)));
+            Problems.labels().forEach(((ObjectNode) description.at(PROBLEM_NAME)).putArray("enum")::add);
             describeUpload(description);
             return description;
         }
@@ -50,6 +54,16 @@ final class OpenApi {
     private static void add(Parameter parameter, ArrayNode parameters) {
         addQuery(SolvingQuery.nameOf(parameter.name()), parameter.summary(), parameters)
                 .put("type", parameter.whole() ? "integer" : "number");
+    }
+
+    private static void add(Term term, ArrayNode parameters) {
+        if (term.shape() == Term.Shape.FLAG) {
+            addQuery(term.name(), term.summary(), parameters).put("type", "boolean");
+        } else if (term.shape() != Term.Shape.GROUP) {
+            addQuery(term.name(), term.summary(), parameters)
+                    .put("type", term.shape() == Term.Shape.COUNT ? "integer" : "number")
+                    .put("minimum", 0);
+        }
     }
 
     /** Returns the new parameter's empty schema. */

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The cable-trench problem, after Vasko et al. and Landquist et al., and its form with prizes. */
-public final class CableTrench implements TreeProblem {
+final class CableTrench implements TreeProblem {
     @Override
     public List<String> algorithms() {
         return Stream.concat(Stream.of(SolveOptions.AUTO), PrimVariants.NAMES.stream())

@@ -17,7 +17,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The k-tree problem, after Cruz Hernández. With several roots, their trees have k edges between them. */
-public final class KTree implements TreeProblem {
+final class KTree implements TreeProblem {
     private static final String TABU = "tabu";
 
     @Override

@@ -48,13 +48,18 @@ public final class Verifier {
     private static Verdict checkClaims(
             Verdict verdict, @Nullable Double objective, @Nullable Double bound, Faults faults) {
         double actual = verdict.objective();
-        if (objective != null && !(Math.abs(objective - actual) <= CLAIM_TOLERANCE * actual)) {
+        if (objective != null && !(Math.abs(objective - actual) <= allowance(actual))) {
             faults.add("the design claims the objective " + objective + " but costs " + actual);
         }
-        if (verdict.valid() && bound != null && bound - actual > CLAIM_TOLERANCE * actual) {
+        if (verdict.valid() && bound != null && bound - actual > allowance(actual)) {
             faults.add("the design claims the lower bound " + bound + " but costs only " + actual);
         }
         return new Verdict(faults.toList(), verdict.costing());
+    }
+
+    /** Below the least normal number, doubles lose their relative accuracy. */
+    private static double allowance(double objective) {
+        return CLAIM_TOLERANCE * objective + Double.MIN_NORMAL;
     }
 
     private Verdict check(Solution solution, Faults faults) {
