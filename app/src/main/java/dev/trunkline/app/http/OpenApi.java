@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.trunkline.core.model.Term;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.files.map.MapSetting;

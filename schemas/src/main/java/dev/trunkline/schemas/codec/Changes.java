@@ -63,7 +63,7 @@ public final class Changes {
     /** The record of a change that leaves the plan's settings as they are. */
     public static Change toRecord(InstanceChange change) {
         Map<String, EdgeStatus> status = new HashMap<>();
-        change.status().forEach((id, code) -> status.put(id, EdgeStatus.values()[code]));
+        change.status().forEach((id, code) -> status.put(id, InlineInstances.symbol(code)));
         return new Change(change.prizes(), change.required(), change.costs(), status, null, null);
     }
 

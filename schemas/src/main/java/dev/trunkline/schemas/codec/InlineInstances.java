@@ -52,6 +52,14 @@ public final class InlineInstances {
         };
     }
 
+    static EdgeStatus symbol(byte status) {
+        return switch (status) {
+            case Edges.BUILT -> EdgeStatus.BUILT;
+            case Edges.CLOSED -> EdgeStatus.CLOSED;
+            default -> EdgeStatus.OPEN;
+        };
+    }
+
     private static @Nullable Coordinates coordinates(List<InlineNode> nodes) {
         int dimensions =
                 nodes.stream().mapToInt(node -> node.getPosition().size()).max().orElse(0);
