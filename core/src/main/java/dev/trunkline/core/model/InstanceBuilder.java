@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class InstanceBuilder {
     private final IntArrayList flags = new IntArrayList();
     private final DoubleArrayList positions = new DoubleArrayList();
     private final DoubleArrayList homes = new DoubleArrayList();
+    private final BitSet barredSites = new BitSet();
     private int dimensions;
 
     private final IdList edgeIds = new IdList();
@@ -75,6 +77,11 @@ public final class InstanceBuilder {
         homes.set(node, count);
     }
 
+    /** Allows no equipment at the node. */
+    public void barSite(int node) {
+        barredSites.set(node);
+    }
+
     /** Adds an open edge that is named by its position. */
     public void addEdge(String from, String to, double cost) {
         addEdge(null, from, to, cost, cost, Edges.OPEN);
@@ -102,7 +109,13 @@ public final class InstanceBuilder {
 
     /** A checked copy of what has been added so far. */
     public Instance build(Terms terms) {
-        Nodes nodes = new Nodes(nodeIds.toIds(), prizes.toDoubleArray(), bytes(flags), coordinates(), givenHomes());
+        Nodes nodes = new Nodes(
+                nodeIds.toIds(),
+                prizes.toDoubleArray(),
+                bytes(flags),
+                coordinates(),
+                givenHomes(),
+                barredSites.isEmpty() ? null : (BitSet) barredSites.clone());
         Ids ids = edgeIds.toIds();
         Edges edges = new Edges(
                 ids,

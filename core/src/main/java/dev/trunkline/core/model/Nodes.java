@@ -1,5 +1,6 @@
 package dev.trunkline.core.model;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -7,14 +8,20 @@ import org.jspecify.annotations.Nullable;
  * The nodes of an instance, by index. Each entry of {@code flags} combines {@link #REQUIRED} and {@link #ROOT}.
  *
  * @param givenHomes the number of homes at each node, or NaN where it is not given; null when it is given nowhere
+ * @param barredSites the nodes where no equipment may stand, or null if there are none
  */
 public record Nodes(
-        Ids ids, double[] prize, byte[] flags, @Nullable Coordinates coordinates, double @Nullable [] givenHomes) {
+        Ids ids,
+        double[] prize,
+        byte[] flags,
+        @Nullable Coordinates coordinates,
+        double @Nullable [] givenHomes,
+        @Nullable BitSet barredSites) {
     public static final byte REQUIRED = 1;
     public static final byte ROOT = 2;
 
     public Nodes(Ids ids, double[] prize, byte[] flags, @Nullable Coordinates coordinates) {
-        this(ids, prize, flags, coordinates, null);
+        this(ids, prize, flags, coordinates, null, null);
     }
 
     public int count() {
@@ -48,11 +55,16 @@ public record Nodes(
         return isRequired(node) || prize[node] > 0 ? 1 : 0;
     }
 
+    /** Whether equipment may stand there. */
+    public boolean isSite(int node) {
+        return barredSites == null || !barredSites.get(node);
+    }
+
     public Nodes withValues(double[] newPrize, byte[] newFlags) {
-        return new Nodes(ids, newPrize, newFlags, coordinates, givenHomes);
+        return new Nodes(ids, newPrize, newFlags, coordinates, givenHomes, barredSites);
     }
 
     public Nodes withCoordinates(@Nullable Coordinates newCoordinates) {
-        return new Nodes(ids, prize, flags, newCoordinates, givenHomes);
+        return new Nodes(ids, prize, flags, newCoordinates, givenHomes, barredSites);
     }
 }

@@ -99,7 +99,8 @@ final class GraphDraft {
                 prizes(options),
                 flags(servesAll(options)),
                 new Coordinates(2, positions.toDoubleArray()),
-                homes());
+                homes(),
+                null);
         Geography geography = new Geography(ruler.onEarth(), attribution, describeSites(), edges.toRoutes());
         return InstanceCheck.check(
                 new Instance(Terms.of(PrizeKind.PRIZE_COLLECTING), nodes, edges.toEdges(), null, geography));

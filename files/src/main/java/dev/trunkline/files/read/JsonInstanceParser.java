@@ -56,7 +56,7 @@ final class JsonInstanceParser {
                     ON_THE_NODES));
     private static final JsonFields NODE = new JsonFields(
             "a node",
-            List.of("id", "prize", "root", "required", "homes", "x", "y", "z"),
+            List.of("id", "prize", "root", "required", "homes", "site", "x", "y", "z"),
             Map.of(
                     "profit", Mistake.of("prize"),
                     "penalty", Mistake.of("prize"),
@@ -122,6 +122,15 @@ final class JsonInstanceParser {
         }
     }
 
+    private boolean readSite() throws IOException {
+        try {
+            return json.flag("site");
+        } catch (BadInputException fault) {
+            passOver("site", fault);
+            return true;
+        }
+    }
+
     private void passOver(String field, BadInputException fault) throws IOException {
         later.defer(field, fault);
         json.tokens().skipChildren();
@@ -148,6 +157,7 @@ final class JsonInstanceParser {
         double prize = 0;
         int flags = 0;
         double homes = Double.NaN;
+        boolean isSite = true;
         double[] position = {Double.NaN, Double.NaN, Double.NaN};
         Members members = json.object(NODE).onSlip(later::defer);
         for (String field = members.next(); field != null; field = members.next()) {
@@ -155,6 +165,7 @@ final class JsonInstanceParser {
                 case "id" -> id = json.text(field);
                 case "prize" -> prize = json.number(field);
                 case "homes" -> homes = readHomes();
+                case "site" -> isSite = readSite();
                 case "root" -> flags |= json.flag(field) ? Nodes.ROOT : 0;
                 case "required" -> flags |= json.flag(field) ? Nodes.REQUIRED : 0;
                 default -> position["xyz".indexOf(field)] = json.number(field);
@@ -162,6 +173,9 @@ final class JsonInstanceParser {
         }
         int node = addNode(members.required(id, "id"), prize, flags);
         place(node, position[0], position[1], position[2]);
+        if (!isSite) {
+            builder.barSite(node);
+        }
         if (!Double.isNaN(homes)) {
             builder.setHomes(node, homes);
         }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 final class LaterFields {
     private static final Set<String> OF_FIRST_RELEASE = Set.of("k", "trenchCost", "cableCost");
-    private static final Set<String> OF_NODES = Set.of("homes");
+    private static final Set<String> OF_NODES = Set.of("homes", "site");
     private static final Set<String> NAMES = Stream.concat(
                     OF_NODES.stream(), Problems.allTerms().stream().map(Term::name))
             .filter(name -> !OF_FIRST_RELEASE.contains(name))

@@ -26,6 +26,9 @@ public final class InlineInstances {
         for (InlineNode node : inline.getNodes()) {
             int flags = (node.getRequired() ? Nodes.REQUIRED : 0) | (node.getRoot() ? Nodes.ROOT : 0);
             int index = builder.addNode(node.getId(), node.getPrize(), flags);
+            if (!node.getSite()) {
+                builder.barSite(index);
+            }
             if (node.getHomes() != null) {
                 builder.setHomes(index, node.getHomes());
             }

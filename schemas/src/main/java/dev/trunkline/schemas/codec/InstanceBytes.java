@@ -13,6 +13,7 @@ import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.schemas.avro.InstanceColumns;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -66,6 +67,8 @@ public final class InstanceBytes {
         columns.setNodeIds(names(nodes.ids()));
         columns.setPrizes(Columns.pack(nodes.prize()));
         columns.setFlags(ByteBuffer.wrap(nodes.flags()));
+        BitSet barred = nodes.barredSites();
+        columns.setBarredSites(barred == null ? null : ByteBuffer.wrap(barred.toByteArray()));
         Coordinates coordinates = nodes.coordinates();
         if (coordinates != null) {
             columns.setDimensions(coordinates.dimensions());
@@ -91,7 +94,8 @@ public final class InstanceBytes {
                 prizes,
                 Columns.bytes(columns.getFlags()),
                 positions == null ? null : new Coordinates(columns.getDimensions(), positions),
-                givenHomes(columns));
+                givenHomes(columns),
+                columns.getBarredSites() == null ? null : BitSet.valueOf(Columns.bytes(columns.getBarredSites())));
     }
 
     private static double @Nullable [] givenHomes(InstanceColumns columns) {
