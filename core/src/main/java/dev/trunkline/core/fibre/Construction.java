@@ -1,0 +1,86 @@
+package dev.trunkline.core.fibre;
+
+import dev.trunkline.core.fibre.equip.Equipping;
+import dev.trunkline.core.fibre.graph.Draft;
+import dev.trunkline.core.fibre.graph.FibreGraph;
+import dev.trunkline.core.fibre.graph.PathForest;
+import dev.trunkline.core.fibre.graph.TrenchProblem;
+import dev.trunkline.core.fibre.local.Plant;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.solve.Budget;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a design in stages: the trenches for some price of cable, and then the equipment on them. */
+final class Construction {
+    /** A home pays somewhat more than its least share, since equipment is seldom full and its fibre costs too. */
+    private static final double SHARE_FACTOR = 1.35;
+
+    private final FibreGraph graph;
+
+    Construction(FibreGraph graph) {
+        this.graph = graph;
+    }
+
+    /** Null if no forest was found that serves the required premises. */
+    @Nullable
+    Plant build(double cablePrice, long seed, Budget budget) {
+        double perHome = SHARE_FACTOR * graph.prices.leastShareOfHome();
+        double[] charges = IntStream.of(graph.premises)
+                .mapToDouble(premises -> perHome * graph.homes[premises])
+                .toArray();
+        TrenchProblem trenches = new TrenchProblem(graph, charges, edge -> graph.priceOf(edge, cablePrice));
+        Tree tree = Objects.requireNonNull(
+                        trenches.solve(seed, budget, unused -> {}).best())
+                .tree();
+        int[] forest = Draft.spanningForest(graph, tree.edges());
+        int[] forRequired = ReachRepair.apply(graph, forest, graph::isRequired);
+        BitSet chosen = new BitSet();
+        IntStream.of(tree.nodes()).forEach(chosen::set);
+        int[] forChosen = ReachRepair.apply(graph, forRequired, chosen::get);
+        Plant plant = equip(forRequired);
+        if (!Arrays.equals(forChosen, forRequired)) {
+            plant = cheaper(plant, equip(forChosen));
+        }
+        return plant != null ? plant : equip(graph.shortest.parentEdge());
+    }
+
+    /** The forest of a random choice among the short paths, for when no other can be equipped. */
+    @Nullable
+    Plant buildAtRandom(SplittableRandom random) {
+        double[] weight = DoubleStream.of(graph.metres)
+                .map(metres -> (metres + Double.MIN_NORMAL) * Math.exp(4 * random.nextDouble()))
+                .toArray();
+        return equip(ReachRepair.apply(
+                graph,
+                PathForest.grow(graph.adjacency, graph.offices, edge -> weight[edge])
+                        .parentEdge(),
+                graph::isRequired));
+    }
+
+    @Nullable
+    Plant equip(int[] forest) {
+        return plantOf(new Equipping(graph, forest)
+                .equip(SHARE_FACTOR * graph.prices.cabinet().leastShare()));
+    }
+
+    /** The same trenches and terminals, with their cabinets placed anew. */
+    @Nullable
+    Plant withNewCabinets(Draft draft) {
+        return plantOf(new Equipping(graph, draft.parentEdge()).placeCabinets(draft.terminalOf()));
+    }
+
+    private @Nullable Plant plantOf(@Nullable Draft draft) {
+        Plant plant = draft == null ? null : new Plant(graph, draft);
+        return plant != null && plant.servesAllRequired() ? plant : null;
+    }
+
+    static @Nullable Plant cheaper(@Nullable Plant one, @Nullable Plant other) {
+        return one == null || (other != null && other.cost() < one.cost()) ? other : one;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.trunkline.core.fibre;
+
+import dev.trunkline.core.fibre.graph.FibreGraph;
+import dev.trunkline.core.fibre.graph.NearestFirst;
+import dev.trunkline.core.fibre.model.FibreInstances;
+import dev.trunkline.core.model.InfeasibleException;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Nodes;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Proves an instance infeasible where required premises lie beyond reach, or too far from any site. */
+final class FibreCheck {
+    private FibreCheck() {}
+
+    static void check(Instance instance) {
+        FibreInstances.check(instance);
+        Nodes nodes = instance.nodes();
+        if (IntStream.range(0, nodes.count()).noneMatch(nodes::isRequired)) {
+            return;
+        }
+        FibreGraph graph = new FibreGraph(instance);
+        double[] distance = graph.shortest.distance();
+        int[] beyond = IntStream.range(0, nodes.count())
+                .filter(node -> graph.isRequired(node) && distance[node] > graph.reach)
+                .toArray();
+        if (beyond.length > 0) {
+            int node = beyond[0];
+            String why = Double.isInfinite(distance[node])
+                    ? "cannot be reached from any office"
+                    : String.format(
+                            Locale.ROOT,
+                            "are %.1f m from the nearest office, and the reach is %.1f m",
+                            distance[node],
+                            graph.reach);
+            throw infeasible(
+                    graph,
+                    node,
+                    why + (beyond.length == 1 ? "" : "; " + (beyond.length - 1) + " more cannot be served either"));
+        }
+        NearestFirst search = new NearestFirst(graph);
+        for (int premises : graph.premises) {
+            if (graph.isRequired(premises) && !hasSite(graph, premises, search)) {
+                throw infeasible(
+                        graph,
+                        premises,
+                        "may hold no equipment, and no site that may is within a drop of them and within reach");
+            }
+        }
+    }
+
+    private static boolean hasSite(FibreGraph graph, int premises, NearestFirst search) {
+        search.start(premises);
+        for (int node = search.next();
+                node != FibreGraph.NONE && search.distanceOf(node) <= graph.longestDrop;
+                node = search.next()) {
+            if (graph.mayServe(node, premises)
+                    && graph.shortest.distance()[node] + search.distanceOf(node) <= graph.reach) {
+                return true;
+            }
+            search.expand(node, edge -> graph.metres[edge]);
+        }
+        return false;
+    }
+
+    private static InfeasibleException infeasible(FibreGraph graph, int premises, String why) {
+        return new InfeasibleException(
+                "the required premises \"" + graph.instance.nodes().ids().get(premises) + "\" " + why);
+    }
+}

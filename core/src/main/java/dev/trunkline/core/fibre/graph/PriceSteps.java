@@ -1,0 +1,87 @@
+package dev.trunkline.core.fibre.graph;
+
+import dev.trunkline.core.fibre.model.Catalogue;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** What a load costs, as the cheapest mix of sizes that holds it with its spare. It rises in steps. */
+public final class PriceSteps {
+    private final double[] priceByLoad;
+    private final int largestLoad;
+
+    private PriceSteps(double[] priceByLoad, int largestLoad) {
+        this.priceByLoad = priceByLoad;
+        this.largestLoad = largestLoad;
+    }
+
+    static PriceSteps ofMix(List<Catalogue.Size> sizes, double sparePercent, int mostLoad) {
+        double[] byNeed = new double[need(mostLoad, sparePercent) + 1];
+        Arrays.fill(byNeed, 1, byNeed.length, Double.POSITIVE_INFINITY);
+        for (Catalogue.Size size : sizes) {
+            for (int need = 1; need < byNeed.length; need++) {
+                byNeed[need] = Math.min(byNeed[need], size.cost() + byNeed[Math.max(0, need - size.capacity())]);
+            }
+        }
+        double[] byLoad = new double[mostLoad + 1];
+        Arrays.setAll(byLoad, load -> byNeed[need(load, sparePercent)]);
+        int largest = sizes.stream().mapToInt(Catalogue.Size::capacity).max().orElseThrow();
+        return new PriceSteps(byLoad, (int) Math.max(1, Math.min(mostLoad, largest * 100L / (100 + sparePercent))));
+    }
+
+    static PriceSteps proportional(double price, int mostLoad) {
+        double[] byLoad = new double[mostLoad + 1];
+        Arrays.setAll(byLoad, load -> load * price);
+        return new PriceSteps(byLoad, 1);
+    }
+
+    /** A whole share of spare is exact in doubles. A fractional one is settled in decimals where it is close. */
+    private static int need(int load, double sparePercent) {
+        double need = load * (100 + sparePercent) / 100;
+        if (sparePercent == Math.rint(sparePercent) || Math.abs(need - Math.rint(need)) > 1e-6) {
+            return (int) Math.ceil(need);
+        }
+        long nearest = Math.round(need);
+        BigDecimal spare = BigDecimal.valueOf(sparePercent).multiply(BigDecimal.valueOf(load));
+        return (int) (spare.compareTo(BigDecimal.valueOf(100 * (nearest - load))) > 0 ? nearest + 1 : nearest);
+    }
+
+    PriceSteps plus(IntToDoubleFunction extra) {
+        double[] sum = new double[priceByLoad.length];
+        Arrays.setAll(sum, load -> priceByLoad[load] + extra.applyAsDouble(load));
+        return new PriceSteps(sum, largestLoad);
+    }
+
+    /** A load beyond all homes arises only in the middle of a move, where any price cancels out. */
+    public double of(int load) {
+        return priceByLoad[Math.min(load, priceByLoad.length - 1)];
+    }
+
+    /** All the homes that there are. */
+    public int mostLoad() {
+        return priceByLoad.length - 1;
+    }
+
+    /** What the largest single size holds. */
+    public int largestLoad() {
+        return largestLoad;
+    }
+
+    /** The highest load of each step up to a limit, and that limit, in rising order. */
+    public int[] stepEnds(int limit) {
+        return IntStream.rangeClosed(1, limit)
+                .filter(load -> load == limit || of(load + 1) > of(load))
+                .toArray();
+    }
+
+    /** The least that one unit of any load pays. */
+    public double leastShare() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int load = 1; load < priceByLoad.length; load++) {
+            least = Math.min(least, priceByLoad[load] / load);
+        }
+        return least;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.trunkline.core.fibre.graph;
+
+import dev.trunkline.core.fibre.model.Catalogue;
+
+/**
+ * A catalogue as prices by load.
+ *
+ * @param cabinet with its splitters and their ports in the office
+ * @param cable by the metre
+ * @param drop by the metre
+ */
+public record Prices(
+        PriceSteps terminal, PriceSteps cabinet, PriceSteps cable, PriceSteps drop, double closure, int splitterRatio) {
+
+    static Prices of(Catalogue catalogue, int homes) {
+        int most = Math.max(1, homes);
+        double spare = catalogue.sparePercent();
+        int ratio = catalogue.splitter().ratio();
+        double splitter = catalogue.splitter().cost() + catalogue.officePortCost();
+        return new Prices(
+                PriceSteps.ofMix(catalogue.terminals(), spare, most),
+                PriceSteps.ofMix(catalogue.cabinets(), spare, most).plus(load -> splitters(load, ratio) * splitter),
+                PriceSteps.ofMix(catalogue.cables(), spare, most),
+                PriceSteps.proportional(catalogue.drop().costPerMetre(), most),
+                catalogue.closureCost(),
+                ratio);
+    }
+
+    public int splitters(int homes) {
+        return splitters(homes, splitterRatio);
+    }
+
+    private static int splitters(int homes, int ratio) {
+        return (homes + ratio - 1) / ratio;
+    }
+
+    /** The least that a home pays towards a terminal, a cabinet and a splitter. */
+    public double leastShareOfHome() {
+        return terminal.leastShare() + cabinet.leastShare();
+    }
+}

@@ -1,0 +1,71 @@
+package dev.trunkline.core.fibre.local;
+
+import static dev.trunkline.core.fibre.graph.FibreGraph.NONE;
+
+import dev.trunkline.core.fibre.graph.FibreGraph;
+import java.util.SplittableRandom;
+
+/** Draws a move of any kind and makes it. The plant is left for the caller to settle, and to keep or undo. */
+final class Moves {
+    private final Plant plant;
+    private final FibreGraph graph;
+    private final SplittableRandom random;
+    private final Surroundings near;
+    private final TerminalMoves terminals;
+    private final CabinetMoves cabinets;
+    private final RouteMoves routes;
+    private final double routeShare;
+
+    final CustomerMoves customers;
+
+    Moves(Plant plant, boolean keepsRoutes, SplittableRandom random) {
+        this.plant = plant;
+        this.graph = plant.graph;
+        this.random = random;
+        near = new Surroundings(plant, random);
+        terminals = new TerminalMoves(plant, near, random);
+        cabinets = new CabinetMoves(plant, near, random);
+        Detours detours = new Detours(plant, random);
+        routes = new RouteMoves(plant, near, cabinets, detours, random);
+        customers = new CustomerMoves(plant, near, detours, random);
+        double choices = 2.0 * routes.choiceCount();
+        routeShare = keepsRoutes ? 0 : Math.min(0.6, choices / (choices + graph.premises.length));
+    }
+
+    void makeAny() {
+        if (random.nextDouble() < routeShare) {
+            routes.exchange();
+            return;
+        }
+        int premises = graph.premises[random.nextInt(graph.premises.length)];
+        int terminal = plant.terminalOf(premises);
+        int kind = random.nextInt(100);
+        if (terminal == NONE) {
+            customers.win(premises);
+        } else if (kind < 12 && !graph.isRequired(premises)) {
+            giveUp(premises);
+        } else if (kind < 55) {
+            terminals.switchTerminal(premises);
+        } else if (kind < 70) {
+            terminals.shiftTerminal(premises);
+        } else if (kind < 80) {
+            terminals.closeTerminal(premises);
+        } else if (kind < 96) {
+            terminals.openTerminal(premises);
+        } else if (kind < 98) {
+            cabinets.shiftBorder(terminal);
+        } else if (kind < 99) {
+            cabinets.shiftCabinet(terminal);
+        } else {
+            cabinets.openCabinet(terminal);
+        }
+    }
+
+    private void giveUp(int premises) {
+        if (random.nextInt(4) == 0) {
+            customers.replace(premises);
+        } else {
+            customers.giveUp(premises, random.nextBoolean() ? 0 : near.few(0.8));
+        }
+    }
+}
