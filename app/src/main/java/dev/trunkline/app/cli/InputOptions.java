@@ -3,7 +3,9 @@ package dev.trunkline.app.cli;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
+import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.Overrides;
+import dev.trunkline.files.read.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -50,8 +52,15 @@ final class InputOptions {
     /** Reads a checked instance and applies the flags. */
     Instance read(Path file, Consumer<String> notes) {
         Limits limits = LimitOptions.of(command);
-        Overrides overrides = new Overrides(problem, roots, terms.values(limits), cutoff, UnaryOperator.identity());
-        return sources.loader(file).limits(limits).load(overrides, notes);
+        Overrides overrides = new Overrides(problem, roots, terms.values(), cutoff, UnaryOperator.identity());
+        InstanceLoader loader = sources.loader(file).limits(limits);
+        terms.files().forEach((term, termFile) -> loader.add(term, Source.of(termFile)));
+        return loader.load(overrides, notes);
+    }
+
+    /** The files of terms, such as a catalogue, which no output may overwrite. */
+    List<Path> termFiles() {
+        return List.copyOf(terms.files().values());
     }
 
     static final class ProblemNames implements Iterable<String> {

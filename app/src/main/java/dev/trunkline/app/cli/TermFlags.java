@@ -1,10 +1,7 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Term;
 import dev.trunkline.core.problems.Problems;
-import dev.trunkline.files.read.Source;
-import dev.trunkline.files.read.TermReader;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -39,8 +36,8 @@ final class TermFlags {
         };
     }
 
-    /** The terms that are given, each with its numbers by their paths. */
-    Map<Term, Map<String, Double>> values(Limits limits) {
+    /** The single terms that are given, each with its number. */
+    Map<Term, Map<String, Double>> values() {
         Map<Term, Map<String, Double>> values = new LinkedHashMap<>();
         flags.forEach((term, flag) -> {
             Object given = flag.getValue();
@@ -48,10 +45,20 @@ final class TermFlags {
                 values.put(term, Map.of(term.name(), number.doubleValue()));
             } else if (given instanceof Boolean isOn) {
                 values.put(term, Map.of(term.name(), isOn ? 1.0 : 0.0));
-            } else if (given instanceof Path file) {
-                values.put(term, TermReader.read(term, Source.of(file).withLimits(limits)));
             }
         });
         return values;
+    }
+
+    /** The groups that are given, each with its file. */
+    Map<Term, Path> files() {
+        Map<Term, Path> files = new LinkedHashMap<>();
+        flags.forEach((term, flag) -> {
+            Object given = flag.getValue();
+            if (given instanceof Path file) {
+                files.put(term, file);
+            }
+        });
+        return files;
     }
 }

@@ -1,7 +1,10 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.core.limits.Limit;
+import dev.trunkline.core.model.Term;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.load.FileRole;
+import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.Source;
 import io.javalin.http.Context;
 import jakarta.servlet.MultipartConfigElement;
@@ -10,18 +13,17 @@ import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collection;
-import java.util.function.BiConsumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.server.Request;
 
-/** The files of a multipart form, decompressed and within the server's limits. A part's name is its file's role. */
+/** The files of a multipart form, decompressed and within the server's limits. A part is named for its role or term. */
 final class Upload {
     /** Larger parts wait in temporary files, which Jetty deletes with the request. */
     private static final int LARGEST_PART_IN_MEMORY = 1 << 20;
 
     private Upload() {}
 
-    static void receive(Context context, HttpSettings settings, BiConsumer<FileRole, Source> receiver) {
+    static void receive(Context context, HttpSettings settings, InstanceLoader loader) {
         boolean hasFile = false;
         Bodies bodies = new Bodies(settings);
         long largestContent = settings.limits().most(Limit.DECOMPRESSED);
@@ -41,7 +43,7 @@ final class Upload {
             // A browser sends an empty part for a file field that was left blank.
             if (!fileName.isEmpty() || content.length > 0) {
                 hasFile = true;
-                receiver.accept(roleOf(part), Source.of(fileName.isEmpty() ? part.getName() : fileName, content));
+                add(part.getName(), Source.of(fileName.isEmpty() ? part.getName() : fileName, content), loader);
             }
         }
         if (!hasFile) {
@@ -93,13 +95,18 @@ final class Upload {
                 part.getSubmittedFileName() + ": is damaged or cut short (" + cause.getMessage() + ")");
     }
 
-    private static FileRole roleOf(Part part) {
-        return FileRole.labelled(part.getName()).orElseThrow(() -> misshapen(part.getName()));
+    private static void add(String name, Source file, InstanceLoader loader) {
+        Problems.allTerms().stream()
+                .filter(term -> term.shape() == Term.Shape.GROUP && term.name().equals(name))
+                .findFirst()
+                .ifPresentOrElse(
+                        group -> loader.add(group, file),
+                        () -> loader.add(FileRole.labelled(name).orElseThrow(() -> misshapen(name)), file));
     }
 
     private static HttpProblem misshapen(String found) {
         return HttpProblem.badRequest(
-                "send the files as instance; or as streets, premises and offices; or as edges and nodes. The form has "
-                        + found);
+                "send the files as instance; or as streets, premises and offices; or as edges and nodes; "
+                        + "and a catalogue as equipment. The form has " + found);
     }
 }

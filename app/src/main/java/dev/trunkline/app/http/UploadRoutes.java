@@ -32,7 +32,7 @@ final class UploadRoutes implements HandlerGroup {
         }
         loader.codePage(query.text("encoding").orElse(null));
         requests.submit(context, query, (overrides, notes) -> {
-            Upload.receive(context, settings, loader::add);
+            Upload.receive(context, settings, loader);
             return loader.load(overrides, notes);
         });
     }

@@ -11,6 +11,7 @@ import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.model.Term;
 import dev.trunkline.files.map.MapFiles;
 import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
@@ -20,9 +21,11 @@ import dev.trunkline.files.read.GraphTables;
 import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.files.read.Overrides;
 import dev.trunkline.files.read.Source;
+import dev.trunkline.files.read.TermReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -35,11 +38,18 @@ import org.jspecify.annotations.Nullable;
 public final class InstanceLoader {
     private final Map<FileRole, List<Source>> sourcesByRole = new EnumMap<>(FileRole.class);
     private final MapOptions mapOptions = new MapOptions();
+    private final Map<Term, Source> sourceByTerm = new LinkedHashMap<>();
     private Limits limits = Limits.DEFAULTS;
     private @Nullable String codePage;
 
     public InstanceLoader add(FileRole role, Source source) {
         sourcesByRole.computeIfAbsent(role, first -> new ArrayList<>()).add(source);
+        return this;
+    }
+
+    /** Gives the file of a term that is a group of numbers, such as a catalogue, in place of any earlier one. */
+    public InstanceLoader add(Term group, Source source) {
+        sourceByTerm.put(group, source);
         return this;
     }
 
@@ -97,7 +107,18 @@ public final class InstanceLoader {
      */
     public Instance load(Overrides overrides, Consumer<String> notes) {
         check(overrides.spelling());
-        return overrides.applyTo(limits.checkSize(read(overrides, notes)));
+        Overrides all = withTermFiles(overrides, notes);
+        return FibreInput.ready(all.applyTo(limits.checkSize(read(all, notes))), notes);
+    }
+
+    private Overrides withTermFiles(Overrides overrides, Consumer<String> notes) {
+        Charset charset = charset(overrides.spelling());
+        Map<Term, Map<String, Double>> values = new LinkedHashMap<>(overrides.values());
+        sourceByTerm.forEach((term, source) -> values.put(
+                term,
+                TermReader.read(
+                        term, source.withCodePage(charset).withNotes(notes).withLimits(limits))));
+        return new Overrides(overrides.problem(), overrides.roots(), values, overrides.cutoff(), overrides.spelling());
     }
 
     private Instance read(Overrides overrides, Consumer<String> notes) {

@@ -45,7 +45,12 @@ final class JsonTerms {
         } else if (json.isArray()) {
             int count = 0;
             while (json.nextElement()) {
-                collect(path + "." + count++, json, numbers);
+                int before = numbers.size();
+                String element = path + "." + count++;
+                collect(element, json, numbers);
+                if (numbers.size() == before) {
+                    numbers.put(element, Double.NaN);
+                }
             }
             if (count == 0) {
                 numbers.put(path, Double.NaN);

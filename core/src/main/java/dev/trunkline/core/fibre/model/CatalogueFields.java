@@ -43,6 +43,11 @@ final class CatalogueFields {
     static Map<String, Double> checked(Map<String, Double> numbers) {
         CatalogueFields fields = new CatalogueFields(numbers);
         Catalogue catalogue = fields.catalogue();
+        for (String part : List.of("splitter", "drop", "optics")) {
+            if (fields.unread.containsKey(part)) {
+                throw fault("needs an object of named numbers for " + part);
+            }
+        }
         // Text is a remark, such as a currency. A number that is not used would leave a default in its place unseen.
         fields.unread.values().stream()
                 .filter(given -> !Double.isNaN(given.value))
@@ -118,6 +123,10 @@ final class CatalogueFields {
             sizes.add(new Size(size, required(item + cost, cost, name + " (" + size + " " + capacity + ")")));
             // Both fields are there, so the item's others, such as a stock number, can hide no slip.
             under(item).clear();
+        }
+        if (!under(list + "." + sizes.size()).isEmpty()) {
+            throw fault(
+                    "needs \"" + capacity + "\" and \"" + cost + "\" for item " + (sizes.size() + 1) + " of " + list);
         }
         isIllustrative |= sizes.isEmpty();
         return sizes.isEmpty() ? List.of(byDefault) : List.copyOf(sizes);

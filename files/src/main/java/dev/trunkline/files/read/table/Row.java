@@ -41,7 +41,11 @@ public final class Row {
 
     /** A finite number. */
     public double number(Column column) {
-        String text = text(column);
+        return numberIn(column, text(column));
+    }
+
+    /** The same for a part of the column's cell, such as what is left without a unit. */
+    public double numberIn(Column column, String text) {
         double withPoint = Numerals.withPoint(text);
         if (!Double.isNaN(withPoint) && !couldBeGrouped(text)) {
             return withPoint;
