@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "export-mip",
         description = {
-            "Write a cable-trench or directed instance as an integer program, in MPS.",
+            "Write a fibre, cable-trench or directed instance as an integer program, in MPS.",
             "Example: trunkline export-mip points.csv --trench-cost 5 --out points.mps"
         })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
@@ -26,8 +28,11 @@ final class ExportMipCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "An instance in JSON, STP or CSV, plain or gzipped.")
-    private Path file;
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "An instance in JSON, STP or CSV, plain or gzipped, unless flags give a map or tables.")
+    private List<Path> files = new ArrayList<>();
 
     @Mixin
     private InputOptions input;
@@ -38,7 +43,8 @@ final class ExportMipCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Progress progress = new Progress(spec.commandLine().getErr());
-        IntegerProgram program = IntegerProgram.of(input.read(file, progress::step));
+        IntegerProgram program =
+                IntegerProgram.of(input.read(input.sources.instances(files).get(0), progress::step));
         if (out == null) {
             program.write(spec.commandLine().getOut());
             return ExitCode.DONE;
@@ -54,8 +60,12 @@ final class ExportMipCommand implements Callable<Integer> {
 
     private Writer open(Path target) {
         try {
-            if (Files.exists(target) && Files.isSameFile(target, file)) {
-                throw new BadInputException("--out " + target + ": it would overwrite the input file");
+            for (List<Path> inputs : List.of(files, input.sources.flaggedFiles(), input.termFiles())) {
+                for (Path file : inputs) {
+                    if (Files.exists(target) && Files.exists(file) && Files.isSameFile(target, file)) {
+                        throw new BadInputException("--out " + target + ": it would overwrite the input file");
+                    }
+                }
             }
             return Files.newBufferedWriter(target);
         } catch (IOException e) {

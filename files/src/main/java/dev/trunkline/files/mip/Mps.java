@@ -11,7 +11,7 @@ final class Mps {
 
     private final Writer out;
     private final List<String> rightHandSides = new ArrayList<>();
-    private final List<String> binaries = new ArrayList<>();
+    private final List<String> bounds = new ArrayList<>();
     private String column = "";
     private boolean inIntegers;
 
@@ -32,10 +32,10 @@ final class Mps {
         out.write("NAME " + name + "\nROWS\n N  " + OBJECTIVE + "\n");
     }
 
-    void row(String name, Sense sense, long rightHandSide) throws IOException {
+    void row(String name, Sense sense, double rightHandSide) throws IOException {
         out.write(" " + sense.code + "  " + name + "\n");
         if (rightHandSide != 0) {
-            rightHandSides.add("    RHS  " + name + "  " + rightHandSide + "\n");
+            rightHandSides.add("    RHS  " + name + "  " + plain(rightHandSide) + "\n");
         }
     }
 
@@ -49,13 +49,18 @@ final class Mps {
     }
 
     void binary(String name, double cost) throws IOException {
+        whole(name, cost, 1);
+    }
+
+    /** Begins a whole number from zero to a bound, without which some readers would take it for binary. */
+    void whole(String name, double cost, long most) throws IOException {
         begin(name, cost, true);
-        binaries.add(name);
+        bounds.add(" UP BOUND  " + name + "  " + most + "\n");
     }
 
     /** Gives the present variable a coefficient in a row. */
-    void entry(String row, long coefficient) throws IOException {
-        out.write("    " + column + "  " + row + "  " + coefficient + "\n");
+    void entry(String row, double coefficient) throws IOException {
+        out.write("    " + column + "  " + row + "  " + plain(coefficient) + "\n");
     }
 
     void finish() throws IOException {
@@ -65,8 +70,8 @@ final class Mps {
             out.write(line);
         }
         out.write("BOUNDS\n");
-        for (String name : binaries) {
-            out.write(" UP BOUND  " + name + "  1\n");
+        for (String line : bounds) {
+            out.write(line);
         }
         out.write("ENDATA\n");
     }
@@ -75,6 +80,10 @@ final class Mps {
         markIntegers(isInteger);
         column = name;
         out.write("    " + name + "  " + OBJECTIVE + "  " + cost + "\n");
+    }
+
+    private static String plain(double number) {
+        return number == (long) number ? Long.toString((long) number) : Double.toString(number);
     }
 
     private void markIntegers(boolean on) throws IOException {

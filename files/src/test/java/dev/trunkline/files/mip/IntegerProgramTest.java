@@ -12,6 +12,7 @@ import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.engine.Engine;
+import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
@@ -21,12 +22,18 @@ import dev.trunkline.core.model.PointSet;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.files.read.InstanceReader;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** OR-Tools solves the exported programs, as a second oracle on graphs too large for brute force. */
@@ -36,7 +43,7 @@ class IntegerProgramTest {
         Loader.loadNativeLibraries();
     }
 
-    private static void assertAgrees(Instance instance, String name) throws IOException {
+    private static double optimum(Instance instance, String name) throws IOException {
         IntegerProgram program = IntegerProgram.of(instance);
         assertThat(program.name()).isEqualTo(name);
         StringWriter mps = new StringWriter();
@@ -46,10 +53,14 @@ class IntegerProgramTest {
         ModelSolver solver = new ModelSolver("scip");
         solver.setSolverSpecificParameters("limits/gap = 0\nseparating/maxroundsroot = 5");
         assertThat(solver.solve(model)).isEqualTo(SolveStatus.OPTIMAL);
+        return solver.getObjectiveValue();
+    }
+
+    private static void assertAgrees(Instance instance, String name) throws IOException {
         VerifiedDesign design =
                 Engine.solve(instance, SolveOptions.of("auto").withThreads(1).withWorkLimit(500_000_000));
         assertThat(design.optimal()).isTrue();
-        assertThat(design.objective()).isCloseTo(solver.getObjectiveValue(), within(1e-4));
+        assertThat(design.objective()).isCloseTo(optimum(instance, name), within(1e-4));
     }
 
     /** Every edge runs from a lower node to a higher, so as arcs they make no cycle. */
@@ -109,6 +120,41 @@ class IntegerProgramTest {
     void theZeroOneProgramHasTheOptimumThatAutoProves(int seed) throws IOException {
         InstanceBuilder dag = graph(new Random(seed * 7919L), 90, true, seed > 2, seed % 2 == 0);
         assertAgrees(dag.build(Terms.of(DirectedKind.DIRECTED)), "ZEROONE");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"01, 3981.5", "03, 2394.3", "08, 5134.7"})
+    void theFibreProgramHasTheKnownOptimum(String number, double objective) throws IOException {
+        Instance instance = InstanceReader.read(Path.of("src/test/resources/fibre/random-" + number + ".json"));
+        assertThat(optimum(instance, "FIBRE")).isCloseTo(objective, within(1e-4));
+    }
+
+    /** The cabinet must stand at the far end of a spur, so the light runs there and back: 140 m to each home. */
+    @Test
+    void theFibreProgramCountsALightPathThatDoublesBackAndAClosure() throws IOException {
+        InstanceBuilder builder = new InstanceBuilder();
+        builder.barSite(builder.addNode("co", 0, Nodes.ROOT));
+        builder.barSite(builder.addNode("fork", 0, 0));
+        builder.addEdge("co", "fork", 50);
+        for (String end : List.of("spur", "a", "b")) {
+            builder.addNode(end, end.equals("spur") ? 0 : 5000, 0);
+            builder.addEdge("fork", end, 30);
+        }
+        Function<Double, Instance> reaching = reach -> builder.build(Terms.of(FibreKind.FIBRE)
+                .with(
+                        FibreKind.EQUIPMENT,
+                        Map.of("equipment.optics.maxMetres", reach, "equipment.drop.maxMetres", 20.0)));
+        assertThat(optimum(reaching.apply(140.0), "FIBRE"))
+                .isCloseTo(140 + 2 * (80 + 90) + 4500 + 1350 + 2 * 250 + 400, within(1e-4));
+        assertThat(optimum(reaching.apply(139.0), "FIBRE")).isCloseTo(10_000, within(1e-4));
+    }
+
+    @Test
+    void refusesALargeFibreInstance() {
+        Instance large = graph(new Random(1), 80, false, true, false).build(Terms.of(FibreKind.FIBRE));
+        assertThatThrownBy(() -> IntegerProgram.of(large))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("for small instances", "80 sites");
     }
 
     @Test
