@@ -65,7 +65,13 @@ test("a plan is submitted, changed and read through Kafka alone", { timeout: 600
   assert.equal(refused.status, 1);
   assert.match(refused.stderr, /unknown node "barn"/);
 
+  const flags = ["--problem", "fibre", "--plan", "glass", "--time-limit", "200ms", "--no-wait", "--bootstrap-server", broker];
+  assert.equal(run(LAUNCHER, "submit", "../town.json", ...flags).status, 0);
+  const ofVersion2 = run(process.execPath, "consumer.js", "glass");
+  assert.equal(ofVersion2.status, 0, ofVersion2.stderr);
+  assert.match(ofVersion2.stdout, /"final":true.*"cabinets":\[/);
+
   const audit = run(LAUNCHER, "audit", "--bootstrap-server", broker);
   assert.equal(audit.status, 0, audit.stdout + audit.stderr);
-  assert.match(audit.stdout, /2 revisions of 1 plan: no findings/);
+  assert.match(audit.stdout, /3 revisions of 2 plans: no findings/);
 });

@@ -9,7 +9,13 @@ import { decode } from "./records.js";
  * @property {number} revision
  * @property {boolean} final
  * @property {number} objective
- * @property {{nodes: string[]} | null} network null for a tree that is too large to list
+ * @property {Network | null} network null for a tree that is too large to list
+ */
+
+/**
+ * @typedef {object} Network
+ * @property {string[]} nodes
+ * @property {{layer: string, node: string}[]} [placements] absent from a record of version 1
  */
 
 /**
@@ -33,7 +39,8 @@ function onDesign({ revision, final, objective, network }) {
   if (revision < Number(from)) {
     return undefined;
   }
-  console.log(JSON.stringify({ plan, revision, final, objective, nodes: network?.nodes }));
+  const cabinets = network?.placements?.filter(({ layer }) => layer === "cabinets").map(({ node }) => node);
+  console.log(JSON.stringify({ plan, revision, final, objective, nodes: network?.nodes, cabinets }));
   return final ? 0 : undefined;
 }
 

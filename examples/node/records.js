@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import avro from "avsc";
 
 const FROZEN = new URL("../../schemas/src/main/resources/dev/trunkline/schemas/frozen/", import.meta.url);
+const CURRENT = new URL("../../schemas/src/main/avro/", import.meta.url);
 const NAMESPACE = "dev.trunkline.schemas.avro.";
 const HEADER_BYTES = 10;
 const CRC_64_AVRO = 0xc15d213aa4d7a795n;
@@ -10,16 +11,41 @@ const CRC_64_AVRO = 0xc15d213aa4d7a795n;
 /** @type {Map<string, avro.Type>} */
 const typeByHeader = new Map();
 /** @type {Map<string, avro.Type>} */
-const newestByName = new Map();
+const firstByName = new Map();
 
-for (let version = 1; version <= readdirSync(FROZEN).length; version++) {
+const frozen = readdirSync(FROZEN).map((_, index) => readJson(new URL(`${index + 1}.avsc`, FROZEN)));
+const current = inOrderOfUse(readdirSync(CURRENT).map((file) => readJson(new URL(file, CURRENT))));
+for (const schemas of [...frozen, current]) {
   /** @type {Record<string, avro.Type>} */
   const registry = {};
-  for (const schema of JSON.parse(readFileSync(new URL(`${version}.avsc`, FROZEN), "utf8"))) {
+  for (const schema of schemas) {
     const type = avro.Type.forSchema(schema, { registry });
     typeByHeader.set(headerOf(type).toString("hex"), type);
-    newestByName.set(schema.name, type);
+    firstByName.set(schema.name, firstByName.get(schema.name) ?? type);
   }
+}
+
+/** @param {URL} file */
+function readJson(file) {
+  return JSON.parse(readFileSync(file, "utf8"));
+}
+
+/**
+ * Avro needs each type after those that it uses. A frozen version has that order already.
+ * @param {avro.schema.RecordType[]} schemas
+ * @returns {avro.schema.RecordType[]}
+ */
+function inOrderOfUse(schemas) {
+  /** @type {Set<avro.schema.RecordType>} */
+  const ordered = new Set();
+  /** @param {avro.schema.RecordType} schema */
+  const add = (schema) => {
+    const used = JSON.stringify(schema.fields?.map((field) => field.type) ?? []);
+    schemas.filter((other) => !ordered.has(other) && used.includes(`"${other.name}"`)).forEach(add);
+    ordered.add(schema);
+  };
+  schemas.forEach(add);
+  return [...ordered];
 }
 
 /**
@@ -51,13 +77,13 @@ export function branch(name, value) {
 }
 
 /**
- * Fields that the value leaves out get their defaults.
+ * Writes the first version of the type, which needs no header. Fields that the value leaves out get their defaults.
  * @param {string} name such as "Request"
  * @param {object} value
  * @returns {Buffer}
  */
 export function encode(name, value) {
-  const type = newestByName.get(name);
+  const type = firstByName.get(name);
   if (!type) {
     throw new Error(`there is no record type ${name}`);
   }
@@ -71,7 +97,7 @@ export function encode(name, value) {
 export function decode(bytes) {
   const type = typeByHeader.get(bytes.subarray(0, HEADER_BYTES).toString("hex"));
   if (!type) {
-    throw new Error("the record has an unknown schema; copy the frozen schemas of a newer Trunkline");
+    throw new Error("the record has an unknown schema; copy the schemas of a newer Trunkline");
   }
   return type.fromBuffer(bytes.subarray(HEADER_BYTES));
 }
