@@ -5,6 +5,7 @@ import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.audit.PlanRecords.Offer;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.EquipmentChange;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Solution;
@@ -18,10 +19,13 @@ import dev.trunkline.schemas.avro.Network;
 import dev.trunkline.schemas.avro.Provenance;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.DesignRecords;
+import dev.trunkline.schemas.codec.EquipmentRecords;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Compares what a design with a valid tree says about itself with what is so. */
 final class ClaimCheck {
@@ -125,6 +129,19 @@ final class ClaimCheck {
                 checkFigure("nodesWon", difference.getNodesWon(), added.nodes().length);
                 checkFigure("nodesLost", difference.getNodesLost(), dropped.nodes().length);
             }
+        }
+    }
+
+    void checkEquipment(@Nullable Sound earlier, Instance instance, Solution solution, Function<Blob, byte[]> blobs) {
+        Difference difference = design.getDifference();
+        if (difference == null || earlier == null || earlier.revision() != difference.getSinceRevision()) {
+            return;
+        }
+        List<EquipmentChange> actual = EquipmentChange.between(
+                earlier.installations(), instance.problem().installations(instance, solution));
+        if (!haveSameItems(actual, EquipmentRecords.changes(difference, blobs))
+                || !EquipmentChange.count(actual).equals(EquipmentRecords.counts(difference))) {
+            report.accept(Kind.WRONGLY_COSTED, "lists other changes of equipment than it makes");
         }
     }
 

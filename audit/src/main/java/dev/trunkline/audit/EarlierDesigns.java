@@ -1,6 +1,8 @@
 package dev.trunkline.audit;
 
+import dev.trunkline.core.model.Installation;
 import dev.trunkline.core.model.Solution;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The sound designs of a plan's earlier revisions, against which the next are measured. */
@@ -10,7 +12,13 @@ final class EarlierDesigns {
     private @Nullable Sound lastFinal;
 
     /** A design about which the audit found nothing. */
-    record Sound(long revision, long origin, boolean isFinal, double objective, Solution solution) {}
+    record Sound(
+            long revision,
+            long origin,
+            boolean isFinal,
+            double objective,
+            Solution solution,
+            List<Installation> installations) {}
 
     EarlierDesigns(long firstRequest) {
         this.firstRequest = firstRequest;

@@ -77,7 +77,8 @@ final class RevisionAudit {
                         revision.getOrigin(),
                         design.getFinal$(),
                         design.getObjective(),
-                        solution);
+                        solution,
+                        instance.problem().installations(instance, solution));
             }
         } catch (BadInputException e) {
             report.accept(Kind.UNREADABLE, "refers to something that cannot be read: " + e.getMessage());
@@ -114,6 +115,7 @@ final class RevisionAudit {
         claims.checkCosts(verdict.costing());
         claims.checkBound(inTime);
         claims.checkDifference(earlierDesigns, revision.getOrigin(), solution);
+        claims.checkEquipment(earlierDesigns.lastFinal(), instance, solution, connection.blobs()::read);
         claims.checkInput(revision);
         checkSource(design.getProvenance(), solution, inTime, report);
         // The penalty is measured from the previous design, without which no choice can be judged.

@@ -84,8 +84,10 @@ public final class Submissions implements AutoCloseable {
             return false;
         }
         try {
-            Changes.check(instances.of(newest.getInstance()), change);
-            return true;
+            Instance instance = instances.of(newest.getInstance());
+            Changes.check(instance, change);
+            // There a cost may be a length, and a prize may ask for homes that a node lacks.
+            return !instance.problem().hasPhysicalLimits();
         } catch (BadInputException leftForIngestToRefuse) {
             return false;
         }

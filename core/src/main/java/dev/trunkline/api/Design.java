@@ -75,6 +75,11 @@ public final class Design {
         return Collections.unmodifiableMap(parentByNode);
     }
 
+    /** A fibre design's cabinets with their terminals, in the network's order. Empty for other problems. */
+    public List<Cabinet> cabinets() {
+        return Cabinets.of(this);
+    }
+
     /** The positions of the points that a directed design adds to a set of points, by their ids among the nodes. */
     public Map<String, List<Double>> branchPoints() {
         return Collections.unmodifiableMap(branchPoints);
@@ -107,7 +112,7 @@ public final class Design {
         return design.costing().costBuilt();
     }
 
-    /** What the cables of a cable-trench design cost; zero in other problems. */
+    /** What the cables of a cable-trench or fibre design cost; zero in other problems. */
     public double cableCost() {
         return design.costing().cableCost();
     }

@@ -2,6 +2,7 @@ package dev.trunkline.api;
 
 import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.directed.model.DirectedKind;
+import dev.trunkline.core.fibre.model.FibreInstances;
 import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
@@ -62,6 +63,12 @@ public final class Network {
             return this;
         }
 
+        /** Allows no cabinet or terminal of a fibre network at a node that has been added. */
+        public Builder noEquipmentAt(String id) {
+            builder.barSite(builder.indexOf(id));
+            return this;
+        }
+
         /** Adds an open edge, named by its position among the edges, from "1". */
         public Builder edge(String from, String to, double cost) {
             builder.addEdge(Objects.requireNonNull(from, "from"), Objects.requireNonNull(to, "to"), cost);
@@ -75,11 +82,16 @@ public final class Network {
 
         /** Adds an edge with a status. */
         public Builder edge(String id, String from, String to, double cost, EdgeStatus status) {
-            return edge(id, from, to, cost, cost, status);
+            return addEdge(id, from, to, cost, cost, status);
         }
 
-        /** Adds an edge whose cable length, in a cable-trench problem, is not its cost. */
+        /** Adds an edge whose cable length is not its cost. In a fibre network that length is in metres. */
         public Builder edge(String id, String from, String to, double cost, double cable, EdgeStatus status) {
+            builder.noteGivenLength();
+            return addEdge(id, from, to, cost, cable, status);
+        }
+
+        private Builder addEdge(String id, String from, String to, double cost, double cable, EdgeStatus status) {
             byte code = switch (status) {
                 case OPEN -> Edges.OPEN;
                 case BUILT -> Edges.BUILT;
@@ -113,6 +125,17 @@ public final class Network {
         /** As {@link #build}, where each edge is an arc that can be followed only from its first node. It needs a root. */
         public Network buildDirected() {
             return new Network(builder.build(Terms.of(DirectedKind.DIRECTED)));
+        }
+
+        /**
+         * As {@link #build}, for a fibre network with cabinets, terminals and cables. Each root is an office.
+         *
+         * @throws IllegalArgumentException also for no office, homes that are not whole, or a prize with no homes
+         */
+        public Network buildFibre(Equipment equipment) {
+            Instance fibre = builder.build(equipment.terms());
+            FibreInstances.check(fibre);
+            return new Network(fibre);
         }
 
         private Builder add(String id, double prize, int flags) {

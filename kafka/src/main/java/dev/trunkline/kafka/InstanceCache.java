@@ -10,6 +10,7 @@ import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.InstanceBytes;
 import dev.trunkline.schemas.codec.SchemaVersions;
+import org.jspecify.annotations.Nullable;
 
 /** Decoded instances by their hash, within a memory budget. Threads that want the same one share a single load. */
 public final class InstanceCache {
@@ -41,9 +42,11 @@ public final class InstanceCache {
 
     /** The instance that a revision poses. */
     public Instance of(Revision revision) {
-        Blob blob = revision.getInstance();
+        return of(revision.getInstance(), revision.getChanges());
+    }
+
+    public Instance of(Blob blob, @Nullable Blob changes) {
         Instance base = of(blob);
-        Blob changes = revision.getChanges();
         return changes == null
                 ? base
                 : changedByHashes.get(

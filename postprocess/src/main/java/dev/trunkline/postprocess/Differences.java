@@ -2,6 +2,8 @@ package dev.trunkline.postprocess;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
+import dev.trunkline.core.model.EquipmentChange;
+import dev.trunkline.core.model.Installation;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Solution;
@@ -10,6 +12,8 @@ import dev.trunkline.schemas.avro.Difference;
 import dev.trunkline.schemas.avro.Published;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.DesignRecords;
+import dev.trunkline.schemas.codec.EquipmentRecords;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Says how a revision's design differs from an earlier one. */
@@ -50,7 +54,7 @@ final class Differences {
             added = current.without(old);
             dropped = old.without(current);
         }
-        return Difference.newBuilder()
+        Difference difference = Difference.newBuilder()
                 .setSinceRevision(earlier.getRevision())
                 .setObjectiveChange(design.objective() - earlier.getTree().getObjective())
                 .setAdded(payloads.blobs().write(DesignRecords.encode(added)))
@@ -60,6 +64,21 @@ final class Differences {
                 .setNodesWon(added.nodes().size())
                 .setNodesLost(dropped.nodes().size())
                 .build();
+        EquipmentRecords.put(
+                EquipmentChange.between(
+                        installations(earlier, before), instance.problem().installations(instance, after)),
+                difference,
+                payloads.blobs()::write);
+        return difference;
+    }
+
+    /** By the homes and the catalogue of its own revision. */
+    private List<Installation> installations(Published earlier, Solution solution) {
+        if (solution.layers().isEmpty()) {
+            return List.of();
+        }
+        Instance old = payloads.instances().of(earlier.getInstance(), earlier.getSizingChanges());
+        return old.problem().installations(old, solution);
     }
 
     private boolean isIndexedAlike(Published earlier) {

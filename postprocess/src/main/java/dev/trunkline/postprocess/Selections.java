@@ -1,5 +1,6 @@
 package dev.trunkline.postprocess;
 
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Pick;
@@ -33,7 +34,8 @@ final class Selections {
                 revision.getNumber(),
                 revision.getOrigin(),
                 revision.getInstance(),
-                selection.getBest().getTree());
+                selection.getBest().getTree(),
+                Problems.named(revision.getProblem()).layers().isEmpty() ? null : revision.getChanges());
     }
 
     /** The plan's last design before this revision, unless a Submit has replaced the graph since. */

@@ -45,13 +45,14 @@ final class OutputOptions {
 
     /** Names the plans, and checks before any work is done that their designs can be written. */
     List<PlanFile> plans(List<Path> files) {
-        return plans(files, List.of());
+        return plans(files, List.of(), List.of());
     }
 
-    /** The same, where further files are read that must not be overwritten. */
-    List<PlanFile> plans(List<Path> files, List<Path> otherInputs) {
+    /** The same, where further files are read that must not be overwritten: of the graph, and of its terms. */
+    List<PlanFile> plans(List<Path> files, List<Path> otherInputs, List<Path> termFiles) {
         List<PlanFile> plans = PlanFile.name(files, plan);
-        List<Path> inputs = Stream.concat(files.stream(), otherInputs.stream()).toList();
+        List<Path> inputs =
+                Stream.of(files, otherInputs, termFiles).flatMap(List::stream).toList();
         for (Path out : outs) {
             target(out).checkWritable(plans.stream().map(PlanFile::plan).toList(), inputs);
         }

@@ -32,7 +32,7 @@ abstract class PlanCommand implements Callable<Integer> {
 
     /** The plans that the arguments name, once it is known that their designs can be written. */
     final List<PlanFile> plans() {
-        return output.plans(input.sources.instances(files), input.sources.flaggedFiles());
+        return output.plans(input.sources.instances(files), input.sources.flaggedFiles(), input.termFiles());
     }
 
     /** Reads the plan's file, and refuses options that do not fit its problem before any work is started. */

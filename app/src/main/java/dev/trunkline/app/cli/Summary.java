@@ -63,6 +63,7 @@ final class Summary {
                             + difference.sinceRevision());
             row(out, "Edges", difference.edgesAdded() + " added, " + difference.edgesDropped() + " dropped");
             row(out, "Nodes", difference.nodesWon() + " won, " + difference.nodesLost() + " lost");
+            EquipmentSummary.print(difference, out);
         }
         Double passedOver = lineage.provenance().passedOver();
         if (passedOver != null) {

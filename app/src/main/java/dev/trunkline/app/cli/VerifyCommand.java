@@ -2,10 +2,9 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
-import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.export.DesignJson;
-import dev.trunkline.files.read.DesignReader;
+import dev.trunkline.files.read.DesignCheck;
 import dev.trunkline.files.read.Source;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -54,8 +53,7 @@ final class VerifyCommand implements Callable<Integer> {
                 input.sources.instances(files.subList(0, files.size() - 1)).get(0);
         Instance instance =
                 input.read(instanceFile, new Progress(spec.commandLine().getErr())::step);
-        Verdict verdict = Problems.verifier(instance)
-                .check(DesignReader.read(Source.of(designFile).withLimits(LimitOptions.of(spec)), instance.problem()));
+        Verdict verdict = DesignCheck.of(instance, Source.of(designFile).withLimits(LimitOptions.of(spec)));
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             DesignJson.write(verdict, out);

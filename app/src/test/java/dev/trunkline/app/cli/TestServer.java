@@ -7,7 +7,7 @@ import picocli.CommandLine;
 
 /** Every stage and the HTTP API, with no plans yet, on the shared broker. */
 final class TestServer implements AutoCloseable {
-    private final TestPipeline pipeline = new TestPipeline();
+    final TestPipeline pipeline = new TestPipeline();
     private final HttpApi http;
     final int port;
 

@@ -43,9 +43,15 @@ public final class Plan {
 
     /** Creates the plan, or replaces its network and options. Returns the revision once it is accepted. */
     public long submit(Network network, Options options) {
+        return submit(network, options, Submission.defaults());
+    }
+
+    /** The same, with a change penalty or an idempotency key. */
+    public long submit(Network network, Options options, Submission submission) {
         Instance instance = ApiBridge.get().instance(network);
         SolveOptions solving = ApiBridge.get().options(options);
-        return session.request(submissions -> submissions.submit(name, submissions.upload(instance), solving, 0, null));
+        return session.request(submissions -> submissions.submit(
+                name, submissions.upload(instance), solving, submission.changePenalty(), submission.idempotencyKey()));
     }
 
     /**

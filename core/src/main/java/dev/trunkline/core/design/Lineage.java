@@ -1,8 +1,10 @@
 package dev.trunkline.core.design;
 
+import dev.trunkline.core.model.EquipmentChange;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.solve.SolveOptions;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,7 @@ public record Lineage(Provenance provenance, @Nullable Difference difference) {
             boolean kept,
             @Nullable Double passedOver) {}
 
-    /** How a design differs from the plan's last final one. The two listings are null unless they were fetched. */
+    /** How a design differs from the plan's last final one. The listings and the equipment are null unless fetched. */
     public record Difference(
             long sinceRevision,
             double objectiveChange,
@@ -37,5 +39,7 @@ public record Lineage(Provenance provenance, @Nullable Difference difference) {
             int nodesWon,
             int nodesLost,
             @Nullable Listing added,
-            @Nullable Listing dropped) {}
+            @Nullable Listing dropped,
+            List<EquipmentChange.Count> equipmentCounts,
+            @Nullable List<EquipmentChange> equipment) {}
 }

@@ -33,6 +33,7 @@ public final class InstanceBuilder {
     private final DoubleArrayList costs = new DoubleArrayList();
     private @Nullable DoubleArrayList cables;
     private @Nullable IntArrayList statuses;
+    private boolean lengthsAreGiven;
 
     /** Adds a node and returns its index. The flags are those of {@link Nodes}. */
     public int addNode(String id, double prize, int nodeFlags) {
@@ -107,6 +108,11 @@ public final class InstanceBuilder {
         }
     }
 
+    /** Says that a cable length was given. Where lengths are metres, a new cost then leaves them alone, equal or not. */
+    public void noteGivenLength() {
+        lengthsAreGiven = true;
+    }
+
     /** A checked copy of what has been added so far. */
     public Instance build(Terms terms) {
         Nodes nodes = new Nodes(
@@ -122,9 +128,16 @@ public final class InstanceBuilder {
                 ends(fromSlots, ids),
                 ends(toSlots, ids),
                 costs.toDoubleArray(),
-                cables == null ? null : cables.toDoubleArray(),
+                cableLengths(terms),
                 statuses == null ? null : bytes(statuses));
         return InstanceCheck.check(new Instance(terms, nodes, edges));
+    }
+
+    private double @Nullable [] cableLengths(Terms terms) {
+        if (cables != null) {
+            return cables.toDoubleArray();
+        }
+        return lengthsAreGiven && terms.problem().hasPhysicalLimits() ? costs.toDoubleArray() : null;
     }
 
     private static byte[] bytes(IntArrayList values) {

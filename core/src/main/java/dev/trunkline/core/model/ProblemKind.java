@@ -17,6 +17,16 @@ public interface ProblemKind {
         return List.of();
     }
 
+    /** What the things of a valid solution's layers buy, where they come in sizes. */
+    default List<Installation> installations(Instance instance, Solution solution) {
+        return List.of();
+    }
+
+    /** Whether lengths and homes decide what can be built, and not only what it costs. */
+    default boolean hasPhysicalLimits() {
+        return false;
+    }
+
     /** Whether edges are arcs. Between points, links then run along the axes, and may meet at branch points. */
     default boolean isDirected() {
         return false;

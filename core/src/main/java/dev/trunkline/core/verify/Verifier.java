@@ -42,7 +42,10 @@ public final class Verifier {
                 ? new ClaimResolver(instance, faults).resolve(design)
                 : new LinkResolver(instance.nodes(), faults).resolve(design);
         Verdict verdict = check(new Solution(tree, Layers.resolve(instance, design.placements(), faults)), faults);
-        return checkClaims(verdict, design.objective(), design.lowerBound(), faults);
+        Double stated = design.objective();
+        boolean isNear =
+                stated != null && Math.abs(stated - verdict.objective()) <= rules.allowanceInFiles(verdict.objective());
+        return checkClaims(verdict, isNear ? null : stated, design.lowerBound(), faults);
     }
 
     private static Verdict checkClaims(

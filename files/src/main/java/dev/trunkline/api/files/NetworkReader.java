@@ -3,6 +3,7 @@ package dev.trunkline.api.files;
 import dev.trunkline.api.InfeasibleNetworkException;
 import dev.trunkline.api.Network;
 import dev.trunkline.bridge.ApiBridge;
+import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.InfeasibleException;
@@ -79,8 +80,13 @@ public final class NetworkReader {
         return add(FileRole.OFFICES, input);
     }
 
-    /**
-     * Sets a map's setting by its flag's name, such as {@code crs}, or adds a value to one that can be repeated, such
+    /** Gives the catalogue of a fibre problem in JSON or CSV, in place of the instance's own. */
+    public NetworkReader equipment(Input input) {
+        loader.add(FibreKind.EQUIPMENT, input.source());
+        return this;
+    }
+
+    /** * Sets a map's setting by its flag's name, such as {@code crs}, or adds a value to one that can be repeated, such
      * as {@code office}. A switch takes {@code "true"}.
      *
      * @throws IllegalArgumentException if there is no such setting

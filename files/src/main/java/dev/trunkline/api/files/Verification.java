@@ -2,9 +2,8 @@ package dev.trunkline.api.files;
 
 import dev.trunkline.api.Network;
 import dev.trunkline.bridge.ApiBridge;
-import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.verify.Verdict;
-import dev.trunkline.files.read.DesignReader;
+import dev.trunkline.files.read.DesignCheck;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,9 +23,7 @@ public final class Verification {
      * @throws IllegalArgumentException if the input cannot be read as a design
      */
     public static Verification of(Network network, Input design) {
-        return new Verification(Problems.verifier(ApiBridge.get().instance(network))
-                .check(DesignReader.read(
-                        design.source(), ApiBridge.get().instance(network).problem())));
+        return new Verification(DesignCheck.of(ApiBridge.get().instance(network), design.source()));
     }
 
     public boolean isValid() {

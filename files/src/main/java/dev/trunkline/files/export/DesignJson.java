@@ -27,6 +27,7 @@ public final class DesignJson {
         try (JsonGenerator json = JSON.createGenerator(target)) {
             json.writeStartObject();
             writeSummary(design.summary(), json);
+            CatalogueJson.write(design.instance().terms(), json);
             if (design.instance().geography() != null) {
                 Survey survey = new Survey(design);
                 SurveyJson.writeBill(survey, json);

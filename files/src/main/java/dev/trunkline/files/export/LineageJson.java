@@ -2,9 +2,11 @@ package dev.trunkline.files.export;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trunkline.core.design.Lineage;
+import dev.trunkline.core.model.EquipmentChange;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.solve.SolveOptions;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +69,38 @@ final class LineageJson {
         json.writeNumberField("nodesLost", difference.nodesLost());
         writeIfFetched("added", difference.added(), json);
         writeIfFetched("dropped", difference.dropped(), json);
+        writeEquipment(difference, json);
         json.writeEndObject();
+    }
+
+    private static void writeEquipment(Lineage.Difference difference, JsonGenerator json) throws IOException {
+        for (EquipmentChange.Count count : difference.equipmentCounts()) {
+            json.writeObjectFieldStart(count.layer());
+            json.writeNumberField("added", count.added());
+            json.writeNumberField("removed", count.removed());
+            json.writeNumberField("resized", count.resized());
+            json.writeEndObject();
+        }
+        List<EquipmentChange> changes = difference.equipment();
+        if (changes == null || changes.isEmpty()) {
+            return;
+        }
+        json.writeArrayFieldStart("equipment");
+        for (EquipmentChange change : changes) {
+            json.writeStartObject();
+            json.writeStringField("layer", change.layer());
+            json.writeStringField("node", change.node());
+            json.writeStringField("change", change.kind());
+            writePorts("before", change.before(), json);
+            writePorts("after", change.after(), json);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void writePorts(String name, List<Integer> ports, JsonGenerator json) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(ports.stream().mapToInt(Integer::intValue).toArray(), 0, ports.size());
     }
 
     private static void writeIfFetched(String name, @Nullable Listing listing, JsonGenerator json) throws IOException {

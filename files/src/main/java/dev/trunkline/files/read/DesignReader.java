@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree.BranchPoint;
@@ -36,14 +37,24 @@ public final class DesignReader {
 
     private final List<String> layers;
 
-    private DesignReader(JsonCursor json, ProblemKind problem) {
+    private final boolean hasCatalogue;
+    private final Map<String, Double> catalogue;
+
+    private DesignReader(JsonCursor json, ProblemKind problem, Map<String, Double> catalogue) {
+        this.hasCatalogue = problem.terms().contains(FibreKind.EQUIPMENT);
+        this.catalogue = catalogue;
         this.json = json;
         this.layers = problem.layers();
     }
 
     public static ClaimedDesign read(Source source, ProblemKind problem) {
+        return read(source, problem, new HashMap<>());
+    }
+
+    /** Also collects the numbers of the catalogue that the design says it was made with. */
+    static ClaimedDesign read(Source source, ProblemKind problem, Map<String, Double> catalogue) {
         return source.read((text, storedBytes) ->
-                JsonCursor.parse(text, source.limits(), json -> new DesignReader(json, problem).parse()));
+                JsonCursor.parse(text, source.limits(), json -> new DesignReader(json, problem, catalogue).parse()));
     }
 
     private ClaimedDesign parse() throws IOException {
@@ -53,7 +64,13 @@ public final class DesignReader {
         List<Edge> edges = null;
         List<BranchPoint> branchPoints = new ArrayList<>();
         List<Listing.Placement> placements = List.of();
-        Members members = json.object(layers.isEmpty() ? DESIGN : DESIGN.with(layers.get(0)));
+        JsonFields fields = layers.isEmpty() ? DESIGN : DESIGN.with(layers.get(0));
+        Members members = json.object(hasCatalogue ? fields.with("equipment") : fields)
+                .onSlip((field, slip) -> {
+                    if (!field.equals("equipment")) {
+                        throw slip;
+                    }
+                });
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
                 case "objective" -> objective = json.number(field);
@@ -67,6 +84,7 @@ public final class DesignReader {
                 }
                 case "features" -> edges = readFeatures();
                 case "edges" -> edges = readEdges();
+                case "equipment" -> JsonTerms.collect(field, json, catalogue);
                 default -> placements = LayerParser.parse(layers, json);
             }
         }

@@ -97,7 +97,7 @@ final class JsonInstanceParser {
             }
         }
         later.settle(Objects.requireNonNullElse(asked, terms.problem()), source);
-        return builder.build(terms);
+        return builder.build(asked == null ? terms : terms.posing(asked));
     }
 
     private Terms readTerm(Term term, Terms terms) throws IOException {
@@ -230,6 +230,9 @@ final class JsonInstanceParser {
         String end = members.required(to, "to");
         double trench = members.required(cost, "cost");
         checkCount(++edgeCount, Limit.EDGES, "edges");
+        if (cable != null) {
+            builder.noteGivenLength();
+        }
         builder.addEdge(id, start, end, trench, cable == null ? trench : cable, status);
     }
 

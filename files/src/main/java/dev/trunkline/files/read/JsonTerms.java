@@ -37,7 +37,7 @@ final class JsonTerms {
         return numbers;
     }
 
-    private static void collect(String path, JsonCursor json, Map<String, Double> numbers) throws IOException {
+    static void collect(String path, JsonCursor json, Map<String, Double> numbers) throws IOException {
         if (json.isObject()) {
             for (String key = json.nextKey(); key != null; key = json.nextKey()) {
                 collect(path + "." + key, json, numbers);

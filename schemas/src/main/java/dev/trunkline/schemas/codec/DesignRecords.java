@@ -29,12 +29,12 @@ public final class DesignRecords {
 
     /** From the record alone, so its difference has counts and no lists. */
     public static DesignSummary summary(Design design) {
-        return summary(design, blob -> null);
+        return summary(design, null);
     }
 
     /** With the lists of its difference, which are blobs. */
     public static DesignSummary summaryWithLists(Design design, Function<Blob, byte[]> blobs) {
-        return summary(design, blob -> listing(NETWORKS.decode(blobs.apply(blob))));
+        return summary(design, blobs);
     }
 
     /** Fetches a design's solution, and checks it against the instance of its revision. */
@@ -43,7 +43,7 @@ public final class DesignRecords {
                 summaryWithLists(design, blobs), instance, SolutionBytes.decode(blobs.apply(design.getTree())));
     }
 
-    private static DesignSummary summary(Design design, Function<Blob, @Nullable Listing> lists) {
+    private static DesignSummary summary(Design design, @Nullable Function<Blob, byte[]> blobs) {
         Difference difference = design.getDifference();
         return new DesignSummary(
                 design.getPlan(),
@@ -57,7 +57,7 @@ public final class DesignRecords {
                 design.getSolveSeconds(),
                 costing(design.getBreakdown()),
                 new Lineage(
-                        provenance(design.getProvenance()), difference == null ? null : difference(difference, lists)));
+                        provenance(design.getProvenance()), difference == null ? null : difference(difference, blobs)));
     }
 
     private static Lineage.Provenance provenance(Provenance record) {
@@ -78,7 +78,7 @@ public final class DesignRecords {
                 record.getPassedOver());
     }
 
-    private static Lineage.Difference difference(Difference record, Function<Blob, @Nullable Listing> lists) {
+    private static Lineage.Difference difference(Difference record, @Nullable Function<Blob, byte[]> blobs) {
         return new Lineage.Difference(
                 record.getSinceRevision(),
                 record.getObjectiveChange(),
@@ -86,8 +86,10 @@ public final class DesignRecords {
                 record.getEdgesDropped(),
                 record.getNodesWon(),
                 record.getNodesLost(),
-                lists.apply(record.getAdded()),
-                lists.apply(record.getDropped()));
+                blobs == null ? null : listing(NETWORKS.decode(blobs.apply(record.getAdded()))),
+                blobs == null ? null : listing(NETWORKS.decode(blobs.apply(record.getDropped()))),
+                EquipmentRecords.counts(record),
+                blobs == null ? null : EquipmentRecords.changes(record, blobs));
     }
 
     public static Costing costing(Breakdown record) {

@@ -34,6 +34,9 @@ public final class InlineInstances {
             }
         }
         for (InlineEdge edge : inline.getEdges()) {
+            if (edge.getCable() != null) {
+                builder.noteGivenLength();
+            }
             double cable = Objects.requireNonNullElse(edge.getCable(), edge.getCost());
             builder.addEdge(
                     edge.getId(), edge.getFrom(), edge.getTo(), edge.getCost(), cable, status(edge.getStatus()));

@@ -2,6 +2,7 @@ package dev.trunkline.core.fibre.model;
 
 import dev.trunkline.core.model.Terms;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The equipment that can be bought.
@@ -35,6 +36,11 @@ public record Catalogue(
     /** The defaults, overlaid with what the terms give. */
     public static Catalogue of(Terms terms) {
         return new CatalogueFields(terms.numbers()).catalogue();
+    }
+
+    /** Every number, the defaults too, by its path within the catalogue, such as {@code cables.0.fibres}. */
+    public static Map<String, Double> numbersOf(Terms terms) {
+        return new CatalogueFields(terms.numbers()).withDefaults();
     }
 
     /** The longest light path that the optics and the instance's own reach allow, in metres. */

@@ -3,6 +3,7 @@ package dev.trunkline.core.fibre.model;
 import dev.trunkline.core.fibre.model.Catalogue.Size;
 import dev.trunkline.core.model.BadInputException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +24,7 @@ final class CatalogueFields {
     private final SortedMap<String, Given> unread = new TreeMap<>();
 
     private final Map<String, Double> read = new TreeMap<>();
+    private final Map<String, Double> used = new LinkedHashMap<>();
     private boolean isIllustrative;
 
     private record Given(String path, double value) {}
@@ -63,6 +65,11 @@ final class CatalogueFields {
                     + ", which is less than the splitter's loss, the fixed loss and the margin together");
         }
         return fields.read;
+    }
+
+    Map<String, Double> withDefaults() {
+        catalogue();
+        return used;
     }
 
     Catalogue catalogue() {
@@ -129,6 +136,10 @@ final class CatalogueFields {
                     "needs \"" + capacity + "\" and \"" + cost + "\" for item " + (sizes.size() + 1) + " of " + list);
         }
         isIllustrative |= sizes.isEmpty();
+        for (int item = 0; sizes.isEmpty() && item < byDefault.length; item++) {
+            used.put(list + "." + item + "." + capacity, (double) byDefault[item].capacity());
+            used.put(list + "." + item + "." + cost, byDefault[item].cost());
+        }
         return sizes.isEmpty() ? List.of(byDefault) : List.copyOf(sizes);
     }
 
@@ -148,6 +159,7 @@ final class CatalogueFields {
             return take(path, path);
         }
         isIllustrative |= PRICES.contains(path);
+        used.put(path, byDefault);
         return byDefault;
     }
 
@@ -160,6 +172,7 @@ final class CatalogueFields {
             throw fault("needs a number from 0 to 1e15 for " + name + ", not " + value);
         }
         read.put(PREFIX + path, value);
+        used.put(path, value);
         return value;
     }
 

@@ -1,6 +1,9 @@
 package dev.trunkline.core.fibre.model;
 
+import dev.trunkline.core.model.Installation;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Term;
 import java.util.List;
 
@@ -34,5 +37,15 @@ public enum FibreKind implements ProblemKind {
     @Override
     public List<String> layers() {
         return List.of("cabinets", "terminals", "premises");
+    }
+
+    @Override
+    public List<Installation> installations(Instance instance, Solution solution) {
+        return Installations.of(instance, solution);
+    }
+
+    @Override
+    public boolean hasPhysicalLimits() {
+        return true;
     }
 }

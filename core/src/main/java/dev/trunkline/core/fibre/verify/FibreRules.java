@@ -13,4 +13,9 @@ public final class FibreRules implements Rules {
         FibreInstances.check(forest.instance());
         return new FibreJudgement(forest, faults).costing();
     }
+
+    @Override
+    public double allowanceInFiles(double objective) {
+        return Math.max(1e-6, 1e-9 * objective);
+    }
 }
