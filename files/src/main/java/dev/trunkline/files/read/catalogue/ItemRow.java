@@ -72,17 +72,16 @@ final class ItemRow {
     private static final String CURRENCY = "\\p{Sc}|[A-Z]{1,2}\\$|[A-Z]{3}|(?i:euros?|kr\\.?|zł)";
     private static final String MEASURE =
             "(?i:%|percent|db|k?m|(kilo)?met(re|er)s?|ft|foot|feet|f|fib(re|er)s?|cores?|ports?|way|each|pcs?)";
-    /** A number between a currency or the "1:" of a ratio, and units such as "EUR/m". */
+    /** A number between a currency or the "1:" of a ratio, and units such as "EUR/m". A spreadsheet makes a time of 1:32. */
     private static final Pattern CELL = Pattern.compile(
-            "(?:(?:" + CURRENCY + ")\\h*|1\\h*[:x×/]\\h*)?([-+−]?[.,]?\\d(?:[\\d.,'’\\h]*\\d)?(?:[eE][-+]?\\d+)?)"
-                    + "(?:[-/\\h]*(?:" + CURRENCY + "|" + MEASURE + "|per)){0,4}");
+            "(?:(?:" + CURRENCY + ")\\h*|0?1\\h*[:x×/]\\h*)?([-+−]?[.,]?\\d(?:[\\d.,'’\\h]*\\d)?(?:[eE][-+]?\\d+)?)"
+                    + "(?::00)?(?:[-/\\h]*(?:" + CURRENCY + "|" + MEASURE + "|per)){0,4}");
 
     private static final Pattern SIZE_IN_NAME = Pattern.compile(
             "(?i)\\b1\\h*[:x×/]\\h*(\\d+)|(?<![\\d.,])(\\d+)[-\\h]*(?:ports?|p|way|fib(?:re|er)s?|fo?|cores?)\\b|^\\D+\\h(\\d+)$");
-    private static final Pattern KILOMETRES = Pattern.compile("(?i)(?<!\\p{L})(km|kilomet(re|er)s?)\\b");
-    private static final Pattern FEET = Pattern.compile("(?i)(?<!\\p{L})(ft|foot|feet)\\b");
+    private static final Pattern LENGTH = Pattern.compile("(?i)(?<!\\p{L})(k?m|(kilo)?met(re|er)s?|ft|foot|feet)\\b");
     private static final Pattern OTHER_LENGTH =
-            Pattern.compile("(?i)\\b(reels?|drums?|rolls?|spools?|miles?|yards?|yd)\\b|(^|/|per)\\h*\\d+\\h*m\\b");
+            Pattern.compile("(?i)\\b(reels?|drums?|rolls?|spools?|miles?|yards?|yd)\\b|[02-9]");
     private static final BigDecimal METRES_IN_A_FOOT = new BigDecimal("0.3048");
 
     private final Table table;
@@ -199,12 +198,23 @@ final class ItemRow {
         return percent;
     }
 
+    /** The nearest word decides. A length in a name, as in "2 km drum", is no unit. */
     private BigDecimal metresInUnit(Column column) {
-        String said = String.join(" ", row.text(column), row.textOrBlank(UNIT), table.heading(column), name());
-        if (KILOMETRES.matcher(said).find()) {
-            return BigDecimal.valueOf(1000);
+        for (String said : List.of(
+                row.text(column),
+                row.textOrBlank(UNIT),
+                table.heading(column),
+                name().replaceAll("\\d\\h*\\p{L}+", ""))) {
+            Matcher unit = LENGTH.matcher(said);
+            if (unit.find()) {
+                return switch (Character.toLowerCase(unit.group().charAt(0))) {
+                    case 'k' -> BigDecimal.valueOf(1000);
+                    case 'f' -> METRES_IN_A_FOOT;
+                    default -> BigDecimal.ONE;
+                };
+            }
         }
-        return FEET.matcher(said).find() ? METRES_IN_A_FOOT : BigDecimal.ONE;
+        return BigDecimal.ONE;
     }
 
     long line() {
@@ -212,6 +222,6 @@ final class ItemRow {
     }
 
     BadInputException error(String cause) {
-        return row.error((name().isEmpty() ? "the item" : Quote.of(name())) + " " + cause);
+        return row.error((name().isEmpty() ? "the row" : Quote.of(name())) + " " + cause);
     }
 }

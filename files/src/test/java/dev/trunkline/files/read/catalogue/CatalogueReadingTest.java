@@ -53,7 +53,7 @@ class CatalogueReadingTest {
         ;12;390,00 €;each
         Street cabinet;96;4.500,00 €;each
         Fibre cable;48;2.800,00 €;km
-        Splitter;1:16;90;each
+        Splitter;01:16:00;90;each
         Splitter loss;;13,7;dB
         Drop cable;;0,50 EUR/m;
         Max drop length;;120 m;
@@ -76,7 +76,7 @@ class CatalogueReadingTest {
         Terminals,8-port drop box,320
         Terminals,12 port drop box,390
         Cabinets,Splitter hub 96 ports,4500
-        Cables,Loose tube 48F,2.8
+        Cables,Loose tube 48F on a 2 km drum,2.8
         Cables,Drop cable,0.5
         Passive,PLC splitter 1x16,90
         Rules,Splitter loss,13.7
@@ -98,6 +98,7 @@ class CatalogueReadingTest {
         cabinet,9.5,300               | line 2: "cabinet" needs a whole number from 1 as its size, not "9.5"
         cable,12,ask                  | line 2: "cable" needs a number under "price", not "ask"
         cable,12,900,reel             | line 2: "cable" is priced by "reel"
+        cable,12,900,100 ft           | line 2: "cable" is priced by "100 ft"
         closure,,                     | line 2: "closure" has no price or value
         termnal,8,300                 | line 2: "termnal" is not an item of a catalogue
         splitter,16,90~splitter,32,90 | line 3: "splitter" gives another splitter.ratio than line 2
