@@ -117,6 +117,12 @@ public final class Network {
             return new Network(builder.build(CableTrenchKind.of(trenchCost, cableCost)));
         }
 
+        /** As {@link #buildCableTrench}, where each home of a served node needs a cable of its own. */
+        public Network buildCableTrenchPerHome(double trenchCost, double cableCost) {
+            return new Network(
+                    builder.build(CableTrenchKind.of(trenchCost, cableCost).with(CableTrenchKind.CABLE_PER_HOME, 1)));
+        }
+
         /** As {@link #build}, for the cheapest tree with exactly this many edges. Prizes play no part. */
         public Network buildKTree(int k) {
             return new Network(builder.build(KTreeKind.of(k)));

@@ -1,5 +1,6 @@
 package dev.trunkline.core.cabletrench;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.cabletrench.site.PointSite;
 import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.model.BadInputException;
@@ -17,12 +18,17 @@ final class CableTrenchCheck {
     private static final double LARGEST_TOTAL = 1e300;
     private static final double LARGEST_COORDINATE = 1e150;
 
+    private static final int MOST_CABLES = 1_000_000_000;
+
     private CableTrenchCheck() {}
 
     static void check(Instance instance) {
         if (instance.nodes().roots().length == 0) {
             throw new BadInputException(
                     "a cable-trench problem needs a root; mark a node as one, or name it with --root");
+        }
+        if (instance.terms().isOn(CableTrenchKind.CABLE_PER_HOME)) {
+            checkHomes(instance);
         }
         PointSet points = instance.points();
         if (points == null) {
@@ -37,6 +43,26 @@ final class CableTrenchCheck {
         }
         if (points == null || Double.isFinite(points.cutoff())) {
             checkReach(instance);
+        }
+    }
+
+    private static void checkHomes(Instance instance) {
+        Nodes nodes = instance.nodes();
+        boolean allRequired = Site.requiresAll(nodes);
+        double total = 0;
+        for (int node = 0; node < nodes.count(); node++) {
+            if (!nodes.isRoot(node) && (allRequired || nodes.isRequired(node) || nodes.prize()[node] > 0)) {
+                double cables = CableTrenchKind.cablesTo(instance, node);
+                if (cables < 1 || cables != Math.rint(cables)) {
+                    throw new BadInputException(name(instance, node) + " has " + cables
+                            + " homes, but a cable for each home needs a whole number from 1");
+                }
+                total += cables;
+            }
+        }
+        if (total > MOST_CABLES) {
+            throw new BadInputException(
+                    "a cable for each home allows " + MOST_CABLES + " homes in all, not " + (long) total);
         }
     }
 
@@ -62,7 +88,11 @@ final class CableTrenchCheck {
 
     /** Every node's cable may run along every link. */
     private static void checkTotal(Instance instance, double alongAllLinks) {
-        if (!(alongAllLinks * instance.nodes().count() <= LARGEST_TOTAL)) {
+        if (!(alongAllLinks
+                        * (instance.terms().isOn(CableTrenchKind.CABLE_PER_HOME)
+                                ? MOST_CABLES
+                                : instance.nodes().count())
+                <= LARGEST_TOTAL)) {
             throw new BadInputException("the cables and trenches could add up to more than 1e300; use a larger unit");
         }
     }

@@ -88,11 +88,15 @@ final class PrizeRelaxation {
         if (site instanceof GraphSite) {
             CompensatedSum unavoidable = new CompensatedSum();
             for (int node = 0; node < site.nodeCount(); node++) {
-                unavoidable.add(Math.min(site.prize(node), cableFloor[node]));
+                unavoidable.add(Math.min(site.prize(node), leastCableCost(node)));
             }
             scoreboard.raiseBound(unavoidable.value() + incumbent.lowerBound());
         }
         return layout;
+    }
+
+    private double leastCableCost(int node) {
+        return site.demand(node) == 0 ? 0 : site.demand(node) * cableFloor[node];
     }
 
     private Instance toInstance() {
@@ -101,7 +105,7 @@ final class PrizeRelaxation {
         byte[] flags = new byte[count];
         for (int node = 0; node < count; node++) {
             flags[node] = site.isRoot(node) ? Nodes.ROOT : site.isRequired(node) ? Nodes.REQUIRED : 0;
-            prize[node] = site.isRequired(node) ? 0 : Math.max(0, site.prize(node) - cableFloor[node]);
+            prize[node] = site.isRequired(node) ? 0 : Math.max(0, site.prize(node) - leastCableCost(node));
         }
         return new Instance(
                 Terms.of(PrizeKind.PRIZE_COLLECTING),

@@ -19,7 +19,9 @@ final class SimpleBound {
         boolean byTree = isSymmetric && site.isSpanning();
         for (int node = 0; node < site.nodeCount(); node++) {
             if (site.demand(node) > 0) {
-                bound.add(Math.min(site.prize(node), cableFloor[node] + (byTree ? 0 : cheapestTrench(site, node))));
+                bound.add(Math.min(
+                        site.prize(node),
+                        site.demand(node) * cableFloor[node] + (byTree ? 0 : cheapestTrench(site, node))));
             }
         }
         if (byTree) {

@@ -8,6 +8,7 @@ import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
 import dev.trunkline.core.model.Terms;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Seeded cable-trench instances of every form. Some are infeasible. */
 final class RandomSites {
@@ -44,6 +45,17 @@ final class RandomSites {
         double cutoff = random.nextBoolean() ? Double.POSITIVE_INFINITY : count > 20 ? 2 : 4;
         double[] radii = random.nextInt(3) == 0 ? random.doubles(count, 0.5, 2).toArray() : null;
         return new Instance(placed.terms(), placed.nodes(), placed.edges(), new PointSet(cutoff, radii));
+    }
+
+    /** The same instance with up to nine homes at each node, and a cable for each. */
+    static Instance withCablePerHome(Random random, Instance instance) {
+        Nodes nodes = instance.nodes();
+        double[] homes = random.ints(nodes.count(), 1, 10).asDoubleStream().toArray();
+        double[] prizes = IntStream.range(0, homes.length)
+                .mapToDouble(node -> homes[node] * nodes.prize()[node])
+                .toArray();
+        return instance.withTerms(instance.terms().with(CableTrenchKind.CABLE_PER_HOME, 1))
+                .withNodes(new Nodes(nodes.ids(), prizes, nodes.flags(), nodes.coordinates(), homes, null));
     }
 
     private static InstanceBuilder nodes(Random random, int count) {

@@ -118,8 +118,8 @@ final class CableTrenchProgram extends IntegerProgram {
         for (int node = 0; node < site.nodeCount(); node++) {
             if (isOptional(node)) {
                 mps.binary("missed_" + number(node), site.prize(node));
-                mps.entry("supply", 1);
-                mps.entry("flow_" + number(node), -1);
+                mps.entry("supply", site.demand(node));
+                mps.entry("flow_" + number(node), -site.demand(node));
                 mps.entry("enter_" + number(node), cables);
             }
         }

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,9 @@ class IntegerProgramTest {
         assertAgrees(graph(random, 20, false, false, true).build(terms), "MFGCTP");
         assertAgrees(graph(random, 30, true, false, true).build(terms), "MFGSCTP");
         assertAgrees(graph(random, 20, true, true, true).build(terms), "MFGSCTP");
+        InstanceBuilder flats = graph(random, 14, true, true, true);
+        IntStream.range(2, 14).forEach(node -> flats.setHomes(node, 1 + random.nextInt(5)));
+        assertAgrees(flats.build(terms.with(CableTrenchKind.CABLE_PER_HOME, 1)), "MFGSCTP");
     }
 
     private static Instance points(Random random, Terms terms, double[] radii) {

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The Lagrangian relaxation of the flow model with one commodity for each cable. A cable may use an arc that is not dug,
+ * The Lagrangian relaxation of the flow model with one commodity for each served node. A cable may use an arc that is not dug,
  * at a toll that is credited to the arc; a prized node may be in the tree with no cable, likewise. Each cable then takes
  * a shortest path and each node its cheapest arc, and any tolls give a lower bound.
  *
@@ -143,7 +143,8 @@ final class FlowRelaxation {
     private double layCable(Branch branch, int cable, double blend) {
         int terminal = terminals[cable];
         double[] toll = tolls[cable];
-        paths.search(branch, arcs.cable(), toll, terminal);
+        int demand = site.demand(terminal);
+        paths.search(branch, arcs.cable(), demand, toll, terminal);
         double length = paths.distance(terminal);
         double laid = length - toll[waiver];
         boolean isLaid = branch.isForced(terminal) || laid < site.prize(terminal);
@@ -153,7 +154,7 @@ final class FlowRelaxation {
             towards[arc] *= 1 - blend;
             if (arcs.head()[arc] == terminal) {
                 double toTail = Math.min(paths.distance(arcs.tail()[arc]), length);
-                penalty[arc] += toTail + arcs.cable()[arc] + toll[arc] - toll[waiver] - value;
+                penalty[arc] += toTail + demand * arcs.cable()[arc] + toll[arc] - toll[waiver] - value;
             }
         }
         for (int arc = isLaid ? paths.arcInto(terminal) : NONE; arc != NONE; arc = paths.arcInto(arcs.tail()[arc])) {

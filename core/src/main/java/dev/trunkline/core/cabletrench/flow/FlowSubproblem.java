@@ -59,8 +59,10 @@ public final class FlowSubproblem implements Subproblem {
     }
 
     public static boolean fits(Site site) {
-        long cables = IntStream.range(0, site.nodeCount()).map(site::demand).sum();
-        return (double) Math.max(1, cables) * ArcList.mostArcs(site) <= MOST_TOLLS;
+        long commodities = IntStream.range(0, site.nodeCount())
+                .filter(node -> site.demand(node) > 0)
+                .count();
+        return (double) Math.max(1, commodities) * ArcList.mostArcs(site) <= MOST_TOLLS;
     }
 
     @Override
@@ -129,7 +131,7 @@ public final class FlowSubproblem implements Subproblem {
         double[] neglect = new double[arcs.count()];
         Arrays.setAll(neglect, arc -> Math.max(0, 1 - relaxation.usage(arc)));
         ShortestArcs paths = new ShortestArcs(site);
-        paths.search(branch, neglect, new double[neglect.length], NONE);
+        paths.search(branch, neglect, 1, new double[neglect.length], NONE);
         Layout layout = Layout.ofRoots(site);
         for (int node = 0; node < site.nodeCount(); node++) {
             int arc = paths.arcInto(node);

@@ -5,7 +5,7 @@ import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.graph.MinHeap;
 import java.util.Arrays;
 
-/** Dijkstra's search from the roots over a branch's arcs, each as long as a base length plus a toll. */
+/** Dijkstra's search from the roots over a branch's arcs, each as long as a base length for each cable, plus a toll. */
 final class ShortestArcs {
     static final int NONE = -1;
 
@@ -21,7 +21,7 @@ final class ShortestArcs {
     }
 
     /** Stops at the target, if there is one. */
-    void search(Branch branch, double[] length, double[] toll, int target) {
+    void search(Branch branch, double[] length, int cables, double[] toll, int target) {
         Arrays.fill(distance, Double.POSITIVE_INFINITY);
         Arrays.fill(arcInto, NONE);
         queue.clear();
@@ -38,7 +38,7 @@ final class ShortestArcs {
                     slot++) {
                 int arc = outgoing.edge()[slot];
                 int head = outgoing.neighbour()[slot];
-                double through = reached + length[arc] + toll[arc];
+                double through = reached + cables * length[arc] + toll[arc];
                 if (through < distance[head]) {
                     distance[head] = through;
                     arcInto[head] = arc;

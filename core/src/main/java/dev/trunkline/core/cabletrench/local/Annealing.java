@@ -56,7 +56,9 @@ public final class Annealing {
         Arrays.setAll(local, this::trenchAround);
         double dug = nodesInTree().mapToDouble(tree::trenchCost).sum();
         if (site instanceof GraphSite && dug > 0) {
-            Arrays.fill(local, dug / nodesInTree().map(site::demand).sum());
+            Arrays.fill(
+                    local,
+                    dug / nodesInTree().filter(node -> site.demand(node) > 0).count());
         }
         return local;
     }

@@ -89,11 +89,11 @@ final class Moves {
 
     /** Gives up a prized leaf. */
     void drop(int node, double threshold) {
-        if (tree.load(node) == 1
+        if (tree.load(node) == site.demand(node)
                 && site.demand(node) > 0
                 && !site.isRequired(node)
-                && site.prize(node) - tree.depth(node) - tree.ownTrench(node) < threshold) {
-            tree.changeService(node, -1);
+                && site.prize(node) - site.demand(node) * tree.depth(node) - tree.ownTrench(node) < threshold) {
+            tree.changeService(node, -site.demand(node));
         }
     }
 

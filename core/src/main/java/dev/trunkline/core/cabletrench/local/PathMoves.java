@@ -67,9 +67,10 @@ final class PathMoves {
 
     /** Tries to connect a prized node that is outside the tree. */
     void serve(int node, double threshold, int mostSettled) {
-        begin(NONE, 1, threshold);
+        begin(NONE, site.demand(node), threshold);
         reach(node, NONE, NONE, 0, 0);
-        search(floor[node] + PATIENCE * (site.prize(node) - floor[node]), mostSettled);
+        double least = cables * floor[node];
+        search(least + PATIENCE * (site.prize(node) - least), mostSettled);
         if (bestEnd != NONE) {
             attachPath();
             servePath();
@@ -156,7 +157,7 @@ final class PathMoves {
     private void servePath() {
         for (int at = bestEnd; at != NONE; at = previous[at]) {
             if (site.demand(at) > 0) {
-                tree.changeService(at, 1);
+                tree.changeService(at, site.demand(at));
             }
         }
     }

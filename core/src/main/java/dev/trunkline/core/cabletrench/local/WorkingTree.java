@@ -155,7 +155,7 @@ final class WorkingTree {
         refresh(node);
     }
 
-    /** Lays or lifts the cable of one node. */
+    /** Lays or lifts the cables of one node. */
     void changeService(int node, int cables) {
         changeLoads(node, top, cables);
     }

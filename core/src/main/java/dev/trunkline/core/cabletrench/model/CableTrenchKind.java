@@ -1,5 +1,7 @@
 package dev.trunkline.core.cabletrench.model;
 
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Term;
 import dev.trunkline.core.model.Terms;
@@ -12,13 +14,22 @@ public enum CableTrenchKind implements ProblemKind {
     public static final Term TRENCH_COST = Term.amount("trenchCost", 1, "Cable-trench: the factor on edge costs.");
     public static final Term CABLE_COST = Term.amount("cableCost", 1, "Cable-trench: the factor on cable lengths.");
 
+    public static final Term CABLE_PER_HOME =
+            Term.flag("cablePerHome", "Cable-trench: lay a cable for each home, not one for each served node.");
+
+    /** The cables that end at a node if it is served: one or, with {@link #CABLE_PER_HOME}, one for each of its homes. */
+    public static double cablesTo(Instance instance, int node) {
+        Nodes nodes = instance.nodes();
+        return nodes.hasGivenHomes(node) && instance.terms().isOn(CABLE_PER_HOME) ? nodes.homes(node) : 1;
+    }
+
     public static Terms of(double trenchCost, double cableCost) {
         return Terms.of(CABLE_TRENCH).with(TRENCH_COST, trenchCost).with(CABLE_COST, cableCost);
     }
 
     @Override
     public List<Term> terms() {
-        return List.of(TRENCH_COST, CABLE_COST);
+        return List.of(TRENCH_COST, CABLE_COST, CABLE_PER_HOME);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.trunkline.core.cabletrench.site;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.PointSet;
@@ -21,6 +22,7 @@ public abstract sealed class Site implements Scoreboard.Form<Layout> permits Gra
     private final int[] roots;
     private final boolean[] isRoot;
     private final double[] prize;
+    private final int[] demand;
     private final double[] trenchFactor;
     private final double[] cableFactor;
 
@@ -31,6 +33,7 @@ public abstract sealed class Site implements Scoreboard.Form<Layout> permits Gra
         this.original = original;
         isRoot = new boolean[count];
         prize = new double[count];
+        demand = new int[count];
         trenchFactor = new double[count];
         cableFactor = new double[count];
         boolean allRequired = requiresAll(nodes);
@@ -41,6 +44,7 @@ public abstract sealed class Site implements Scoreboard.Form<Layout> permits Gra
                 prize[node] =
                         allRequired || nodes.isRequired(source) ? Double.POSITIVE_INFINITY : nodes.prize()[source];
             }
+            demand[node] = prize[node] > 0 ? (int) CableTrenchKind.cablesTo(instance, source) : 0;
             double radius = radii == null || isRoot[node] ? 1 : radii[source];
             trenchFactor[node] = instance.terms().trenchFactor() * radius * radius;
             cableFactor[node] = instance.terms().cableFactor() / radius;
@@ -84,9 +88,9 @@ public abstract sealed class Site implements Scoreboard.Form<Layout> permits Gra
         return prize[node] == Double.POSITIVE_INFINITY;
     }
 
-    /** The cables that end at the node once it is in the tree: one or none. */
+    /** The cables that end at the node once it is in the tree: none at a root or a Steiner node, and else at least one. */
     public final int demand(int node) {
-        return prize[node] > 0 ? 1 : 0;
+        return demand[node];
     }
 
     /** Whether every tree holds every node. */

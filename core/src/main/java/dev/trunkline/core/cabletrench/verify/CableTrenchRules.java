@@ -1,5 +1,6 @@
 package dev.trunkline.core.cabletrench.verify;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
@@ -14,7 +15,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
-/** A rooted forest costs its trenches, a cable from the root to each served node, and the prizes that it leaves out. */
+/** A rooted forest costs its trenches, a cable from the root to each served node or home, and the prizes that it leaves out. */
 public final class CableTrenchRules implements Rules {
     @Override
     public Costing judge(Forest forest, Faults faults) {
@@ -24,7 +25,7 @@ public final class CableTrenchRules implements Rules {
         }
         boolean allRequired = IntStream.range(0, nodes.count()).noneMatch(node -> isMarked(nodes, node));
         Walk walk = new Walk(forest);
-        int[] cablesAt = new int[forest.nodeCount()];
+        double[] cablesAt = new double[forest.nodeCount()];
         DoubleSummaryStatistics won = new DoubleSummaryStatistics();
         DoubleSummaryStatistics missed = new DoubleSummaryStatistics();
         for (int node = 0; node < nodes.count(); node++) {
@@ -33,7 +34,7 @@ public final class CableTrenchRules implements Rules {
             }
             (forest.holds(node) ? won : missed).accept(nodes.prize()[node]);
             if (forest.holds(node)) {
-                cablesAt[node] = 1;
+                cablesAt[node] = CableTrenchKind.cablesTo(forest.instance(), node);
             } else if (allRequired) {
                 faults.add(
                         "node " + forest.name(node) + " is left out; with none required or prized, all are required");
@@ -84,7 +85,7 @@ public final class CableTrenchRules implements Rules {
         }
 
         /** Counts the cables through each connection, since adding lengths along a long path would lose digits. */
-        double cableLength(int[] cablesAt) {
+        double cableLength(double[] cablesAt) {
             DoubleSummaryStatistics length = new DoubleSummaryStatistics();
             for (int i = outwards.size() - 1; nearEnd[outwards.getInt(i)] != NONE; i--) {
                 int far = outwards.getInt(i);
