@@ -2,13 +2,14 @@ package dev.trunkline.app.cli;
 
 import static dev.trunkline.files.export.Rounding.rounded;
 
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Survey;
 import dev.trunkline.files.survey.Unserved;
 import java.io.PrintWriter;
 import java.util.Map;
 
-/** The lines that a planner reads about the design of a map. */
+/** The lines that a planner reads about the design of a map, or of the fibre problem. */
 final class MapSummary {
     private static final int MOST_OFFICES_SHOWN = 10;
 
@@ -28,6 +29,10 @@ final class MapSummary {
         length(out, "Trench", bill.trench());
         length(out, "Reused duct", bill.duct());
         length(out, "Drops", bill.drop());
+        Plant plant = survey.plant();
+        if (plant != null) {
+            PlantSummary.print(plant, survey, out);
+        }
         Map<Integer, Bill> offices = survey.billsByOffice();
         if (offices.size() > 1 && offices.size() <= MOST_OFFICES_SHOWN) {
             offices.forEach((office, own) -> Summary.row(

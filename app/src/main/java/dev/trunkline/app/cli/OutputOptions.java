@@ -3,6 +3,7 @@ package dev.trunkline.app.cli;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.files.export.DesignJson;
 import dev.trunkline.files.export.DesignTarget;
 import java.io.IOException;
@@ -29,7 +30,7 @@ final class OutputOptions {
             names = "--out",
             paramLabel = "FILE",
             description =
-                    "Write the design as .json, .geojson, .csv (a bill of materials) or .svg, or into a folder as PLAN.json. Repeat it for several forms.")
+                    "Write the design as .json, .geojson, .csv (a bill of materials) or .svg, or into a folder as PLAN.json. A name such as splices.csv gives a fibre design's splice table. Repeat it for several forms.")
     private List<Path> outs = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one design a line, and nothing else, on standard output.")
@@ -59,6 +60,11 @@ final class OutputOptions {
         return plans.stream()
                 .map(named -> new PlanFile(named.file(), named.plan(), otherInputs.isEmpty()))
                 .toList();
+    }
+
+    /** Checks before any work is done that the instance's designs have the forms that are asked for. */
+    void checkFits(Instance instance) {
+        outs.forEach(out -> target(out).checkFits(instance));
     }
 
     /** Takes the plan's name from an argument in place of the flag. */

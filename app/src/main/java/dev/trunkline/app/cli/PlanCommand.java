@@ -40,6 +40,7 @@ abstract class PlanCommand implements Callable<Integer> {
         Instance instance = input.read(plan.file(), output.notes());
         progress.read(plan.holdsAll() ? plan.file().toString() : plan.plan(), instance);
         Problems.fitting(instance.problem(), options);
+        output.checkFits(instance);
         return instance;
     }
 }

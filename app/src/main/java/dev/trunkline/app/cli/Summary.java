@@ -6,6 +6,7 @@ import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.export.Rounding;
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Survey;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -22,7 +23,7 @@ final class Summary {
         out.println("Plan " + Text.oneLine(design.plan()) + ": a verified "
                 + design.instance().problem().label() + " design of "
                 + Text.count(design.tree().edgeCount(), "edge"));
-        if (design.instance().geography() == null) {
+        if (design.instance().geography() == null && !Plant.isFibre(design.instance())) {
             row(out, "Objective", Text.amount(summary.objective()) + quality(summary));
             printBreakdown(design.costing(), out);
         } else {

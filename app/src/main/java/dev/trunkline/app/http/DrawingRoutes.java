@@ -50,10 +50,13 @@ final class DrawingRoutes implements HandlerGroup {
     private void export(Context context) {
         new Query(context).refuseOthers();
         String name = context.pathParam("form");
-        ExportForm form = ExportForm.ofFile("." + name)
+        ExportForm form = ExportForm.named(name)
                 .orElseThrow(() -> HttpProblem.badRequest(
-                        "a design is exported as json, geojson, csv or svg, not as \"" + name + "\""));
+                        "a design is exported as json, geojson, csv, svg or splices, not as \"" + name + "\""));
         VerifiedDesign report = report(context);
+        form.obstacleFor(report.instance()).ifPresent(why -> {
+            throw HttpProblem.badRequest(why);
+        });
         context.header(
                 "Content-Disposition",
                 attachment(report.plan() + "-" + report.summary().revision() + form.extension()));

@@ -30,7 +30,7 @@ class JavaApiParityTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource(ExportForm.class)
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SPLICES")
     void aMapGivesTheSameNotesDesignAndExport(ExportForm form) throws IOException {
         Path expected = folder.resolve("command" + form.extension());
         Invocation solved = Invocation.of(

@@ -25,8 +25,7 @@ class ReleasedDesignFilesTest {
     void verifyAcceptsEachFormAtItsObjective(Release release, String plan) throws IOException {
         JsonNode design = json(release.designFile(plan, "json"));
         double objective = design.get("objective").asDouble();
-        // GeoJSON does not list branch points, so the release cannot verify such a file either.
-        for (String form : design.has("branchPoints") ? List.of("json") : List.of("json", "geojson")) {
+        for (String form : List.of("json", "geojson")) {
             Invocation verify = run("verify", release, plan, release.designFile(plan, form), "--json");
 
             assertThat(verify.exitCode()).as("%s: %s", form, verify).isZero();

@@ -44,7 +44,7 @@ public final class DesignWriter {
 
     /**
      * Writes a file in the form that its extension names, or PLAN.json in an existing folder. A file is replaced whole
-     * or not at all.
+     * or not at all. A name such as splices.csv gives a fibre design's splice table.
      *
      * @return the file that was written
      * @throws IllegalArgumentException if the extension names no form, or the file is protected or cannot be created
@@ -59,12 +59,12 @@ public final class DesignWriter {
     /**
      * Writes to a stream, which is left open.
      *
-     * @param form a file's extension, with or without its dot, such as {@code geojson}
-     * @throws IllegalArgumentException if there is no such form
+     * @param form a file's extension, with or without its dot, such as {@code geojson}, or {@code splices} for the splice table
+     * @throws IllegalArgumentException if there is no such form, or the design has none
      * @throws java.io.UncheckedIOException if writing fails
      */
     public void write(String form, OutputStream stream) {
-        ExportForm known = ExportForm.ofFile("." + form)
+        ExportForm known = ExportForm.named(form)
                 .orElseThrow(() ->
                         new IllegalArgumentException("unknown form \"" + form + "\"; use " + ExportForm.extensions()));
         StreamOutput.write(writer -> known.write(design, writer), stream);

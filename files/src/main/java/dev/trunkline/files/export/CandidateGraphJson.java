@@ -49,6 +49,9 @@ public final class CandidateGraphJson {
         if (geography != null) {
             return geography.onEarth() ? "degrees" : "metres";
         }
+        if (placed.isOnEarth()) {
+            return "degrees";
+        }
         return IntStream.range(0, instance.nodes().count()).anyMatch(node -> placed.position(node) != null)
                 ? "plain"
                 : "none";

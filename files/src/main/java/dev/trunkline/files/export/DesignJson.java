@@ -11,6 +11,7 @@ import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.io.Writer;
@@ -18,8 +19,10 @@ import java.util.List;
 
 /** Streams a design, or a verdict on one, as one line of JSON. Nodes and edges keep the instance's order. */
 public final class DesignJson {
-    static final JsonFactory JSON =
-            JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+    static final JsonFactory JSON = JsonFactory.builder()
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .build();
 
     private DesignJson() {}
 
@@ -28,10 +31,11 @@ public final class DesignJson {
             json.writeStartObject();
             writeSummary(design.summary(), json);
             CatalogueJson.write(design.instance().terms(), json);
-            if (design.instance().geography() != null) {
+            if (design.instance().geography() != null || Plant.isFibre(design.instance())) {
                 Survey survey = new Survey(design);
                 SurveyJson.writeBill(survey, json);
                 SurveyJson.writeUnserved(survey, json);
+                PlantJson.writeLightPathsAndClosures(survey, json);
             }
             writeListing(design.instance().problem(), design.listing(), json);
             if (design.instance().points() != null) {
@@ -118,7 +122,7 @@ public final class DesignJson {
         json.writeEndArray();
     }
 
-    private static void writeBranchPoints(NamedTree tree, JsonGenerator json) throws IOException {
+    static void writeBranchPoints(NamedTree tree, JsonGenerator json) throws IOException {
         json.writeArrayFieldStart("branchPoints");
         for (NamedTree.BranchPoint point : tree.branchPoints().toList()) {
             json.writeStartObject();

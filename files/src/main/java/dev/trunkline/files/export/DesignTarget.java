@@ -1,6 +1,8 @@
 package dev.trunkline.files.export;
 
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Instance;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,8 +33,18 @@ public final class DesignTarget {
         }
     }
 
+    /** Throws a {@link BadInputException} if this instance's designs have no such form. */
+    public void checkFits(Instance instance) {
+        ExportForm.ofFile(fileFor("").toString())
+                .flatMap(form -> form.obstacleFor(instance))
+                .ifPresent(why -> {
+                    throw output(target).refusal(why);
+                });
+    }
+
     /** Writes the design as {@link OutputFile#write} does, and returns where. */
     public Path write(VerifiedDesign design) {
+        checkFits(design.instance());
         Path file = fileFor(design.plan());
         ExportForm form = ExportForm.ofFile(file.toString()).orElse(ExportForm.JSON);
         output(file).write(writer -> form.write(design, writer));

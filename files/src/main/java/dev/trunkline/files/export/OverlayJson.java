@@ -5,6 +5,7 @@ import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
@@ -31,7 +32,7 @@ public final class OverlayJson {
         json.writeStartObject();
         json.writeObjectFieldStart("design");
         DesignJson.writeSummary(design.summary(), json);
-        if (overlay.placed.isMap()) {
+        if (overlay.placed.isMeasured()) {
             SurveyJson.writeBill(overlay.survey, json);
         }
         json.writeEndObject();
@@ -40,6 +41,10 @@ public final class OverlayJson {
         overlay.writeEdges();
         overlay.writeSegments();
         SurveyJson.writeUnserved(overlay.survey, json);
+        Plant plant = overlay.survey.plant();
+        if (plant != null) {
+            new PlantOverlayJson(overlay.survey, plant, json).write();
+        }
         json.writeEndObject();
     }
 

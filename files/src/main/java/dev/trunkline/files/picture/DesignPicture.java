@@ -3,10 +3,13 @@ package dev.trunkline.files.picture;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.files.export.Rounding;
+import dev.trunkline.files.plant.LightPath;
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,7 @@ import org.locationtech.jts.geom.Coordinate;
 public final class DesignPicture {
     static final double MARGIN = 28;
     private static final double FOOT = 84;
+    private static final double FIBRE_LEGEND = 112;
     private static final int LONGEST_NAME = 44;
     private static final double LONGEST_SCALE_BAR = 160;
 
@@ -38,7 +42,9 @@ public final class DesignPicture {
 
     private void draw(Svg svg) throws XMLStreamException {
         long width = Math.round(Viewport.WIDTH);
-        long height = Math.round(bottom + FOOT);
+        Plant plant = survey.plant();
+        double foot = plant == null ? FOOT : FIBRE_LEGEND + CostBar.HEIGHT;
+        long height = Math.round(bottom + foot);
         svg.open(
                 "svg",
                 "xmlns",
@@ -56,10 +62,14 @@ public final class DesignPicture {
         map.draw(svg);
         // These cover the streets that run out of the frame.
         svg.shape("rect", "width", width, "height", Viewport.TOP, "fill", Palette.PAPER);
-        svg.shape("rect", "y", bottom, "width", width, "height", FOOT, "fill", Palette.PAPER);
+        svg.shape("rect", "y", bottom, "width", width, "height", foot, "fill", Palette.PAPER);
         drawHead(svg);
         new Legend(svg, survey, bottom).draw(map, !view.isDiagram());
         drawFoot(svg);
+        if (plant != null) {
+            CostBar.draw(svg, survey.fibreBill().ofPlan(), bottom + FIBRE_LEGEND);
+            remark(svg, plant.catalogue().isIllustrative() ? Plant.ILLUSTRATIVE : "", 62, 12);
+        }
         svg.close();
         svg.close();
         svg.close();
@@ -80,7 +90,7 @@ public final class DesignPicture {
 
     private Map<String, String> figures() {
         Bill bill = survey.bill();
-        boolean isMap = survey.placed().isMap();
+        boolean isMap = survey.placed().isMeasured();
         Map<String, String> figures = new LinkedHashMap<>();
         figures.put(
                 isMap ? "homes served" : "nodes served",
@@ -99,7 +109,14 @@ public final class DesignPicture {
         if (bill.duct() > 0) {
             figures.put("reused duct", distance(bill.duct()));
         }
-        if (bill.drop() > 0) {
+        Plant plant = survey.plant();
+        if (plant != null) {
+            plant.lightPaths()
+                    .max(Comparator.comparingDouble(LightPath::metres))
+                    .ifPresent(path -> figures.put(
+                            "longest light path",
+                            distance(path.metres()) + ", " + Rounding.rounded(plant.lossDb(path)) + " dB"));
+        } else if (bill.drop() > 0) {
             figures.put("drops", distance(bill.drop()));
         }
         return figures;
@@ -107,11 +124,11 @@ public final class DesignPicture {
 
     private void drawFoot(Svg svg) throws XMLStreamException {
         Geography geography = design.instance().geography();
-        if (geography == null) {
+        if (geography == null && !survey.placed().isOnEarth()) {
             remark(svg, view.isDiagram() ? "A diagram: the instance gives no positions" : "", bottom - 10, 11);
             return;
         }
-        remark(svg, geography.attribution(), bottom - 10, 11);
+        remark(svg, geography == null ? "" : geography.attribution(), bottom - 10, 11);
         double longest = LONGEST_SCALE_BAR / view.pixelsPerMetre();
         double power = Math.pow(10, Math.floor(Math.log10(longest)));
         double metres = power * (longest >= 5 * power ? 5 : longest >= 2 * power ? 2 : 1);

@@ -3,6 +3,8 @@ package dev.trunkline.files.picture;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.export.Rounding;
+import dev.trunkline.files.plant.Plant;
+import dev.trunkline.files.plant.Tier;
 import dev.trunkline.files.survey.Bill;
 import dev.trunkline.files.survey.Survey;
 import dev.trunkline.files.survey.Unserved;
@@ -11,7 +13,7 @@ import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Two rows under the map, of lines and of symbols. It explains only what the picture holds. */
+/** Rows under the map, of lines and of symbols. It explains only what the picture holds. */
 final class Legend {
     static final double LETTER_WIDTH = 7;
     private static final double SAMPLE_LENGTH = 28;
@@ -29,13 +31,75 @@ final class Legend {
     }
 
     void draw(MapPanel map, boolean showsCandidates) throws XMLStreamException {
+        PlantPanel equipment = map.equipment();
+        Plant plant = survey.plant();
+        if (equipment != null && plant != null) {
+            drawPlant(equipment, plant, showsCandidates);
+            return;
+        }
         drawDesignLines(map);
         if (showsCandidates) {
             drawCandidateLines();
         }
+        nextRow();
+        drawOffice();
+        symbol(Symbol.SERVED, count(survey.bill().homesServed()));
+        drawUnserved();
+    }
+
+    private void drawPlant(PlantPanel panel, Plant plant, boolean showsCandidates) throws XMLStreamException {
+        drawOffice();
+        equipment(
+                Equipment.CABINET,
+                plant.cabinets().size(),
+                panel.numbersCabinets() ? ", with its homes and area" : ", in its area");
+        equipment(Equipment.TERMINAL, (double) plant.terminals().count(), "");
+        equipment(Equipment.CLOSURE, plant.closures().size(), "");
+        if (survey.bill().duct() > 0) {
+            line(Palette.DUCT_BED, 9, MapPanel.SOLID, "Reused duct");
+        }
+        if (showsCandidates) {
+            drawCandidateLines();
+        }
+        nextRow();
+        drawSizes(panel, Tier.FEEDER, "Feeder, fibres:", Palette.FEEDER, PlantPanel.FEEDER_DASHES);
+        drawSizes(panel, Tier.DISTRIBUTION, "Distribution, fibres:", Palette.CABINETS.get(0), MapPanel.SOLID);
+        line(Palette.CABINETS.get(0), 1, MapPanel.SOLID, "Drop");
+        nextRow();
+        equipment(Equipment.PREMISES, survey.bill().homesServed(), "");
+        drawUnserved();
+    }
+
+    private void drawSizes(PlantPanel panel, Tier tier, String heading, String colour, String dashes)
+            throws XMLStreamException {
+        List<Integer> sizes = panel.samples(tier);
+        if (!sizes.isEmpty()) {
+            caption(heading);
+            x -= heading.length() + SPACE / 2;
+            for (int size : sizes) {
+                line(colour, panel.width(size), dashes, Integer.toString(size));
+                x -= SPACE / 3;
+            }
+            x += SPACE;
+        }
+    }
+
+    private void equipment(Equipment equipment, double count, String remark) throws XMLStreamException {
+        if (count > 0) {
+            equipment.draw(
+                    svg,
+                    new Coordinate(x + 7, y),
+                    equipment == Equipment.CABINET ? 3.6 : 4.5,
+                    Palette.CABINETS.get(0),
+                    equipment.caption());
+            x += 22;
+            caption(equipment.caption() + count(count) + remark);
+        }
+    }
+
+    private void nextRow() {
         x = DesignPicture.MARGIN;
         y += 28;
-        drawSymbols();
     }
 
     private void drawDesignLines(MapPanel map) throws XMLStreamException {
@@ -63,11 +127,13 @@ final class Legend {
         }
     }
 
-    private void drawSymbols() throws XMLStreamException {
+    private void drawOffice() throws XMLStreamException {
         if (survey.placed().instance().nodes().roots().length > 0) {
             symbol(Symbol.OFFICE, "");
         }
-        symbol(Symbol.SERVED, count(survey.bill().homesServed()));
+    }
+
+    private void drawUnserved() throws XMLStreamException {
         for (Unserved.Reason reason : Unserved.Reason.values()) {
             if (survey.homesUnserved(reason) > 0) {
                 symbol(Symbol.of(reason), count(survey.homesUnserved(reason)));

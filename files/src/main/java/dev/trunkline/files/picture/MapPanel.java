@@ -3,6 +3,7 @@ package dev.trunkline.files.picture;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.export.Rounding;
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -33,6 +35,7 @@ final class MapPanel {
     private final int[] offices;
     private final double mostFibres;
     private final double radius;
+    private final @Nullable PlantPanel equipment;
     private final List<Envelope> labelled = new ArrayList<>();
 
     private record Stroke(double width, String colour) {}
@@ -47,6 +50,14 @@ final class MapPanel {
         long homes =
                 IntStream.range(0, placed.nodeCount()).filter(placed::isHome).count();
         this.radius = Math.max(0.6, Math.min(4.5, 85 / Math.sqrt(homes + 1.0)));
+        Plant plant = survey.plant();
+        this.equipment = plant == null ? null : new PlantPanel(survey, plant, view, radius);
+    }
+
+    /** Null unless the problem is fibre. */
+    @Nullable
+    PlantPanel equipment() {
+        return equipment;
     }
 
     double mostFibres() {
@@ -61,23 +72,39 @@ final class MapPanel {
 
     void draw(Svg svg) throws XMLStreamException {
         svg.shape("rect", "y", Viewport.TOP, "width", Viewport.WIDTH, "height", view.height(), "fill", Palette.GROUND);
+        if (equipment != null) {
+            equipment.drawAreas(svg);
+        }
         if (!view.isDiagram() && placed.instance().edges().count() <= MOST_CANDIDATES) {
             drawCandidates(svg);
         }
-        drawSegments(svg);
+        if (equipment == null) {
+            drawSegments(svg);
+        } else {
+            equipment.drawCables(svg);
+        }
         for (Unserved home : survey.unserved()) {
             drawNode(svg, home.node(), Symbol.of(home.reason()));
         }
-        for (int node = 0; node < placed.nodeCount(); node++) {
-            if (survey.isServed(node) && placed.isHome(node)) {
-                drawNode(svg, node, Symbol.SERVED);
-            }
+        if (equipment == null) {
+            drawServed(svg);
+        } else {
+            equipment.drawSites(svg);
+            equipment.drawCabinets(svg);
         }
         drawGaps(svg);
         for (int office : offices) {
             drawNode(svg, office, Symbol.OFFICE);
         }
         drawLabels(svg);
+    }
+
+    private void drawServed(Svg svg) throws XMLStreamException {
+        for (int node = 0; node < placed.nodeCount(); node++) {
+            if (survey.isServed(node) && placed.isHome(node)) {
+                drawNode(svg, node, Symbol.SERVED);
+            }
+        }
     }
 
     private void drawCandidates(Svg svg) throws XMLStreamException {

@@ -19,5 +19,12 @@ final class Palette {
     /** One for each office's trenches, in turn. */
     static final List<String> TRENCHES = List.of("#1763c6", "#b0408f", "#6b7f1a", "#8a5a2b", "#3d3d8f");
 
+    static final String FEEDER = "#17212b";
+    static final String DUCT_BED = "#9fdccf";
+
+    /** One for each shade of a cabinet's area. None is near the colours that mark unserved homes. */
+    static final List<String> CABINETS =
+            List.of("#1763c6", "#c23b82", "#2e8b47", "#7a4fc9", "#0b8fa8", "#a5622a", "#7f8a12", "#44598c");
+
     private Palette() {}
 }

@@ -63,17 +63,41 @@ final class Svg {
         open("g", "fill", "none", "stroke", colour, "stroke-width", width, "stroke-dasharray", dashes);
         StringBuilder path = new StringBuilder();
         for (int i = 0; i < lines.size(); i++) {
-            char command = 'M';
-            for (Coordinate point : lines.get(i)) {
-                path.append(command).append(number(point.x)).append(' ').append(number(point.y));
-                command = 'L';
-            }
+            append(lines.get(i), path);
             if (path.length() > Short.MAX_VALUE || i == lines.size() - 1) {
                 shape("path", "d", path.toString());
                 path.setLength(0);
             }
         }
         close();
+    }
+
+    /** A closed shape, with a faint fill and a stronger outline of one colour. */
+    void area(List<Coordinate> ring, String colour) throws XMLStreamException {
+        if (!ring.isEmpty()) {
+            StringBuilder path = new StringBuilder();
+            append(ring, path);
+            shape(
+                    "path",
+                    "d",
+                    path + "z",
+                    "fill",
+                    colour,
+                    "fill-opacity",
+                    "0.11",
+                    "stroke",
+                    colour,
+                    "stroke-opacity",
+                    "0.4");
+        }
+    }
+
+    private static void append(List<Coordinate> line, StringBuilder path) {
+        char command = 'M';
+        for (Coordinate point : line) {
+            path.append(command).append(number(point.x)).append(' ').append(number(point.y));
+            command = 'L';
+        }
     }
 
     private void writeAttributes(Object... attributes) throws XMLStreamException {

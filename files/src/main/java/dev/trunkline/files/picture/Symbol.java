@@ -11,6 +11,8 @@ enum Symbol {
     NOT_WORTH_COST("Not worth its cost"),
     TOO_FAR("Too far from a street"),
     CUT_OFF("Cut off from every office"),
+    BEYOND_REACH("Beyond reach"),
+    NO_SITE("No site for a terminal"),
     GAP("Gap that cuts homes off");
 
     private final String caption;
@@ -24,6 +26,8 @@ enum Symbol {
             case NOT_WORTH_COST -> NOT_WORTH_COST;
             case TOO_FAR -> TOO_FAR;
             case CUT_OFF -> CUT_OFF;
+            case BEYOND_REACH -> BEYOND_REACH;
+            case NO_SITE -> NO_SITE;
         };
     }
 
@@ -39,6 +43,8 @@ enum Symbol {
             case NOT_WORTH_COST -> circle(svg, at, radius * 0.85, Palette.PAPER, Palette.UNSERVED, radius * 0.5);
             case TOO_FAR -> triangle(svg, at, Math.max(2.5, radius * 1.5));
             case CUT_OFF -> square(svg, at, Math.max(1.8, radius), Palette.FAULT, 0);
+            case BEYOND_REACH -> cross(svg, at, Math.max(1.8, radius), Palette.FAULT);
+            case NO_SITE -> circle(svg, at, radius * 0.85, Palette.FAR, Palette.INK, radius * 0.5);
             case GAP -> circle(svg, at, 8, "none", Palette.FAULT, 1.6);
         }
         svg.text("title", tooltip);
@@ -61,6 +67,13 @@ enum Symbol {
         String path = "M" + round(at.x) + " " + round(at.y - half) + "l" + round(half) + " " + round(1.8 * half) + "h-"
                 + round(2 * half) + "z";
         svg.open("path", "d", path, "fill", Palette.FAR);
+    }
+
+    private static void cross(Svg svg, Coordinate at, double half, String colour) throws XMLStreamException {
+        double side = round(2 * half);
+        String path = "M" + round(at.x - half) + " " + round(at.y - half) + "l" + side + " " + side + "m0 -" + side
+                + "l-" + side + " " + side;
+        svg.open("path", "d", path, "stroke", colour, "stroke-width", half / 2);
     }
 
     private static double round(double value) {

@@ -31,7 +31,7 @@ final class TreeDiagram {
         TreeDiagram diagram = new TreeDiagram(survey);
         IntStream.concat(
                         IntStream.of(survey.placed().instance().nodes().roots()),
-                        IntStream.range(0, survey.placed().nodeCount()).filter(survey::isServed))
+                        IntStream.range(0, survey.placed().nodeCount()).filter(survey::holds))
                 .forEach(diagram::placeFrom);
         for (Coordinate position : diagram.positions.values()) {
             position.x *= 3 / diagram.depth;

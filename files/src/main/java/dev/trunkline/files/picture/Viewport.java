@@ -1,5 +1,7 @@
 package dev.trunkline.files.picture;
 
+import dev.trunkline.core.model.Edges;
+import dev.trunkline.files.plant.Route;
 import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
 import dev.trunkline.files.survey.Survey;
@@ -30,7 +32,7 @@ final class Viewport {
     Viewport(Survey survey) {
         this.placed = survey.placed();
         boolean isPlaced = IntStream.range(0, placed.nodeCount())
-                .filter(survey::isServed)
+                .filter(survey::holds)
                 .allMatch(node -> placed.position(node) != null);
         this.diagram = isPlaced ? null : TreeDiagram.place(survey);
         Envelope extent = extent(survey);
@@ -44,7 +46,7 @@ final class Viewport {
     private Envelope extent(Survey survey) {
         Envelope extent = new Envelope();
         IntStream.range(0, placed.nodeCount())
-                .filter(survey::isServed)
+                .filter(survey::holds)
                 .forEach(node -> extent.expandToInclude(flat(node)));
         if (diagram == null) {
             survey.segments()
@@ -94,8 +96,24 @@ final class Viewport {
         if (diagram == null) {
             return course(placed.course(segment));
         }
-        Coordinate from = pixel(diagram.getOrDefault(segment.from(), centre));
-        Coordinate to = pixel(diagram.getOrDefault(segment.to(), centre));
+        return elbow(diagram, segment.from(), segment.to());
+    }
+
+    /** One line, or in a diagram one for each edge. */
+    List<List<Coordinate>> route(Route route) {
+        Map<Integer, Coordinate> places = diagram;
+        if (places == null) {
+            return route.edges().length == 0 ? List.of() : List.of(course(placed.course(route)));
+        }
+        Edges edges = placed.instance().edges();
+        return IntStream.of(route.edges())
+                .mapToObj(edge -> elbow(places, edges.from()[edge], edges.to()[edge]))
+                .toList();
+    }
+
+    private List<Coordinate> elbow(Map<Integer, Coordinate> places, int start, int end) {
+        Coordinate from = pixel(places.getOrDefault(start, centre));
+        Coordinate to = pixel(places.getOrDefault(end, centre));
         return List.of(from, from.x < to.x ? new Coordinate(from.x, to.y) : new Coordinate(to.x, from.y), to);
     }
 

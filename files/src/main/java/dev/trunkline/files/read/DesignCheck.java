@@ -24,7 +24,7 @@ public final class DesignCheck {
 
     public static Verdict of(Instance instance, Source design) {
         Map<String, Double> stated = new TreeMap<>();
-        Verdict verdict = Problems.verifier(instance).check(DesignReader.read(design, instance.problem(), stated));
+        Verdict verdict = Problems.verifier(instance).check(DesignReader.read(design, instance, stated));
         List<String> differences =
                 verdict.valid() || stated.isEmpty() ? List.of() : differences(stated, instance.terms());
         if (differences.isEmpty()) {

@@ -2,6 +2,8 @@ package dev.trunkline.files.read;
 
 import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Ids;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree.BranchPoint;
 import dev.trunkline.core.model.ProblemKind;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a design in JSON or GeoJSON: one of ours, or a planner's own. */
 public final class DesignReader {
@@ -29,18 +32,16 @@ public final class DesignReader {
     private static final JsonFields BRANCH_POINT =
             new JsonFields("a branch point", List.of("id", "position"), Map.of("coordinates", Mistake.of("position")));
 
-    private static final JsonFields FEATURE = new JsonFields("a feature", List.of("properties"), Map.of());
-    private static final JsonFields PROPERTIES =
-            new JsonFields("a feature", List.of("kind", "id", "from", "to"), Map.of());
-
     private final JsonCursor json;
 
     private final List<String> layers;
 
+    private final @Nullable Ids ownPoints;
     private final boolean hasCatalogue;
     private final Map<String, Double> catalogue;
 
-    private DesignReader(JsonCursor json, ProblemKind problem, Map<String, Double> catalogue) {
+    private DesignReader(JsonCursor json, ProblemKind problem, Map<String, Double> catalogue, @Nullable Ids ownPoints) {
+        this.ownPoints = ownPoints;
         this.hasCatalogue = problem.terms().contains(FibreKind.EQUIPMENT);
         this.catalogue = catalogue;
         this.json = json;
@@ -48,13 +49,23 @@ public final class DesignReader {
     }
 
     public static ClaimedDesign read(Source source, ProblemKind problem) {
-        return read(source, problem, new HashMap<>());
+        return read(source, problem, new HashMap<>(), null);
     }
 
-    /** Also collects the numbers of the catalogue that the design says it was made with. */
-    static ClaimedDesign read(Source source, ProblemKind problem, Map<String, Double> catalogue) {
-        return source.read((text, storedBytes) ->
-                JsonCursor.parse(text, source.limits(), json -> new DesignReader(json, problem, catalogue).parse()));
+    /** Also collects the numbers of the catalogue that the design says it was made with, and finds GeoJSON's branch points. */
+    static ClaimedDesign read(Source source, Instance instance, Map<String, Double> catalogue) {
+        boolean mayBranch = instance.points() != null && instance.problem().isDirected();
+        return read(
+                source,
+                instance.problem(),
+                catalogue,
+                mayBranch ? instance.nodes().ids() : null);
+    }
+
+    private static ClaimedDesign read(
+            Source source, ProblemKind problem, Map<String, Double> catalogue, @Nullable Ids ownPoints) {
+        return source.read((text, storedBytes) -> JsonCursor.parse(
+                text, source.limits(), json -> new DesignReader(json, problem, catalogue, ownPoints).parse()));
     }
 
     private ClaimedDesign parse() throws IOException {
@@ -64,6 +75,7 @@ public final class DesignReader {
         List<Edge> edges = null;
         List<BranchPoint> branchPoints = new ArrayList<>();
         List<Listing.Placement> placements = List.of();
+        DesignFeatureParser features = new DesignFeatureParser(json, layers, ownPoints);
         JsonFields fields = layers.isEmpty() ? DESIGN : DESIGN.with(layers.get(0));
         Members members = json.object(hasCatalogue ? fields.with("equipment") : fields)
                 .onSlip((field, slip) -> {
@@ -82,7 +94,11 @@ public final class DesignReader {
                         branchPoints.add(readBranchPoint());
                     }
                 }
-                case "features" -> edges = readFeatures();
+                case "features" -> {
+                    features.parse();
+                    edges = features.edges();
+                    placements = features.placements().isEmpty() ? placements : features.placements();
+                }
                 case "edges" -> edges = readEdges();
                 case "equipment" -> JsonTerms.collect(field, json, catalogue);
                 default -> placements = LayerParser.parse(layers, json);
@@ -92,7 +108,12 @@ public final class DesignReader {
             throw new BadInputException("the design has neither \"edges\" nor \"nodes\"");
         }
         return new ClaimedDesign(
-                nodes, edges == null ? List.of() : edges, objective, lowerBound, branchPoints, placements);
+                nodes,
+                edges == null ? List.of() : edges,
+                objective,
+                lowerBound,
+                features.branchPoints(branchPoints),
+                placements);
     }
 
     private BranchPoint readBranchPoint() throws IOException {
@@ -135,30 +156,6 @@ public final class DesignReader {
         List<Edge> edges = new ArrayList<>();
         while (json.nextElement()) {
             edges.add(json.isObject() || json.isArray() ? readEdgeObject() : new Edge(json.text("edges"), null, null));
-        }
-        return edges;
-    }
-
-    /** Our GeoJSON, perhaps edited in a GIS. Its segments are the edges; its points say nothing more. */
-    private List<Edge> readFeatures() throws IOException {
-        json.expectArray("features");
-        List<Edge> edges = new ArrayList<>();
-        while (json.nextElement()) {
-            Map<String, String> values = new HashMap<>();
-            Members feature = json.object(FEATURE);
-            while (feature.next() != null) {
-                Members properties = json.object(PROPERTIES);
-                for (String name = properties.next(); name != null; name = properties.next()) {
-                    values.put(name, json.text(name));
-                }
-            }
-            if (!values.getOrDefault("kind", "").matches("office|premises")) {
-                boolean hasEnds = values.containsKey("from") && values.containsKey("to");
-                edges.add(
-                        hasEnds
-                                ? new Edge(values.get("id"), values.get("from"), values.get("to"))
-                                : new Edge(feature.required(values.get("id"), "id"), null, null));
-            }
         }
         return edges;
     }

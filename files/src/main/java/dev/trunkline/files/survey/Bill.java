@@ -6,7 +6,7 @@ import java.util.List;
  * The quantities of a design or of a part of it. Lengths are metres on a map.
  *
  * @param fibre the length of all fibres, each from its office to its home
- * @param cableCost what the problem charges for cables; nothing but in cable-trench
+ * @param cableCost what the problem charges besides digging: for cables and, in the fibre problem, equipment
  */
 public record Bill(
         double trench,

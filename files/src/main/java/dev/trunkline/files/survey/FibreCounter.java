@@ -20,7 +20,7 @@ final class FibreCounter {
     private final int[] to;
     private final int[] rootOf;
     private final int[] parentOf;
-    private final double[] homesBelow;
+    private final double[] fibresBelow;
 
     FibreCounter(PlacedInstance placed, Tree tree) {
         this.placed = placed;
@@ -44,7 +44,7 @@ final class FibreCounter {
         }
         rootOf = new int[placed.nodeCount()];
         parentOf = new int[rootOf.length];
-        homesBelow = new double[rootOf.length];
+        fibresBelow = new double[rootOf.length];
         Arrays.fill(rootOf, -1);
         Adjacency adjacency = Adjacency.undirected(rootOf.length, from, to, edges.length);
         IntStream.concat(IntStream.of(instance.nodes().roots()), IntStream.of(from))
@@ -60,7 +60,7 @@ final class FibreCounter {
         parentOf[root] = root;
         for (int next = 0; next < order.size(); next++) {
             int node = order.getInt(next);
-            homesBelow[node] = placed.homes(node);
+            fibresBelow[node] = placed.fibresTo(node);
             for (int slot = adjacency.start()[node]; slot < adjacency.start()[node + 1]; slot++) {
                 int child = adjacency.neighbour()[slot];
                 if (rootOf[child] < 0) {
@@ -71,7 +71,7 @@ final class FibreCounter {
             }
         }
         for (int next = order.size() - 1; next > 0; next--) {
-            homesBelow[parentOf[order.getInt(next)]] += homesBelow[order.getInt(next)];
+            fibresBelow[parentOf[order.getInt(next)]] += fibresBelow[order.getInt(next)];
         }
     }
 
@@ -82,8 +82,8 @@ final class FibreCounter {
     private Segment segment(int index) {
         int child = parentOf[to[index]] == from[index] ? to[index] : from[index];
         int root = rootOf[child];
-        double below = homesBelow[child];
-        double fibres = placed.isOffice(root) ? below : Math.min(below, homesBelow[root] - below);
+        double below = fibresBelow[child];
+        double fibres = placed.isOffice(root) ? below : Math.min(below, fibresBelow[root] - below);
         int edge = edges[index];
         double factor = instance.terms().trenchFactor();
         if (edge == Segment.LINK) {

@@ -1,13 +1,18 @@
 package dev.trunkline.files.survey;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.model.Coordinates;
+import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.FlatMap;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.MapEdges;
+import dev.trunkline.files.plant.Plant;
+import dev.trunkline.files.plant.Route;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +25,8 @@ public final class PlacedInstance {
     private final @Nullable Geography geography;
     private final double[] branchPoints;
     private final boolean wantsNone;
+    private final boolean isFibre;
+    private final boolean isOnEarth;
     private final FlatMap plane;
 
     public PlacedInstance(Instance instance, Tree tree) {
@@ -28,9 +35,43 @@ public final class PlacedInstance {
         this.geography = instance.geography();
         this.branchPoints = tree.branchPoints();
         this.wantsNone = IntStream.range(0, nodes.count()).noneMatch(this::isWanted);
-        this.plane = geography == null
+        this.isFibre = Plant.isFibre(instance);
+        this.isOnEarth = geography == null ? isFibre && edgesFitDegrees() : geography.onEarth();
+        this.plane = geography == null && !isOnEarth
                 ? new FlatMap(false, 0, 0)
-                : new FlatMap(geography.onEarth(), coordinate(0, 0), coordinate(0, 1));
+                : new FlatMap(isOnEarth, coordinate(0, 0), coordinate(0, 1));
+    }
+
+    /** A fibre instance gives its edges in metres, which shows whether its positions are degrees. */
+    private boolean edgesFitDegrees() {
+        if (dimensions() < 2
+                || !IntStream.range(0, nodes.count())
+                        .allMatch(node -> Math.abs(coordinate(node, 0)) <= 180 && Math.abs(coordinate(node, 1)) < 90)) {
+            return false;
+        }
+        FlatMap earth = new FlatMap(true, coordinate(0, 0), coordinate(0, 1));
+        Edges edges = instance.edges();
+        double straight = 0;
+        double stated = 0;
+        for (int edge = 0; edge < edges.count(); edge++) {
+            int from = edges.from()[edge];
+            int to = edges.to()[edge];
+            straight += Math.hypot(
+                    earth.east(coordinate(from, 0)) - earth.east(coordinate(to, 0)),
+                    earth.north(coordinate(from, 1)) - earth.north(coordinate(to, 1)));
+            stated += edges.cableLength(edge);
+        }
+        return stated > straight / 2 && stated < straight * 2;
+    }
+
+    /** Whether positions are longitudes and latitudes. */
+    public boolean isOnEarth() {
+        return isOnEarth;
+    }
+
+    /** Whether lengths are known to be metres, and homes to be homes: on a map, or in the fibre problem. */
+    public boolean isMeasured() {
+        return isMap() || isFibre;
     }
 
     public Instance instance() {
@@ -58,6 +99,9 @@ public final class PlacedInstance {
         if (node >= nodes.count() || nodes.isRoot(node)) {
             return false;
         }
+        if (isFibre) {
+            return nodes.homes(node) > 0;
+        }
         return nodes.homes(node) > 0
                 || isWanted(node)
                 || (geography == null ? wantsNone && !nodes.hasGivenHomes(node) : nodes.hasGivenHomes(node));
@@ -65,6 +109,15 @@ public final class PlacedInstance {
 
     private boolean isWanted(int node) {
         return !nodes.isRoot(node) && (nodes.isRequired(node) || nodes.prize()[node] > 0);
+    }
+
+    /** The fibres that end at a node which a tree holds: one for each home, or the cables that cable-trench charges. */
+    double fibresTo(int node) {
+        if (!(instance.problem() instanceof CableTrenchKind)) {
+            return homes(node);
+        }
+        boolean isCharged = node < nodes.count() && !nodes.isRoot(node) && (wantsNone || isWanted(node));
+        return isCharged ? CableTrenchKind.cablesTo(instance, node) : 0;
     }
 
     public double homes(int node) {
@@ -142,6 +195,26 @@ public final class PlacedInstance {
 
     public List<Coordinate> course(Segment segment) {
         return segment.edge() == Segment.LINK ? straight(segment.from(), segment.to()) : course(segment.edge());
+    }
+
+    /** The course of a route from its start, or nothing if a node on it has no position. */
+    public List<Coordinate> course(Route route) {
+        List<Coordinate> course = new ArrayList<>();
+        Edges edges = instance.edges();
+        int at = route.from();
+        for (int edge : route.edges()) {
+            List<Coordinate> piece = course(edge);
+            if (piece.isEmpty()) {
+                return piece;
+            }
+            boolean isForwards = edges.from()[edge] == at;
+            if (!isForwards) {
+                Collections.reverse(piece);
+            }
+            course.addAll(piece.subList(course.isEmpty() ? 0 : 1, piece.size()));
+            at = isForwards ? edges.to()[edge] : edges.from()[edge];
+        }
+        return course;
     }
 
     private List<Coordinate> straight(int from, int to) {

@@ -1,11 +1,13 @@
 package dev.trunkline.files.survey;
 
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.MapNodes;
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Unserved.Gap;
 import dev.trunkline.files.survey.Unserved.Reason;
 import java.util.ArrayList;
@@ -14,19 +16,25 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** A valid tree of any problem, measured for its exports. */
 public final class Survey {
+    private final VerifiedDesign design;
+    private final @Nullable Plant plant;
     private final PlacedInstance placed;
     private final NamedTree names;
+    private final BitSet held = new BitSet();
     private final BitSet served = new BitSet();
     private final FibreCounter fibres;
     private final List<Segment> segments;
     private final Bill bill;
     private final List<Unserved> unserved;
+    private @Nullable FibreBill fibreBill;
 
     /** Takes time linear in the instance. */
     public Survey(VerifiedDesign design) {
@@ -34,16 +42,31 @@ public final class Survey {
         Tree tree = design.tree();
         this.placed = new PlacedInstance(instance, tree);
         this.names = new NamedTree(instance, tree);
-        IntStream.of(tree.nodes()).forEach(served::set);
-        served.set(instance.nodes().count(), placed.nodeCount());
+        this.design = design;
+        Plant built = Plant.of(design);
+        this.plant = built;
+        IntStream.of(tree.nodes()).forEach(held::set);
+        held.set(instance.nodes().count(), placed.nodeCount());
+        held.stream()
+                .filter(node -> built == null || !placed.isHome(node) || built.lightPathTo(node) != null)
+                .forEach(served::set);
         this.fibres = new FibreCounter(placed, tree);
-        this.segments = instance.points() == null
-                ? fibres.segments()
-                : sharing(design.costing().costBuilt(), fibres.segments());
+        Costing costing = design.costing();
+        if (built != null) {
+            this.segments = fibres.segments().stream()
+                    .map(segment -> segment.withFibres(built.fibresAlong(segment.edge())))
+                    .toList();
+        } else {
+            this.segments =
+                    instance.points() == null ? fibres.segments() : sharing(costing.costBuilt(), fibres.segments());
+        }
         this.bill = Bill.of(
                 segments,
                 served.stream().mapToDouble(placed::homes).sum(),
-                design.costing().cableCost());
+                built == null
+                        ? costing.cableCost()
+                        : costing.spend()
+                                - segments.stream().mapToDouble(Segment::cost).sum());
         this.unserved = explainUnserved();
     }
 
@@ -59,6 +82,24 @@ public final class Survey {
         return placed;
     }
 
+    /** Null unless the problem is fibre. */
+    public @Nullable Plant plant() {
+        return plant;
+    }
+
+    /** Only a design with a {@link #plant} has one. */
+    public FibreBill fibreBill() {
+        if (fibreBill == null) {
+            fibreBill = new FibreBill(design, Objects.requireNonNull(plant), segments);
+        }
+        return fibreBill;
+    }
+
+    /** The longest way that is allowed from an office to a home; infinite if there is no limit. */
+    public double reach() {
+        return Reach.limitOf(placed.instance());
+    }
+
     public String nodeId(int node) {
         return names.nodeId(node);
     }
@@ -69,6 +110,12 @@ public final class Survey {
                 : placed.instance().edges().ids().get(segment.edge());
     }
 
+    /** Whether the design's trees hold the node. */
+    public boolean holds(int node) {
+        return held.get(node);
+    }
+
+    /** As {@link #holds}, but premises of the fibre problem must also be listed under a terminal. */
     public boolean isServed(int node) {
         return served.get(node);
     }
@@ -87,7 +134,7 @@ public final class Survey {
         return bill;
     }
 
-    /** A bill for each office, by its node. The cost of cables is shared by their length. */
+    /** A bill for each office, by its node. In cable-trench, the cost of cables is shared by their length. */
     public Map<Integer, Bill> billsByOffice() {
         Map<Integer, List<Segment>> trees = segments.stream().collect(Collectors.groupingBy(Segment::root));
         Map<Integer, Double> homes = new HashMap<>();
@@ -95,8 +142,12 @@ public final class Survey {
         Map<Integer, Bill> bills = new LinkedHashMap<>();
         for (int office : placed.instance().nodes().roots()) {
             List<Segment> tree = trees.getOrDefault(office, List.of());
-            double share = bill.fibre() > 0 ? Bill.of(tree, 0, 0).fibre() / bill.fibre() : 0;
-            bills.put(office, Bill.of(tree, homes.getOrDefault(office, 0.0), share * bill.cableCost()));
+            Bill dug = Bill.of(tree, 0, 0);
+            double share = bill.fibre() > 0 ? dug.fibre() / bill.fibre() : 0;
+            double besides = plant == null
+                    ? share * bill.cableCost()
+                    : fibreBill().ofOffice(office).total().doubleValue() - dug.cost();
+            bills.put(office, Bill.of(tree, homes.getOrDefault(office, 0.0), besides));
         }
         return bills;
     }
@@ -118,7 +169,8 @@ public final class Survey {
 
     private List<Unserved> explainUnserved() {
         Map<Integer, Gap> tooFar = tooFar();
-        BitSet reached = ConnectableNodes.from(served, placed);
+        BitSet reached = ConnectableNodes.from(held, placed);
+        Reach reach = null;
         GapFinder gaps = null;
         List<Unserved> explained = new ArrayList<>();
         for (int node = 0; node < placed.nodeCount(); node++) {
@@ -126,7 +178,8 @@ public final class Survey {
                 continue;
             }
             if (reached.get(node)) {
-                explained.add(new Unserved(node, Reason.NOT_WORTH_COST, null));
+                reach = reach == null ? new Reach(placed) : reach;
+                explained.add(reach.explain(node));
             } else if (tooFar.containsKey(node)) {
                 explained.add(new Unserved(node, Reason.TOO_FAR, tooFar.get(node)));
             } else {

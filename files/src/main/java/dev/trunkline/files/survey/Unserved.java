@@ -3,12 +3,22 @@ package dev.trunkline.files.survey;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
-/** A home that a design leaves out, and why. */
-public record Unserved(int node, Reason reason, @Nullable Gap gap) {
+/**
+ * A home that a design leaves out, and why.
+ *
+ * @param distance if it is beyond reach, its shortest way from an office; otherwise NaN
+ */
+public record Unserved(int node, Reason reason, @Nullable Gap gap, double distance) {
+    Unserved(int node, Reason reason, @Nullable Gap gap) {
+        this(node, reason, gap, Double.NaN);
+    }
+
     public enum Reason {
         NOT_WORTH_COST("not worth its cost"),
         TOO_FAR("too far from a street"),
-        CUT_OFF("cut off from every office");
+        CUT_OFF("cut off from every office"),
+        BEYOND_REACH("beyond reach"),
+        NO_SITE("no site for a terminal");
 
         private final String label;
 
