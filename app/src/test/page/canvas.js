@@ -1,4 +1,5 @@
 // Finds things on the map as a user does: by their colour.
+import { BEDS, CABINET_COLOURS } from "../../main/resources/dev/trunkline/app/page/map/plant-styles.js";
 import { MARKS, STROKES } from "../../main/resources/dev/trunkline/app/page/map/styles.js";
 
 export const COLOURS = {
@@ -8,6 +9,8 @@ export const COLOURS = {
   candidate: STROKES.candidate.colour,
   trench: STROKES.trench.colour,
   duct: STROKES.duct.colour,
+  cabinet: CABINET_COLOURS[0],
+  ductBed: BEDS.duct.colour,
   added: STROKES.added.colour,
   dropped: STROKES.dropped.colour,
 };

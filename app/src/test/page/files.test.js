@@ -1,9 +1,9 @@
 // Files in and out. The first test needs a server with no plans.
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { address, pageTest, rows, shows, solved, visit } from "./browser.js";
+import { address, pageTest, rows, send, shows, solved, visit } from "./browser.js";
 import { COLOURS, painted, unpainted } from "./canvas.js";
-import { HAMLET, VILLAGE, submitHamlet } from "./samples.js";
+import { CATALOGUE, HAMLET, VILLAGE, submitHamlet } from "./samples.js";
 
 function choose(page, field, name, text) {
   return page.setInputFiles(`[name=${field}]`, { name, mimeType: "text/plain", buffer: Buffer.from(text) });
@@ -24,9 +24,9 @@ pageTest("one click takes an empty server to the example's map", async (page) =>
 
   await solved(page, /\d{3} of 808 homes served/);
   await shows(page, "#plans", /Alderford \(example\)\s*Solved/);
-  for (const thing of ["office", "served", "unserved", "candidate", "trench", "duct"])
-    await painted(page, COLOURS[thing]);
-  for (const words of ["Office", "Served", "Not worth its cost", "Too far from a street", "Cut off", "100 fibres"]) {
+  for (const thing of ["office", "cabinet", "unserved", "candidate", "ductBed"]) await painted(page, COLOURS[thing]);
+  await shows(page, "#bill", "prices are illustrative");
+  for (const words of ["Office", "Served", "Not worth its cost", "Too far from a street", "Cut off", "Terminal"]) {
     await shows(page, "#legend", words);
   }
   assert.equal(await page.locator("#welcome").isVisible(), false);
@@ -48,6 +48,49 @@ pageTest("a refused map can be mended in the form and sent again", async (page) 
   await page.click("#upload-submit");
   await solved(page, "20 of 21 homes served");
   assert.equal(await page.textContent("#plan-name"), "hamlet");
+  for (const thing of ["served", "trench", "duct"]) await painted(page, COLOURS[thing]);
+  await shows(page, "#legend", "20 fibres");
+  assert.equal(await page.getByRole("button", { name: "Splice table" }).count(), 0);
+});
+
+pageTest("a catalogue makes a fibre plan, with its bill, light paths, splices and changes", async (page) => {
+  await openForm(page, "Streets and premises");
+  await choose(page, "equipment", "prices.json", JSON.stringify(CATALOGUE));
+  await choose(page, "streets", "lit.geojson", HAMLET.streets);
+  await choose(page, "premises", "homes.csv", HAMLET.premises);
+  for (const [name, value] of Object.entries({ ...HAMLET.settings, timeLimit: "300ms" }))
+    await page.fill(`[name=${name}]`, value);
+  await page.click("#upload-submit");
+
+  await solved(page, "20 of 21 homes served");
+  await painted(page, COLOURS.cabinet);
+  await shows(page, "#bill", /Cabinet, 24 ports\s*1 × 700\.00/);
+  assert.doesNotMatch(await page.innerText("aside"), /illustrative/);
+  const cents = (await page.locator("#bill td.number").allInnerTexts()).map((text) => Number(text.replace(/\D/g, "")));
+  assert.equal(
+    cents.pop(),
+    cents.reduce((sum, each) => sum + each),
+  );
+  await page.selectOption("#bill select", { index: 2 });
+  assert.doesNotMatch(await page.innerText("#bill table"), /Cabinet/);
+
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Splice table" }).click(),
+  ]);
+  assert.match(file.suggestedFilename(), /^lit-\d+\.splices\.csv$/);
+  assert.equal((await readFile(await file.path(), "utf8")).match(/^flats,/gm).length, 20);
+
+  await page.click("#view-nodes");
+  await page.getByRole("button", { name: "flats" }).click();
+  await shows(page, "#editor", /Cabinet.*Light path\s*\d+ m\s*Loss\s*19\.\d\d dB/);
+  await page.click("#view-map");
+  await page.locator(".light-path").waitFor({ state: "attached" });
+
+  await send("PATCH", "lit", { required: { "<b>x</b>": true } });
+  await solved(page, "21 of 21 homes served");
+  await shows(page, "#changes", /Homes\s*\+1.*Terminals\s*1 added.*Terminal added, 4 ports/);
+  assert.equal(await page.locator("b, i").count(), 0);
 });
 
 pageTest("premises with no streets are joined by lines, of which only the used ones show", async (page) => {

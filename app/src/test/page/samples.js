@@ -13,6 +13,20 @@ export const VILLAGE = {
   ],
 };
 
+/** It gives every price. */
+export const CATALOGUE = {
+  terminals: [
+    { ports: 4, cost: 40 },
+    { ports: 24, cost: 90 },
+  ],
+  cabinets: [{ ports: 24, cost: 700 }],
+  cables: [{ fibres: 24, costPerMetre: 1.25 }],
+  splitter: { cost: 50 },
+  officePortCost: 100,
+  drop: { costPerMetre: 0.3 },
+  closureCost: 60,
+};
+
 const at = (east, north) => [10 + east / 1000, 50 + north / 1000];
 const street = (properties, ...coordinates) => ({
   type: "Feature",

@@ -36,7 +36,16 @@
  * @property {number} dropMetres
  * @property {number} homesServed
  * @property {number} homes
+ * @property {number} cost
+ * @property {BillItem[]} [items] only a fibre design has this and the following
+ * @property {boolean} [illustrativePrices]
+ * @property {(BillPart & {node: string, homesServed: number})[]} [cabinets]
+ * @property {(BillPart & {office: string})[]} [shared]
  */
+
+/** @typedef {{cost: number, items: BillItem[]}} BillPart */
+
+/** @typedef {{description: string, quantity: number, unit: string, unitPrice: number | null, cost: number}} BillItem */
 
 /**
  * @typedef {object} Difference
@@ -46,9 +55,21 @@
  * @property {number} edgesDropped
  * @property {Named} [added]
  * @property {Named} [dropped]
+ * @property {EquipmentCount} [cabinets]
+ * @property {EquipmentCount} [terminals]
+ * @property {EquipmentChange[]} [equipment]
  */
 
-/** @typedef {{nodes: string[], edges: {id: string, from: string, to: string}[]}} Named */
+/** @typedef {Record<"added" | "removed" | "resized", number>} EquipmentCount */
+
+/** @typedef {{layer: string, node: string, change: keyof EquipmentCount, before: number[], after: number[]}} EquipmentChange */
+
+/**
+ * @typedef {object} Named
+ * @property {string[]} nodes
+ * @property {{id: string, from: string, to: string}[]} edges
+ * @property {{layer: string, node: string}[]} [placements]
+ */
 
 /**
  * @typedef {object} Network
@@ -69,8 +90,22 @@
  * @property {Record<"cost" | "built" | "closed", number[]>} edges
  * @property {Record<"edge" | "from" | "to" | "cost" | "fibres", number[]> & {use: ("trench" | "duct" | "drop")[]}} segments
  *   only a point set has from, to and cost
- * @property {{id: string, reason: string, gap?: Gap}[]} unserved
+ * @property {{id: string, reason: string, gap?: Gap, distance?: number}[]} unserved
+ * @property {PlantOverlay} [plant]
  */
+
+/**
+ * @typedef {object} PlantOverlay
+ * @property {Cabinet[]} cabinets
+ * @property {Record<"node" | "cabinet" | "homes" | "ports", number[]>} terminals
+ * @property {Record<"node" | "terminal" | "metres" | "lossDb", number[]>} premises
+ * @property {number[]} closures
+ * @property {Cable[]} cables
+ */
+
+/** @typedef {Record<"node" | "homes" | "ports" | "splitters" | "shade", number> & {area: number[][]}} Cabinet */
+
+/** @typedef {{tier: "feeder" | "distribution", source: number, size: number, lit: number, edges: number[]}} Cable */
 
 /** @typedef {{from: number[] | null, to: number[] | null, metres: number | null, closedEdge: string | null}} Gap */
 

@@ -1,6 +1,7 @@
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const FINE = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
 const BRIEF = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+const MONEY = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const SHARE = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 2, roundingMode: "ceil" });
 const CLOCK = new Intl.DateTimeFormat(undefined, {
   month: "short",
@@ -11,6 +12,9 @@ const CLOCK = new Intl.DateTimeFormat(undefined, {
 
 /** @param {number} value */
 export const amount = (value) => (Math.abs(value) < 1000 ? FINE : WHOLE).format(value + 0).replace("-", "−");
+
+/** @param {number} value */
+export const money = (value) => MONEY.format(value);
 
 /** @param {number} value */
 export const signed = (value) => (value > 0 ? "+" : "") + amount(value);

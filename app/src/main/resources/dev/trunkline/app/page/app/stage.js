@@ -53,8 +53,8 @@ export class Stage {
     say(byId("placeholder"), "");
     byId("views").hidden = false;
     byId("view-map").hidden = !scene.hasPositions;
-    byId("view-nodes").textContent = scene.isMap ? "Homes" : "Nodes";
-    byId("view-edges").textContent = scene.isMap ? "Routes" : "Edges";
+    byId("view-nodes").textContent = scene.plant ? "Sites" : scene.isMap ? "Homes" : "Nodes";
+    byId("view-edges").textContent = scene.hasHomes ? "Routes" : "Edges";
     this.#render();
     this.#editor.show(scene, selected, isNewest);
   }

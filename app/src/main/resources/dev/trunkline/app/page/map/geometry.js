@@ -81,6 +81,24 @@ export class Geometry {
   }
 
   /**
+   * The one line that consecutive edges make, whichever way each of them runs.
+   * @param {number[]} edges
+   */
+  courseAlong(edges) {
+    const pieces = edges.map((edge) => {
+      const flat = this.points.subarray(this.start[edge], this.start[edge + 1]);
+      return Array.from({ length: flat.length / 2 }, (_, at) => ({ x: flat[2 * at], y: flat[2 * at + 1] }));
+    });
+    /** @type {(point: {x: number, y: number}, piece: {x: number, y: number}[]) => boolean} */
+    const isEndOf = ({ x, y }, piece) => [piece[0], piece[piece.length - 1]].some((end) => end.x === x && end.y === y);
+    return pieces.flatMap((piece, at) => {
+      const isBackwards =
+        at > 0 ? !isEndOf(piece[0], pieces[at - 1]) : pieces.length > 1 && isEndOf(piece[0], pieces[1]);
+      return isBackwards ? piece.toReversed() : piece;
+    });
+  }
+
+  /**
    * The middle of an edge's middle piece, and that piece's direction.
    * @param {number} edge
    */

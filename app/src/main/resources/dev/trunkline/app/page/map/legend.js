@@ -1,9 +1,11 @@
 /** @import {Scene} from "../model/scene.js" */
 /** @import {Mark, Stroke} from "./styles.js" */
 import { byId, element } from "../app/dom.js";
-import { amount } from "../app/format.js";
+import { amount, capitalised } from "../app/format.js";
+import { UNSERVED_STATES } from "../model/scene.js";
 import { stateText } from "../model/words.js";
 import { clearedContext } from "./pen.js";
+import { BEDS, CABINET_COLOURS, PLANT_MARKS, cableStroke } from "./plant-styles.js";
 import { MARKS, STROKES, drawMark, radiusOf, useStroke, widthFor } from "./styles.js";
 
 const [WIDTH, HEIGHT] = [22, 16];
@@ -17,17 +19,26 @@ export function showLegend(scene) {
     ...new Set(scene.nodeState),
     ...new Set(scene.edgeState.filter((_, edge) => scene.isDrawn(edge))),
   ]);
-  const nodeStates = /** @type {const} */ (["office", "served", "unprofitable", "far", "cut"]);
+  const nodeStates = /** @type {const} */ (["office", "served", ...UNSERVED_STATES]);
   const edgeStates = /** @type {const} */ (["duct", "drop", "candidate", "spare", "closed"]);
   const hasGaps = [...scene.gaps].some(([node, gap]) => gap.from && scene.nodeState[node] === "cut");
-  const { added, dropped } = scene;
+  const { added, dropped, plant } = scene;
+  const changes = scene.design.difference?.equipment?.map(({ change }) => change) ?? [];
+  if (plant) /** @type {const} */ (["served", "trench", "drop"]).forEach((state) => present.delete(state));
   const entries = [
     ...nodeStates.map((state) => present.has(state) && markEntry(MARKS[state], stateText(scene, state))),
     hasGaps && markEntry(MARKS.gap, "Gap that cuts them off"),
+    ...(plant ? plantEntries(plant) : []),
     ...(present.has("trench") ? trenchEntries(scene) : []),
-    ...edgeStates.map((state) => present.has(state) && strokeEntry(sample(state), stateText(scene, state))),
+    ...edgeStates.map(
+      (state) =>
+        present.has(state) &&
+        strokeEntry(plant && state === "duct" ? BEDS.duct : sample(state), stateText(scene, state)),
+    ),
     added.edges.size + added.nodes.size > 0 && strokeEntry(STROKES.added, "Added in this revision"),
     dropped.edges.size + dropped.nodes.size > 0 && strokeEntry(STROKES.dropped, "Dropped in this revision"),
+    changes.some((change) => change !== "removed") && markEntry(MARKS.fitted, "Equipment added or resized"),
+    changes.includes("removed") && markEntry(MARKS.removed, "Equipment removed"),
   ];
   byId("legend").replaceChildren(...entries.filter((each) => each !== false));
 }
@@ -35,6 +46,30 @@ export function showLegend(scene) {
 /** @param {keyof typeof STROKES} state */
 function sample(state) {
   return state === "duct" ? { ...STROKES.duct, width: 4 } : STROKES[state];
+}
+
+/** @param {import("../model/plant.js").Plant} plant */
+function plantEntries({ cabinets, terminals, closures, cables, mostFibres }) {
+  const [colour] = CABINET_COLOURS;
+  const tiers = /** @type {const} */ (["feeder", "distribution"]).flatMap((tier) => {
+    const sizes = [...new Set(cables.filter((cable) => cable.tier === tier).map(({ size }) => size))].sort(
+      (one, other) => one - other,
+    );
+    return sizes
+      .filter((_, at) => at === 0 || at === sizes.length - 1)
+      .map((size) =>
+        strokeEntry(cableStroke(tier, size, mostFibres, colour), `${capitalised(tier)}, ${amount(size)} fibres`),
+      );
+  });
+  if (cabinets.size === 0) return [];
+  return [
+    markEntry(PLANT_MARKS.premises(colour), "Served"),
+    markEntry(PLANT_MARKS.cabinet(colour), "Cabinet, in its area"),
+    terminals.size > 0 && markEntry(PLANT_MARKS.terminal(colour), "Terminal"),
+    closures.size > 0 && markEntry(PLANT_MARKS.closure(), "Closure"),
+    ...tiers,
+    strokeEntry(BEDS.trench, "Drop cable"),
+  ];
 }
 
 /** @param {Scene} scene */

@@ -15,6 +15,7 @@ import { fromLatLng, toLatLng } from "./projection.js";
 
 const REACH_PIXELS = 13;
 const SELECTED = { color: "#17212b", fill: false, interactive: false, pane: "markerPane" };
+const LIGHT = { ...SELECTED, color: "#ff7a00", weight: 9, opacity: 0.45, className: "light-path" };
 
 /** The map of a scene, on which homes and streets can be picked. */
 export class MapView {
@@ -78,6 +79,14 @@ export class MapView {
   /** @param {Item | null} item */
   mark(item) {
     this.#selection.clearLayers();
+    const lit = item?.kind === "node" ? (this.#shown?.scene.plant?.edgesOfLightTo(item.index) ?? []) : [];
+    if (lit.length > 0)
+      this.#selection.addLayer(
+        polyline(
+          lit.map((index) => this.#courseOf({ kind: "edge", index })),
+          LIGHT,
+        ),
+      );
     const course = item ? this.#courseOf(item) : [];
     if (course.length === 1)
       this.#selection.addLayer(circleMarker(course[0], { ...SELECTED, radius: 11, weight: 2.5 }));

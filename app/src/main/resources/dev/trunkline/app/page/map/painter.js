@@ -2,6 +2,8 @@
 /** @import {Geometry} from "./geometry.js" */
 /** @import {Pen} from "./pen.js" */
 /** @import {Mark, Stroke} from "./styles.js" */
+import { PlantPainter } from "./plant-painter.js";
+import { BEDS } from "./plant-styles.js";
 import { MARKS, STROKES, radiusOf, widthFor } from "./styles.js";
 
 /** With neighbours nearer than this many pixels, minor things are left out. */
@@ -36,15 +38,22 @@ export class Painter {
   paint() {
     const edges = this.#edgesByStroke();
     const marks = this.#positionsByMark();
+    const { plant } = this.#scene;
+    const equipment = plant && new PlantPainter(plant, this.#geometry, this.#pen);
+    equipment?.paintAreas();
     for (const [name, stroke] of Object.entries(STROKES)) {
-      if (name === "trench" || name === "duct") this.#paintByFibres(edges[name], stroke);
+      if (plant && name in BEDS)
+        this.#pen.edges(this.#geometry, edges[name], this.#thinned(BEDS[/** @type {keyof typeof BEDS} */ (name)]));
+      else if (name === "trench" || name === "duct") this.#paintByFibres(edges[name], stroke);
       else this.#pen.edges(this.#geometry, edges[name], this.#fitted(stroke));
     }
-    marks.closure = edges.closed.map((edge) => this.#geometry.middleOf(edge));
+    equipment?.paintCables(this.#edges, (stroke) => this.#thinned(stroke));
+    marks.roadblock = edges.closed.map((edge) => this.#geometry.middleOf(edge));
     marks.gap = this.#paintGaps();
     const homeRadius = Math.min(6, Math.max(0.6, 1.05 * Math.sqrt(this.#room) - 0.7));
     for (const [name, mark] of /** @type {[string, Mark][]} */ (Object.entries(MARKS))) {
-      if (marks[name].length > 0) this.#pen.marks(marks[name], mark, radiusOf(mark, homeRadius));
+      if (equipment && name === "served") equipment.paintSites(homeRadius);
+      else if (marks[name].length > 0) this.#pen.marks(marks[name], mark, radiusOf(mark, homeRadius));
     }
   }
 
@@ -65,15 +74,18 @@ export class Painter {
   }
 
   #positionsByMark() {
-    const { nodeState, added, dropped, isMap } = this.#scene;
+    const { nodeState, added, dropped, hasHomes, equipmentChanges } = this.#scene;
     const { x, y, nodeIndex } = this.#geometry;
     /** @type {Record<string, {x: number, y: number}[]>} */
     const positions = Object.fromEntries(Object.keys(MARKS).map((name) => [name, []]));
-    const showsJunctions = !isMap && this.#room >= 2 * CROWDED;
+    const showsJunctions = !hasHomes && this.#room >= 2 * CROWDED;
     for (const node of nodeIndex.search(this.#pen.area)) {
       const state = nodeState[node];
-      if (!showsJunctions && (state === "junction" || state === "passed")) continue;
       const position = { x: x[node], y: y[node] };
+      equipmentChanges
+        .get(node)
+        ?.forEach(({ change }) => positions[change === "removed" ? "removed" : "fitted"].push(position));
+      if (!showsJunctions && (state === "junction" || state === "passed")) continue;
       positions[state].push(position);
       if (added.nodes.has(node)) positions.won.push(position);
       if (dropped.nodes.has(node)) positions.lost.push(position);
@@ -84,6 +96,15 @@ export class Painter {
   /** @param {Stroke} stroke */
   #fitted(stroke) {
     return this.#isBusy && stroke.width <= 2 ? { ...stroke, width: 1 / devicePixelRatio } : stroke;
+  }
+
+  /**
+   * A city's cables at their full width would cover its map.
+   * @param {Stroke} stroke
+   */
+  #thinned(stroke) {
+    const share = Math.max(0.35, Math.min(1, this.#room / CROWDED));
+    return this.#fitted({ ...stroke, width: Math.max(1, stroke.width * share) });
   }
 
   /**

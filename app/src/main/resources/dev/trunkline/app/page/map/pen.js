@@ -65,6 +65,17 @@ export class Pen {
   }
 
   /**
+   * A closed shape, with a faint fill and a stronger outline.
+   * @param {{x: number, y: number}[]} ring
+   * @param {string} colour in six hexadecimal digits
+   */
+  outline(ring, colour) {
+    this.lines([ring], { colour: `${colour}66`, width: 1 });
+    this.#context.fillStyle = `${colour}1c`;
+    this.#context.fill();
+  }
+
+  /**
    * Puts an arrowhead on each edge that is long enough for one.
    * @param {Geometry} geometry
    * @param {number[]} edges

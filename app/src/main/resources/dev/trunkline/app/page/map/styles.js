@@ -4,7 +4,7 @@
 
 /**
  * @typedef {object} Mark
- * @property {"circle" | "square" | "triangle" | "cross"} shape
+ * @property {"circle" | "square" | "triangle" | "cross" | "diamond"} shape
  * @property {number} size relative to a home's
  * @property {number} [least] the smallest radius, in pixels
  * @property {string} [fill]
@@ -36,13 +36,17 @@ export const STROKES = /** @satisfies {Record<string, Stroke>} */ ({
 export const MARKS = /** @satisfies {Record<string, Mark>} */ ({
   won: { shape: "circle", size: 2, least: 3, fill: ADDED },
   lost: { shape: "circle", size: 2, least: 3, fill: DROPPED },
+  removed: { shape: "square", size: 2.2, least: 5, fill: DROPPED },
+  fitted: { shape: "square", size: 3, least: 6, fill: ADDED },
   junction: { shape: "circle", size: 0.45, fill: "#b5b3aa" },
   passed: { shape: "circle", size: 0.45, fill: "#1763c6" },
   served: { shape: "circle", size: 1, fill: "#2f5f9b" },
   unprofitable: { shape: "circle", size: 0.9, fill: "#ffffff", outline: "#e08a12" },
   far: { shape: "triangle", size: 1.4, fill: "#8a4fbf" },
   cut: { shape: "square", size: 0.9, fill: FAULT },
-  closure: { shape: "cross", size: 0.9, least: 3, outline: FAULT },
+  beyond: { shape: "cross", size: 0.9, outline: FAULT },
+  siteless: { shape: "circle", size: 0.9, fill: "#8a4fbf", outline: "#17212b" },
+  roadblock: { shape: "cross", size: 0.9, least: 3, outline: FAULT },
   gap: { shape: "circle", size: 0, least: 8, outline: FAULT },
   office: { shape: "square", size: 0, least: 8, fill: "#17212b", outline: "#ffffff" },
 });
@@ -89,6 +93,7 @@ export function drawMark(context, { shape, fill, outline }, radius) {
       circle: `M${-radius} 0a${radius} ${radius} 0 0 0 ${2 * radius} 0a${radius} ${radius} 0 0 0 ${-2 * radius} 0`,
       square: `M${-radius} ${-radius}H${radius}V${radius}H${-radius}z`,
       triangle: `M0 ${-radius}L${radius} ${0.8 * radius}H${-radius}z`,
+      diamond: `M0 ${-radius}L${radius} 0L0 ${radius}L${-radius} 0z`,
       cross: `M${-radius} ${-radius}L${radius} ${radius}M${-radius} ${radius}L${radius} ${-radius}`,
     }[shape],
   );

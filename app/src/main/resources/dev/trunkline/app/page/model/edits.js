@@ -14,7 +14,8 @@
 export function editsOf(scene, { kind, index }) {
   const isBranchPoint = kind === "node" && index >= scene.network.nodes.id.length;
   const isFixed = kind === "node" ? isBranchPoint || scene.nodeState[index] === "office" : scene.network.pointSet;
-  if (isFixed) return { value: null, actions: [] };
+  const hasNoHomes = kind === "node" && scene.plant !== null && !scene.homes[index];
+  if (isFixed || hasNoHomes) return { value: null, actions: [] };
   return kind === "node" ? nodeEdits(scene, index) : edgeEdits(scene, index);
 }
 

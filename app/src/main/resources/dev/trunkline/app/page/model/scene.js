@@ -1,12 +1,20 @@
 /** @import {Gap, Named, Network, Overlay} from "../api/types.js" */
 import { withLinks } from "./links.js";
+import { Plant } from "./plant.js";
 
-/** @typedef {"junction" | "passed" | "office" | "served" | "unprofitable" | "far" | "cut"} NodeState */
+/** @typedef {"junction" | "passed" | "office" | "served" | "unprofitable" | "far" | "cut" | "beyond" | "siteless"} NodeState */
 /** @typedef {"candidate" | "spare" | "closed" | "trench" | "duct" | "drop"} EdgeState a spare is an unused duct */
 /** @typedef {{kind: "node" | "edge", index: number}} Item */
 
 /** @type {Record<string, NodeState>} */
-const STATE_BY_REASON = { "too far from a street": "far", "cut off from every office": "cut" };
+const STATE_BY_REASON = {
+  "too far from a street": "far",
+  "cut off from every office": "cut",
+  "beyond reach": "beyond",
+  "no site for a terminal": "siteless",
+};
+
+export const UNSERVED_STATES = /** @type {const} */ (["unprofitable", "far", "cut", "beyond", "siteless"]);
 
 /** @type {WeakMap<string[], Map<string, number>>} */
 const indexByIds = new WeakMap();
@@ -24,6 +32,9 @@ export class Scene {
     this.nodes = nodes;
     this.edges = edges;
     this.isMap = network.routes !== undefined;
+    this.plant = overlay.plant ? new Plant(overlay.plant, edges, overlay.segments.edge, overlay.nodes.offices) : null;
+    /** Whether nodes are premises, and lengths are metres. */
+    this.hasHomes = this.isMap || this.plant !== null;
     this.hasPositions = network.coordinates !== "none";
 
     this.prize = overlay.nodes.prize;
@@ -33,6 +44,8 @@ export class Scene {
     this.nodeState = Array(nodes.id.length).fill("junction").fill("passed", network.nodes.id.length);
     /** @type {Map<number, Gap>} */
     this.gaps = new Map();
+    /** From an office to each home that is beyond reach. @type {Map<number, number>} */
+    this.distances = new Map();
     this.#placeNodes(overlay);
 
     this.cost = network.pointSet ? overlay.segments.cost : overlay.edges.cost;
@@ -42,8 +55,13 @@ export class Scene {
     this.#placeEdges(overlay);
     this.mostFibres = this.fibres.reduce((most, fibres) => Math.max(most, fibres), 1);
 
-    this.added = this.#indices(this.design.difference?.added);
-    this.dropped = this.#indices(this.design.difference?.dropped);
+    const { added, dropped } = this.design.difference ?? {};
+    this.added = this.#indices(added, dropped);
+    this.dropped = this.#indices(dropped, added);
+    /** What happened to the equipment at each node. */
+    this.equipmentChanges = Map.groupBy(this.design.difference?.equipment ?? [], ({ node }) =>
+      this.#indexOf("node", node),
+    );
   }
 
   /** @param {Overlay} overlay */
@@ -51,10 +69,11 @@ export class Scene {
     nodes.passed.forEach((node) => (this.nodeState[node] = "passed"));
     nodes.served.forEach((node) => (this.nodeState[node] = "served"));
     nodes.offices.forEach((node) => (this.nodeState[node] = "office"));
-    for (const { id, reason, gap } of unserved) {
+    for (const { id, reason, gap, distance } of unserved) {
       const node = this.#indexOf("node", id);
       this.nodeState[node] = STATE_BY_REASON[reason] ?? "unprofitable";
       if (gap) this.gaps.set(node, gap);
+      if (distance) this.distances.set(node, distance);
     }
   }
 
@@ -69,9 +88,15 @@ export class Scene {
     });
   }
 
-  /** @param {Named | undefined} named */
-  #indices(named) {
-    const nodes = named?.nodes.map((id) => this.#indexOf("node", id)) ?? [];
+  /**
+   * Premises that moved to another terminal are on both sides of a difference, and were neither won nor lost.
+   * @param {Named | undefined} named
+   * @param {Named | undefined} opposite
+   */
+  #indices(named, opposite) {
+    const moved = new Set(premisesIn(opposite));
+    const ids = this.plant ? premisesIn(named).filter((id) => !moved.has(id)) : (named?.nodes ?? []);
+    const nodes = ids.map((id) => this.#indexOf("node", id));
     const edges = named?.edges.map(({ id }) => this.#indexOf("edge", id)) ?? [];
     return {
       nodes: new Set(nodes.filter((node) => this.homes[node] > 0)),
@@ -122,10 +147,11 @@ export class Scene {
   }
 
   /**
-   * A map's junctions are no concern of its planner. In any other instance, each node is the user's own.
+   * A map's junctions are no concern of its planner, unless equipment stands there. In any other instance, each node is the user's own.
    * @param {number} node
    */
   isPlace(node) {
+    if (this.plant?.isSite(node)) return true;
     return this.isMap ? this.nodeState[node] !== "junction" && this.nodeState[node] !== "passed" : true;
   }
 
@@ -144,4 +170,9 @@ export class Scene {
   homesAt(nodes) {
     return [...nodes].reduce((sum, node) => sum + this.homes[node], 0);
   }
+}
+
+/** @param {Named | undefined} named */
+function premisesIn(named) {
+  return named?.placements?.filter(({ layer }) => layer === "premises").map(({ node }) => node) ?? [];
 }

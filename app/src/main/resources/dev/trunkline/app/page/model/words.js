@@ -9,6 +9,8 @@ const ON_A_MAP = {
   unprofitable: "Not worth its cost",
   far: "Too far from a street",
   cut: "Cut off from every office",
+  beyond: "Beyond reach",
+  siteless: "No site for a terminal",
   candidate: "Not used",
   spare: "Duct, not used",
   closed: "Closed",
@@ -35,7 +37,7 @@ export function stateText(scene, state) {
   if (scene.design.problem === "k-tree" && (state === "served" || state === "unprofitable")) {
     return state === "served" ? "In the tree" : "Left out";
   }
-  return (scene.isMap ? ON_A_MAP : IN_A_GRAPH)[state];
+  return (scene.hasHomes ? ON_A_MAP : IN_A_GRAPH)[state];
 }
 
 /**
@@ -61,9 +63,31 @@ export function nameOf(scene, { kind, index }) {
  */
 export function titleOf(scene, item) {
   const isNode = item.kind === "node";
-  const site = scene.nodeState[item.index] === "office" ? "Office" : "Premises";
-  const noun = scene.isMap ? (isNode ? site : "Route") : isNode ? "Node" : "Edge";
+  const noun = scene.hasHomes ? (isNode ? siteAt(scene, item.index) : "Route") : isNode ? "Node" : "Edge";
   return nameOf(scene, item) || `${noun} ${scene.idOf(item)}`;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {number} node
+ */
+function siteAt({ nodeState, homes, plant }, node) {
+  if (nodeState[node] === "office") return "Office";
+  if (!plant || homes[node] > 0) return "Premises";
+  if (plant.cabinets.has(node)) return "Cabinet";
+  return plant.terminals.has(node) ? "Terminal" : plant.closures.has(node) ? "Closure" : "Node";
+}
+
+/**
+ * Such as "Terminal resized from 8 to 12 ports".
+ * @param {import("../api/types.js").EquipmentChange} change
+ */
+export function changeText({ layer, change, before, after }) {
+  const sizes =
+    change === "resized"
+      ? ` from ${before.join(" + ")} to ${after.join(" + ")}`
+      : `, ${[...before, ...after].join(" + ")}`;
+  return `${layer === "cabinets" ? "Cabinet" : "Terminal"} ${change}${sizes} ports`;
 }
 
 /**
@@ -71,5 +95,6 @@ export function titleOf(scene, item) {
  * @param {Item} item
  */
 export function stateOf(scene, { kind, index }) {
+  if (kind === "node" && scene.nodeState[index] === "passed" && scene.plant?.isSite(index)) return "In use";
   return stateText(scene, (kind === "node" ? scene.nodeState : scene.edgeState)[index]);
 }

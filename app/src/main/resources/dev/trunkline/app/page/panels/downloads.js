@@ -6,6 +6,7 @@ import { showError } from "./notices.js";
 const CAPTION_BY_FORM = {
   geojson: "Map (GeoJSON)",
   csv: "Materials (CSV)",
+  "splices.csv": "Splice table",
   svg: "Picture (SVG)",
   json: "Design (JSON)",
 };
@@ -15,9 +16,11 @@ const KEEP_MILLIS = 60_000;
 
 /** @param {Design} design */
 export function showDownloads(design) {
-  const buttons = Object.entries(CAPTION_BY_FORM).map(([form, caption]) =>
-    keyed(form, element("button", { onclick: () => download(design, form).catch(showError) }, caption)),
-  );
+  const buttons = Object.entries(CAPTION_BY_FORM)
+    .filter(([form]) => form !== "splices.csv" || design.problem === "fibre")
+    .map(([form, caption]) =>
+      keyed(form, element("button", { onclick: () => download(design, form).catch(showError) }, caption)),
+    );
   refill(byId("downloads"), buttons);
 }
 

@@ -4,7 +4,14 @@ import { uploadPlan } from "../api/plans.js";
 
 const PLAN = "Alderford (example)";
 const FILE_BY_PART = { streets: "streets.geojson", premises: "premises.csv" };
-const SETTINGS = { office: "-2.6,52.3", prize: "1800", costPerMetre: "40", dropCostPerMetre: "15", timeLimit: "5s" };
+const SETTINGS = {
+  problem: "fibre",
+  office: "-2.6,52.3",
+  prize: "1800",
+  costPerMetre: "40",
+  dropCostPerMetre: "15",
+  timeLimit: "5s",
+};
 
 /**
  * Uploads the example town as a user would. If it is there already, it keeps its changes.

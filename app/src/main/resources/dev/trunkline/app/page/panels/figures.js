@@ -3,7 +3,11 @@
 /** @import {Scene} from "../model/scene.js" */
 import { byId, element, factList, refill } from "../app/dom.js";
 import { amount, brief, metres, seconds, share, signed } from "../app/format.js";
-import { stateText } from "../model/words.js";
+import { UNSERVED_STATES } from "../model/scene.js";
+import { changeText, stateText } from "../model/words.js";
+import { billSection } from "./bill.js";
+
+const MOST_CHANGES_LISTED = 6;
 
 /**
  * @param {Design} design
@@ -38,6 +42,7 @@ function headline(design, scene) {
       breakdown.prizesWon > 0 ? tile("Prizes − cost", breakdown.prizesWon - cost) : null,
     ),
     element("p", { className: "proof" }, `✓ Verified${quality(design)}`),
+    bill?.illustrativePrices ? element("p", { className: "faint" }, "At illustrative equipment prices") : null,
   );
 }
 
@@ -78,18 +83,32 @@ function changes({ difference }, scene) {
     [more && signed(more), fewer && signed(-fewer)].filter(Boolean).join(", ") || "no change";
   const made = section(`Since revision ${difference.sinceRevision}`, [
     [
-      scene?.isMap ? "Homes" : "Nodes served",
+      scene?.hasHomes ? "Homes" : "Nodes served",
       scene && both(scene.homesAt(scene.added.nodes), scene.homesAt(scene.dropped.nodes)),
     ],
-    [scene?.isMap ? "Segments" : "Edges", both(difference.edgesAdded, difference.edgesDropped)],
+    [scene?.hasHomes ? "Segments" : "Edges", both(difference.edgesAdded, difference.edgesDropped)],
+    ["Cabinets", counted(difference.cabinets)],
+    ["Terminals", counted(difference.terminals)],
     ["Objective", difference.objectiveChange ? signed(difference.objectiveChange) : "no change"],
   ]);
+  const equipment = difference.equipment ?? [];
+  const listed = equipment.slice(0, MOST_CHANGES_LISTED).map((change) => `${changeText(change)}, at ${change.node}`);
+  if (equipment.length > listed.length)
+    listed.push(`And ${amount(equipment.length - listed.length)} more, in the table of sites`);
+  if (listed.length > 0) made?.append(element("ul", {}, ...listed.map((text) => element("li", {}, text))));
   return made && Object.assign(made, { id: "changes" });
+}
+
+/** @param {import("../api/types.js").EquipmentCount | undefined} counts */
+function counted(counts) {
+  return Object.entries(counts ?? {})
+    .flatMap(([change, count]) => (count > 0 ? [`${amount(count)} ${change}`] : []))
+    .join(", ");
 }
 
 /** @param {Scene} scene */
 function unserved(scene) {
-  const facts = /** @type {const} */ (["unprofitable", "far", "cut"]).map((reason) => {
+  const facts = UNSERVED_STATES.map((reason) => {
     const homes = scene.homes.reduce((sum, each, node) => sum + (scene.nodeState[node] === reason ? each : 0), 0);
     return /** @type {Fact} */ ([stateText(scene, reason), homes ? amount(homes) : null]);
   });
@@ -99,6 +118,7 @@ function unserved(scene) {
 /** @param {Design} design */
 function materials({ bill }) {
   if (!bill) return null;
+  if (bill.items) return billSection(bill);
   const lengths = {
     "New trench": bill.trenchMetres,
     "Reused duct": bill.reusedDuctMetres,

@@ -1,6 +1,6 @@
 /** @import {Item, Scene} from "../model/scene.js" */
-import { amount, metres } from "../app/format.js";
-import { nameOf, stateOf } from "../model/words.js";
+import { amount, capitalised, metres } from "../app/format.js";
+import { changeText, nameOf, stateOf } from "../model/words.js";
 
 /** @typedef {{heading: string, text: (index: number) => string, isNumber?: boolean}} Column */
 
@@ -17,7 +17,7 @@ export function columnsOf(scene, kind) {
     scene.isMap && { heading: "Name", text: (index) => nameOf(scene, { kind, index }) },
     { heading: "State", text: (index) => stateOf(scene, { kind, index }) },
     scene.design.difference !== null && { heading: "Change", text: (index) => changeOf(scene, { kind, index }) },
-    ...(kind === "node" ? nodeColumns(scene) : edgeColumns(scene)),
+    ...(kind === "node" ? [...nodeColumns(scene), ...plantColumns(scene)] : edgeColumns(scene)),
   ];
   return columns.filter((column) => column !== false);
 }
@@ -26,25 +26,61 @@ export function columnsOf(scene, kind) {
  * @param {Scene} scene
  * @param {Item} item
  */
-function changeOf({ added, dropped }, { kind, index }) {
-  return added[`${kind}s`].has(index) ? "Added" : dropped[`${kind}s`].has(index) ? "Dropped" : "";
+function changeOf({ added, dropped, equipmentChanges }, { kind, index }) {
+  const own = added[`${kind}s`].has(index) ? "Added" : dropped[`${kind}s`].has(index) ? "Dropped" : "";
+  const equipment = kind === "node" ? (equipmentChanges.get(index) ?? []) : [];
+  return [own, ...equipment.map(changeText)].filter(Boolean).join("; ");
 }
 
 /**
  * @param {Scene} scene
  * @returns {(Column | false)[]}
  */
-function nodeColumns({ isMap, homes, prize, required, gaps, design }) {
+function nodeColumns({ hasHomes, homes, prize, required, gaps, distances, design }) {
   /** @param {number} node */
   const gap = (node) => {
     const { closedEdge, metres: length } = gaps.get(node) ?? {};
-    return closedEdge ? `${closedEdge} is closed` : length ? (isMap ? metres : amount)(length) : "";
+    return closedEdge ? `${closedEdge} is closed` : lengthOr(length);
   };
+  const lengthOr = (/** @type {number | null | undefined} */ length) =>
+    length ? (hasHomes ? metres : amount)(length) : "";
   return [
     gaps.size > 0 && { heading: "Gap", text: gap },
+    distances.size > 0 && { heading: "From an office", text: (node) => lengthOr(distances.get(node)), isNumber: true },
     required.size > 0 && { heading: "Required", text: (node) => (required.has(node) ? "Yes" : "") },
-    isMap && { heading: "Homes", text: (node) => blankOr(homes[node]), isNumber: true },
+    hasHomes && { heading: "Homes", text: (node) => blankOr(homes[node]), isNumber: true },
     design.problem !== "k-tree" && { heading: "Prize", text: (node) => blankOr(prize[node]), isNumber: true },
+  ];
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Column[]}
+ */
+function plantColumns({ plant, nodes }) {
+  if (!plant) return [];
+  /** @param {number} node */
+  const equipment = (node) => {
+    const [cabinet, terminal] = [plant.cabinets.get(node), plant.terminals.get(node)];
+    const parts = [
+      cabinet &&
+        `cabinet, ${cabinet.homes} of ${cabinet.ports} ports, ${cabinet.splitters} ${cabinet.splitters === 1 ? "splitter" : "splitters"}`,
+      terminal && `terminal, ${terminal.homes} of ${terminal.ports} ports`,
+      plant.closures.has(node) && "closure",
+    ];
+    return capitalised(parts.filter(Boolean).join("; "));
+  };
+  /** @type {(text: (path: {terminal: number, metres: number, lossDb: number}) => string) => Column["text"]} */
+  const ofPath = (text) => (node) => {
+    const path = plant.lightPaths.get(node);
+    return path ? text(path) : "";
+  };
+  return [
+    { heading: "Equipment", text: equipment },
+    { heading: "Terminal", text: ofPath((path) => nodes.id[path.terminal]) },
+    { heading: "Cabinet", text: (node) => nodes.id[plant.cabinetOf(node)?.node ?? -1] ?? "" },
+    { heading: "Light path", text: ofPath((path) => metres(path.metres)), isNumber: true },
+    { heading: "Loss", text: ofPath((path) => `${path.lossDb.toFixed(2)} dB`), isNumber: true },
   ];
 }
 
@@ -52,12 +88,20 @@ function nodeColumns({ isMap, homes, prize, required, gaps, design }) {
  * @param {Scene} scene
  * @returns {(Column | false)[]}
  */
-function edgeColumns({ nodes, edges, cost, fibres, network: { routes, streets } }) {
+function edgeColumns({ nodes, edges, cost, fibres, plant, network: { routes, streets } }) {
+  /** @param {number} edge */
+  const cables = (edge) =>
+    capitalised(
+      (plant?.cablesByEdge.get(edge) ?? [])
+        .map(({ tier, lit, size }) => `${tier}, ${lit} of ${size} fibres`)
+        .join("; "),
+    );
   return [
     !routes && { heading: "From", text: (edge) => nodes.id[edges.from[edge]] },
     !routes && { heading: "To", text: (edge) => nodes.id[edges.to[edge]] },
     !!routes && { heading: "Class", text: (edge) => streets?.class[routes.street[edge]] ?? "" },
     !!routes && { heading: "Length", text: (edge) => metres(routes.metres[edge]), isNumber: true },
+    plant !== null && { heading: "Cables", text: cables },
     { heading: "Fibres", text: (edge) => blankOr(fibres[edge]), isNumber: true },
     { heading: "Cost", text: (edge) => (edge < cost.length ? amount(cost[edge]) : ""), isNumber: true },
   ];

@@ -88,7 +88,7 @@ export class Table {
 }
 
 /**
- * Offices and homes come before other nodes, and the design's edges before the rest.
+ * Offices, homes and equipment come before other nodes, and the design's edges before the rest.
  * @param {Scene} scene
  * @param {Item["kind"]} kind
  */
@@ -97,6 +97,8 @@ function rowsOf(scene, kind) {
   const all = isNode ? [...scene.nodes.id.keys()].filter((node) => scene.isPlace(node)) : [...scene.edges.id.keys()];
   /** @param {number} row */
   const leads = (row) =>
-    isNode ? scene.homes[row] > 0 || scene.nodeState[row] === "office" : scene.edgeState[row] !== "candidate";
+    isNode
+      ? scene.homes[row] > 0 || scene.nodeState[row] === "office" || !!scene.plant?.isSite(row)
+      : scene.edgeState[row] !== "candidate";
   return [...all.filter(leads), ...all.filter((row) => !leads(row))];
 }

@@ -51,7 +51,10 @@ export class UploadDialog {
     }
     if (edited instanceof HTMLInputElement) {
       edited.ariaInvalid = null;
-      this.#name.value ||= edited.files?.[0]?.name.replace(/(.)\..*/, "$1") ?? "";
+      const file = edited.files?.[0];
+      const problem = this.#field("problem");
+      if (edited.name !== "equipment") this.#name.value ||= file?.name.replace(/(.)\..*/, "$1") ?? "";
+      else if (file && problem instanceof HTMLSelectElement) problem.value ||= "fibre";
     }
     byId("upload-replaces").hidden = !this.#takenNames().includes(this.#name.value.trim());
   }
