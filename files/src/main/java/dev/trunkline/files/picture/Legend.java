@@ -64,7 +64,7 @@ final class Legend {
         nextRow();
         drawSizes(panel, Tier.FEEDER, "Feeder, fibres:", Palette.FEEDER, PlantPanel.FEEDER_DASHES);
         drawSizes(panel, Tier.DISTRIBUTION, "Distribution, fibres:", Palette.CABINETS.get(0), MapPanel.SOLID);
-        line(Palette.CABINETS.get(0), 1, MapPanel.SOLID, "Drop");
+        line(Palette.CABINETS.get(0), 0.5, MapPanel.SOLID, "Drop");
         nextRow();
         equipment(Equipment.PREMISES, survey.bill().homesServed(), "");
         drawUnserved();

@@ -15,7 +15,7 @@ import { fromLatLng, toLatLng } from "./projection.js";
 
 const REACH_PIXELS = 13;
 const SELECTED = { color: "#17212b", fill: false, interactive: false, pane: "markerPane" };
-const LIGHT = { ...SELECTED, color: "#ff7a00", weight: 9, opacity: 0.45, className: "light-path" };
+const LIGHT = { ...SELECTED, color: "#ff7a00", weight: 5, opacity: 0.9, className: "light-path" };
 
 /** The map of a scene, on which homes and streets can be picked. */
 export class MapView {

@@ -55,6 +55,7 @@ export class Painter {
       if (equipment && name === "served") equipment.paintSites(homeRadius);
       else if (marks[name].length > 0) this.#pen.marks(marks[name], mark, radiusOf(mark, homeRadius));
     }
+    equipment?.paintCabinetsUnder(marks.office);
   }
 
   #edgesByStroke() {

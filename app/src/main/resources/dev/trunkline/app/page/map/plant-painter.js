@@ -3,7 +3,7 @@
 /** @import {Pen} from "./pen.js" */
 /** @import {Stroke} from "./styles.js" */
 import { CABINET_COLOURS, PLANT_MARKS, cableStroke } from "./plant-styles.js";
-import { radiusOf } from "./styles.js";
+import { MARKS, radiusOf } from "./styles.js";
 
 /** Paints a fibre design's areas, cables and equipment, each when the painter reaches its layer. */
 export class PlantPainter {
@@ -59,29 +59,60 @@ export class PlantPainter {
 
   /** @param {number} homeRadius */
   paintSites(homeRadius) {
-    const plant = this.#plant;
-    const { x, y, nodeIndex } = this.#geometry;
-    const inSight = nodeIndex.search(this.#pen.area);
-    const sites = {
-      premises: plant.lightPaths,
-      terminal: plant.terminals,
-      closure: plant.closures,
-      cabinet: plant.cabinets,
-    };
-    for (const name of /** @type {(keyof typeof sites)[]} */ (Object.keys(PLANT_MARKS))) {
-      const shadeOf = (/** @type {number} */ node) =>
-        (name === "cabinet" ? plant.cabinets.get(node) : plant.cabinetOf(node))?.shade ?? 0;
-      for (const [shade, nodes] of Map.groupBy(
-        inSight.filter((node) => sites[name].has(node)),
-        shadeOf,
-      )) {
-        const mark = PLANT_MARKS[name](CABINET_COLOURS[shade]);
-        this.#pen.marks(
-          nodes.map((node) => ({ x: x[node], y: y[node] })),
-          mark,
-          radiusOf(mark, homeRadius),
-        );
-      }
+    const { lightPaths, terminals, closures, cabinets } = this.#plant;
+    const inSight = this.#geometry.nodeIndex.search(this.#pen.area);
+    this.#paintMarks(
+      "premises",
+      inSight.filter((node) => lightPaths.has(node)),
+      homeRadius,
+    );
+    this.#paintMarks(
+      "terminal",
+      inSight.filter((node) => terminals.has(node)),
+      homeRadius,
+    );
+    this.#paintMarks(
+      "closure",
+      inSight.filter((node) => closures.has(node)),
+      homeRadius,
+    );
+    this.#paintMarks(
+      "cabinet",
+      inSight.filter((node) => cabinets.has(node)),
+      homeRadius,
+    );
+  }
+
+  /**
+   * Paints again, at their smallest, the cabinets that an office's mark has covered.
+   * @param {{x: number, y: number}[]} offices
+   */
+  paintCabinetsUnder(offices) {
+    const { x, y } = this.#geometry;
+    const near = MARKS.office.least / this.#pen.scale;
+    const covered = [...this.#plant.cabinets.keys()].filter((node) =>
+      offices.some((office) => Math.hypot(office.x - x[node], office.y - y[node]) < near),
+    );
+    this.#paintMarks("cabinet", covered, 0);
+  }
+
+  /**
+   * @param {keyof typeof PLANT_MARKS} name
+   * @param {number[]} nodes
+   * @param {number} homeRadius
+   */
+  #paintMarks(name, nodes, homeRadius) {
+    const { x, y } = this.#geometry;
+    /** @param {number} node */
+    const shadeOf = (node) =>
+      (name === "cabinet" ? this.#plant.cabinets.get(node) : this.#plant.cabinetOf(node))?.shade ?? 0;
+    for (const [shade, alike] of Map.groupBy(nodes, shadeOf)) {
+      const mark = PLANT_MARKS[name](CABINET_COLOURS[shade]);
+      this.#pen.marks(
+        alike.map((node) => ({ x: x[node], y: y[node] })),
+        mark,
+        radiusOf(mark, homeRadius),
+      );
     }
   }
 }

@@ -19,7 +19,7 @@ export const PLANT_MARKS = /** @satisfies {Record<string, (colour: string) => Ma
   premises: (colour) => ({ shape: "circle", size: 0.9, fill: colour }),
   terminal: (colour) => ({ shape: "square", size: 1.15, fill: "#ffffff", outline: colour }),
   closure: () => ({ shape: "diamond", size: 1.6, fill: FEEDER_COLOUR }),
-  cabinet: (colour) => ({ shape: "square", size: 2.3, least: 4, fill: colour, outline: "#ffffff" }),
+  cabinet: (colour) => ({ shape: "square", size: 2.3, least: 5, fill: colour, outline: "#ffffff" }),
 });
 
 /**
