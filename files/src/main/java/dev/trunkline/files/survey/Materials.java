@@ -9,6 +9,8 @@ import java.util.List;
  */
 public record Materials(List<Row> rows, int homesServed) {
     /**
+     * One item in one size.
+     *
      * @param size its ports or fibres, or a splitter's ratio; 0 if the material has no sizes
      * @param unitPrice the catalogue's or, for a trench, the mean
      */
