@@ -7,12 +7,12 @@ import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Materials;
 import dev.trunkline.files.survey.Survey;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.Locale;
 
 /** The lines that a planner reads about a fibre design's equipment and its bill. */
 final class PlantSummary {
-    private static final String BILL_ROW = "%-31s %12s %11s %15s";
 
     private PlantSummary() {}
 
@@ -21,7 +21,7 @@ final class PlantSummary {
                 out,
                 "Sites",
                 Text.count(plant.cabinets().size(), "cabinet") + ", "
-                        + Text.count((int) plant.terminals().count(), "terminal") + ", "
+                        + Text.count(plant.terminals().count(), "terminal") + ", "
                         + Text.count(plant.closures().size(), "closure"));
         plant.lightPaths()
                 .max(Comparator.comparingDouble(LightPath::metres))
@@ -43,7 +43,7 @@ final class PlantSummary {
                     columns(
                             row.material().describe(row.size()),
                             rounded(row.quantity()) + (row.material().isByTheMetre() ? " m" : "  "),
-                            Double.isFinite(row.unitPrice()) ? money(row.unitPrice()) : "",
+                            Double.isFinite(row.unitPrice()) ? money(BigDecimal.valueOf(row.unitPrice())) : "",
                             money(row.cost())));
         }
         Summary.row(out, "", columns("total", "", "", money(bill.total())));
@@ -53,10 +53,10 @@ final class PlantSummary {
     }
 
     private static String columns(String item, String quantity, String price, String cost) {
-        return String.format(Locale.ROOT, BILL_ROW, item, quantity, price, cost);
+        return String.format(Locale.ROOT, "%-31s %12s %11s %15s", item, quantity, price, cost);
     }
 
-    private static String money(Number amount) {
+    private static String money(BigDecimal amount) {
         return String.format(Locale.ROOT, "%,.2f", amount);
     }
 }

@@ -90,9 +90,7 @@ final class CableTrenchProgram extends IntegerProgram {
                 mps.row("enter_" + number(node), Sense.AT_MOST, cables);
             }
         }
-        mps.row(
-                "fewest",
-                Sense.AT_LEAST,
+        mps.row("fewest", Sense.AT_LEAST, (double)
                 IntStream.range(0, site.nodeCount()).filter(site::isRequired).count());
         mps.row("most", Sense.AT_MOST, site.nodeCount() - site.roots().length);
         for (Trench trench : trenches) {
