@@ -9,6 +9,7 @@ import dev.trunkline.core.model.EquipmentChange;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Solution;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Breakdown;
@@ -61,7 +62,7 @@ final class ClaimCheck {
         }
     }
 
-    void checkCosts(Costing costing) {
+    void checkCosts(Costing costing, Terms terms) {
         Breakdown breakdown = design.getBreakdown();
         checkFigure("objective", design.getObjective(), costing.objective());
         checkFigure("costBuilt", breakdown.getCostBuilt(), costing.costBuilt());
@@ -70,7 +71,13 @@ final class ClaimCheck {
         checkFigure("prizesMissed", breakdown.getPrizesMissed(), costing.prizesMissed());
         checkFigure("nodesServed", breakdown.getNodesServed(), costing.nodesServed());
         checkFigure("nodesWanted", breakdown.getNodesWanted(), costing.nodesWanted());
-        checkLines(breakdown.getLines(), DesignRecords.toRecord(costing).getLines());
+        if (breakdown.getHomesServed() != null) {
+            checkFigure("homesServed", breakdown.getHomesServed(), costing.homesServed());
+        }
+        if (breakdown.getPrizesAlone() != costing.prizesAlone()) {
+            report.accept(Kind.WRONGLY_COSTED, "names another goal than its revision has");
+        }
+        checkLines(breakdown.getLines(), DesignRecords.toRecord(costing, terms).getLines());
     }
 
     private void checkLines(List<BreakdownLine> claimed, List<BreakdownLine> actual) {

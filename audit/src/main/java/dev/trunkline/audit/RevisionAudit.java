@@ -112,7 +112,7 @@ final class RevisionAudit {
                 .toList();
         ClaimCheck claims = new ClaimCheck(design, report);
         claims.checkListing(instance, solution);
-        claims.checkCosts(verdict.costing());
+        claims.checkCosts(verdict.costing(), instance.terms());
         claims.checkBound(inTime);
         claims.checkDifference(earlierDesigns, revision.getOrigin(), solution);
         claims.checkEquipment(earlierDesigns.lastFinal(), instance, solution, connection.blobs()::read);

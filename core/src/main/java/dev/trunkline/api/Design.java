@@ -85,7 +85,7 @@ public final class Design {
         return Collections.unmodifiableMap(branchPoints);
     }
 
-    /** What is minimised: the cost built, plus any cables, plus the prizes missed. */
+    /** What is minimised: the cost built, plus any cables, plus the prizes missed. Under {@link Goal#PRIZES}, the last alone. */
     public double objective() {
         return design.objective();
     }
@@ -101,7 +101,17 @@ public final class Design {
         return design.optimal();
     }
 
-    /** The objective's parts by name, in the order of the bill. They add up to the objective. */
+    /** All that the design costs to build. A budget limits this. */
+    public double spend() {
+        return design.costing().spend();
+    }
+
+    /** The homes at the nodes that it serves. A coverage asks for a share of all homes. */
+    public double homesServed() {
+        return design.costing().homesServed();
+    }
+
+    /** The parts of the spend by name, in the order of the bill, and then the prizes missed. */
     public Map<String, Double> costs() {
         Map<String, Double> costs = new LinkedHashMap<>();
         design.costing().lines().forEach(line -> costs.put(line.name(), line.amount()));

@@ -4,10 +4,12 @@ import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.fibre.model.FibreInstances;
 import dev.trunkline.core.ktree.model.KTreeKind;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Term;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.model.PrizeKind;
 import java.util.Objects;
@@ -22,6 +24,35 @@ public final class Network {
 
     public static Builder builder() {
         return new Builder();
+    }
+
+    /**
+     * The same network, whose designs spend at most this. Like the three settings below, it is for the prize-collecting,
+     * cable-trench and fibre problems.
+     *
+     * @throws IllegalArgumentException if the amount is negative or not finite
+     */
+    public Network withBudget(double budget) {
+        return with(Constraints.BUDGET, budget);
+    }
+
+    /** The same network, whose designs serve at least this share of all homes, from 0 to 1. */
+    public Network withCoverage(double share) {
+        return with(Constraints.COVERAGE, share);
+    }
+
+    /** The same network, in whose designs no served node has more cable than this to its root. It needs a root. */
+    public Network withReach(double cable) {
+        return with(Constraints.REACH, cable);
+    }
+
+    /** The same network with this goal. {@link Goal#PRIZES} needs a budget. */
+    public Network withGoal(Goal goal) {
+        return with(Constraints.GOAL, Constraints.GOAL.parse(goal.name()));
+    }
+
+    private Network with(Term term, double value) {
+        return new Network(instance.withTerms(instance.terms().with(term, value)));
     }
 
     Instance instance() {

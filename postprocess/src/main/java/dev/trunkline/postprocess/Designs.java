@@ -48,7 +48,7 @@ final class Designs {
                 .setLowerBound(bound)
                 .setOptimal(Selections.proves(selection, pick))
                 .setSolveSeconds(selection.getSolveSeconds() + pick.getRefineSeconds())
-                .setBreakdown(DesignRecords.toRecord(winner.verdict().costing()))
+                .setBreakdown(DesignRecords.toRecord(winner.verdict().costing(), instance.terms()))
                 .setTree(pick.getTree().getColumns())
                 .setNetwork(network(instance, winner.solution()))
                 .setProvenance(provenance(selection, pick))

@@ -3,6 +3,7 @@ package dev.trunkline.app.cli;
 import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.Lineage;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.export.Rounding;
@@ -31,6 +32,7 @@ final class Summary {
             row(out, "Prizes won", Rounding.rounded(design.costing().prizesWon()));
             row(out, "Objective", Rounding.rounded(summary.objective()) + quality(summary));
         }
+        printConstraints(design, out);
         if (summary.lineage() != null) {
             printPast(summary.lineage(), out);
         }
@@ -48,9 +50,31 @@ final class Summary {
         if (costing.cableCost() > 0) {
             row(out, "Cable cost", Text.amount(costing.cableCost()));
         }
+        row(out, "Spend", Text.amount(costing.spend()));
         row(out, "Prizes won", Text.amount(costing.prizesWon()));
         row(out, "Prizes missed", Text.amount(costing.prizesMissed()));
         row(out, "Nodes served", costing.nodesServed() + " of " + costing.nodesWanted());
+        row(out, "Homes served", Text.amount(costing.homesServed()));
+    }
+
+    private static void printConstraints(VerifiedDesign design, PrintWriter out) {
+        Constraints constraints = Constraints.of(design.instance().terms());
+        Costing costing = design.costing();
+        if (constraints.hasBudget()) {
+            row(
+                    out,
+                    "Budget",
+                    Rounding.rounded(constraints.budget()) + ", of which "
+                            + Rounding.rounded(Math.max(0, constraints.budget() - costing.spend())) + " is left");
+        }
+        double homes = design.instance().nodes().homesInAll();
+        if (constraints.coverage() > 0 && homes > 0) {
+            row(
+                    out,
+                    "Coverage",
+                    Rounding.rounded(100 * costing.homesServed() / homes) + "% of the homes, and "
+                            + Rounding.rounded(100 * constraints.coverage()) + "% were asked for");
+        }
     }
 
     private static void printPast(Lineage lineage, PrintWriter out) {

@@ -32,6 +32,11 @@ final class TermFlags {
             case COUNT -> flag.type(Integer.class).paramLabel("N").build();
             case AMOUNT -> flag.type(Double.class).paramLabel("X").build();
             case FLAG -> flag.type(Boolean.class).build();
+            case SHARE -> flag.type(String.class).paramLabel("SHARE").build();
+            case CHOICE ->
+                flag.type(String.class)
+                        .paramLabel(String.join("|", term.choices()))
+                        .build();
             case GROUP -> flag.type(Path.class).paramLabel("FILE").build();
         };
     }
@@ -45,6 +50,8 @@ final class TermFlags {
                 values.put(term, Map.of(term.name(), number.doubleValue()));
             } else if (given instanceof Boolean isOn) {
                 values.put(term, Map.of(term.name(), isOn ? 1.0 : 0.0));
+            } else if (given instanceof String text) {
+                values.put(term, Map.of(term.name(), term.parse(text)));
             }
         });
         return values;

@@ -60,6 +60,13 @@ final class OpenApi {
     private static void add(Term term, ArrayNode parameters) {
         if (term.shape() == Term.Shape.FLAG) {
             addQuery(term.name(), term.summary(), parameters).put("type", "boolean");
+        } else if (term.shape() == Term.Shape.CHOICE) {
+            term.choices()
+                    .forEach(addQuery(term.name(), term.summary(), parameters)
+                            .put("type", "string")
+                            .putArray("enum")::add);
+        } else if (term.shape() == Term.Shape.SHARE) {
+            addQuery(term.name(), term.summary(), parameters).put("type", "string");
         } else if (term.shape() != Term.Shape.GROUP) {
             addQuery(term.name(), term.summary(), parameters)
                     .put("type", term.shape() == Term.Shape.COUNT ? "integer" : "number")

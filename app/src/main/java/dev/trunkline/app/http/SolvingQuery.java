@@ -53,6 +53,7 @@ final class SolvingQuery {
                 case COUNT -> query.whole(term.name(), 0, Integer.MAX_VALUE).map(Long::doubleValue);
                 case AMOUNT -> query.number(term.name());
                 case FLAG -> query.flag(term.name()).map(isOn -> isOn ? 1.0 : 0.0);
+                case SHARE, CHOICE -> query.text(term.name()).map(term::parse);
                 case GROUP -> Optional.empty();
             };
             given.ifPresent(value -> values.put(term, Map.of(term.name(), value)));

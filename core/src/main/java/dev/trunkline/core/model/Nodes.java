@@ -55,6 +55,10 @@ public record Nodes(
         return isRequired(node) || prize[node] > 0 ? 1 : 0;
     }
 
+    public double homesInAll() {
+        return IntStream.range(0, count()).mapToDouble(this::homes).sum();
+    }
+
     /** Whether equipment may stand there. */
     public boolean isSite(int node) {
         return barredSites == null || !barredSites.get(node);

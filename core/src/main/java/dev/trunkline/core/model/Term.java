@@ -1,5 +1,7 @@
 package dev.trunkline.core.model;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -14,6 +16,8 @@ public final class Term {
         COUNT,
         AMOUNT,
         FLAG,
+        SHARE,
+        CHOICE,
         GROUP
     }
 
@@ -23,6 +27,7 @@ public final class Term {
     private final double byDefault;
     private final String summary;
     private final UnaryOperator<Map<String, Double>> groupCheck;
+    private final List<String> choices;
 
     private Term(
             String name,
@@ -31,6 +36,18 @@ public final class Term {
             double byDefault,
             String summary,
             UnaryOperator<Map<String, Double>> groupCheck) {
+        this(name, shape, unit, byDefault, summary, groupCheck, List.of());
+    }
+
+    private Term(
+            String name,
+            Shape shape,
+            String unit,
+            double byDefault,
+            String summary,
+            UnaryOperator<Map<String, Double>> groupCheck,
+            List<String> choices) {
+        this.choices = choices;
         this.name = name;
         this.shape = shape;
         this.unit = unit;
@@ -52,6 +69,16 @@ public final class Term {
     /** Off by default, and held as 0 or 1. */
     public static Term flag(String name, String summary) {
         return new Term(name, Shape.FLAG, "", 0, summary, UnaryOperator.identity());
+    }
+
+    /** A number from 0, the default, to 1. Users may write it as a percentage. */
+    public static Term share(String name, String summary) {
+        return new Term(name, Shape.SHARE, "", 0, summary, UnaryOperator.identity());
+    }
+
+    /** One of some words, of which the first is the default. It is held as its place among them, from 0. */
+    public static Term choice(String name, List<String> choices, String summary) {
+        return new Term(name, Shape.CHOICE, "", 0, summary, UnaryOperator.identity(), List.copyOf(choices));
     }
 
     /**
@@ -86,6 +113,40 @@ public final class Term {
         return summary;
     }
 
+    public List<String> choices() {
+        return choices;
+    }
+
+    /** The value of a share or a choice as users write it. Throws a {@link BadInputException} for any other text. */
+    public double parse(String text) {
+        String word = text.strip().toLowerCase(Locale.ROOT);
+        if (shape == Shape.CHOICE) {
+            if (!choices.contains(word)) {
+                throw new BadInputException(
+                        name + " must be " + String.join(" or ", choices) + ", not \"" + text + "\"");
+            }
+            return choices.indexOf(word);
+        }
+        try {
+            double share = word.endsWith("%")
+                    ? new BigDecimal(word.substring(0, word.length() - 1).strip())
+                            .scaleByPowerOfTen(-2)
+                            .doubleValue()
+                    : new BigDecimal(word).doubleValue();
+            if (share >= 0 && share <= 1) {
+                return share;
+            }
+        } catch (NumberFormatException | ArithmeticException notANumber) {
+            throw badShare("\"" + text + "\"");
+        }
+        throw badShare(word);
+    }
+
+    private BadInputException badShare(String given) {
+        return new BadInputException(
+                name + " must be a share from 0 to 1 or a percentage, such as 0.85 or 85%, not " + given);
+    }
+
     double byDefault() {
         return byDefault;
     }
@@ -108,6 +169,12 @@ public final class Term {
         }
         if (shape == Shape.FLAG && value != 0 && value != 1) {
             throw new BadInputException(name + " must be 0 for no or 1 for yes, not " + value);
+        }
+        if (shape == Shape.SHARE && !(value >= 0 && value <= 1)) {
+            throw badShare(Double.toString(value));
+        }
+        if (shape == Shape.CHOICE && (value != (int) value || value < 0 || value >= choices.size())) {
+            throw new BadInputException(name + " must be the place from 0 of one of " + choices + ", not " + value);
         }
         InstanceCheck.checkAmount("the instance", words(" "), value);
         return value == byDefault ? Map.of() : Map.of(name, value);

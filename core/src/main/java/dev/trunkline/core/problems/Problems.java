@@ -1,6 +1,7 @@
 package dev.trunkline.core.problems;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Term;
@@ -105,6 +106,7 @@ public final class Problems {
     /** Checks that the options fit a well-formed instance and that it has a solution, and returns its problem. */
     public static Problem checked(Instance instance, SolveOptions options) {
         Problem problem = fitting(instance.problem(), options);
+        Constraints.check(instance);
         problem.check(instance, options);
         return problem;
     }

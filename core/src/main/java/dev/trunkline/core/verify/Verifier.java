@@ -1,5 +1,6 @@
 package dev.trunkline.core.verify;
 
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
@@ -66,7 +67,9 @@ public final class Verifier {
     }
 
     private Verdict check(Solution solution, Faults faults) {
-        Costing costing = rules.judge(new Forest(instance, solution, faults), faults);
+        Constraints.check(instance);
+        Forest forest = new Forest(instance, solution, faults);
+        Costing costing = new ConstraintCheck(forest, faults).judge(rules.judge(forest, faults));
         return new Verdict(faults.toList(), costing);
     }
 }

@@ -54,7 +54,7 @@ class VerifierTest {
     @Test
     void costsAValidForest() {
         assertThat(Problems.verifier(twoOffices()).check(new Tree(indices("0 1 2 3"), indices("0 1"))))
-                .isEqualTo(new Verdict(List.of(), new Costing(Costing.linesOfTree(3, 0, 11), 7, 2, 3)));
+                .isEqualTo(new Verdict(List.of(), new Costing(Costing.linesOfTree(3, 0, 11), 7, 2, 3, 2, false)));
     }
 
     @ParameterizedTest

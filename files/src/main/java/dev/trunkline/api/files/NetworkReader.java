@@ -121,6 +121,18 @@ public final class NetworkReader {
         return this;
     }
 
+    /**
+     * The same for a share or a choice as it is written, such as {@code coverage} of {@code "85%"} or {@code goal} of {@code "prizes"}.
+     *
+     * @throws IllegalArgumentException if no problem has such a term, or it cannot have this value
+     */
+    public NetworkReader term(String name, String value) {
+        List<Term> written = Problems.allTerms().stream()
+                .filter(term -> term.shape() == Term.Shape.SHARE || term.shape() == Term.Shape.CHOICE)
+                .toList();
+        return term(name, named("term", name, written, Term::flag).parse(value));
+    }
+
     /** Adds a root, in place of those that the file has. Several roots get one tree each. */
     public NetworkReader root(String id) {
         roots.add(Objects.requireNonNull(id, "id"));

@@ -99,6 +99,12 @@ public final class DesignJson {
     }
 
     private static void writeCosting(Costing costing, JsonGenerator json) throws IOException {
+        json.writeNumberField("spend", costing.spend());
+        json.writeObjectField(
+                "homesServed", Double.isNaN(costing.homesServed()) ? null : Double.valueOf(costing.homesServed()));
+        if (costing.prizesAlone()) {
+            json.writeStringField("goal", "prizes");
+        }
         json.writeObjectFieldStart("breakdown");
         json.writeNumberField("costBuilt", costing.costBuilt());
         json.writeNumberField("cableCost", costing.cableCost());

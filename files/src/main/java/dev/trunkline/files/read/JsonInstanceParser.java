@@ -96,8 +96,9 @@ final class JsonInstanceParser {
                 default -> terms = readTerm(Objects.requireNonNull(TERMS.get(field)), terms);
             }
         }
-        later.settle(Objects.requireNonNullElse(asked, terms.problem()), source);
-        return builder.build(asked == null ? terms : terms.posing(asked));
+        terms = asked == null ? terms : terms.posing(asked);
+        later.settle(terms, source);
+        return builder.build(terms);
     }
 
     private Terms readTerm(Term term, Terms terms) throws IOException {

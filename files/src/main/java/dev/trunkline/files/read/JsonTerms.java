@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Term;
 import dev.trunkline.core.model.Terms;
 import java.io.IOException;
@@ -16,8 +17,18 @@ final class JsonTerms {
             case COUNT -> terms.with(term, count(term, json));
             case AMOUNT -> terms.with(term, json.number(term.name()));
             case FLAG -> terms.with(term, json.flag(term.name()) ? 1 : 0);
+            case SHARE, CHOICE -> terms.with(term, parsed(term, json));
             case GROUP -> terms.with(term, group(term, json));
         };
+    }
+
+    private static double parsed(Term term, JsonCursor json) throws IOException {
+        String text = json.text(term.name());
+        try {
+            return term.parse(text);
+        } catch (BadInputException e) {
+            throw json.error(String.valueOf(e.getMessage()));
+        }
     }
 
     private static double count(Term term, JsonCursor json) throws IOException {

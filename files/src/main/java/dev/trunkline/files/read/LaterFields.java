@@ -1,8 +1,10 @@
 package dev.trunkline.files.read;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Term;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.problems.Problems;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,10 +34,11 @@ final class LaterFields {
         firstFaultByField.putIfAbsent(field, fault);
     }
 
-    void settle(ProblemKind problem, Source source) {
+    void settle(Terms terms, Source source) {
+        ProblemKind problem = terms.problem();
         firstFaultByField.forEach((field, fault) -> {
             boolean matters = OF_NODES.contains(field)
-                    ? !problem.layers().isEmpty()
+                    ? !problem.layers().isEmpty() || (field.equals("homes") && terms.has(Constraints.COVERAGE))
                     : problem.terms().stream().anyMatch(term -> term.name().equals(field));
             if (matters) {
                 throw fault;

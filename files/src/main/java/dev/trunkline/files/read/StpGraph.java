@@ -30,17 +30,27 @@ final class StpGraph {
         this.limits = limits;
     }
 
-    void readLine() {
+    /** Reads the line and returns true, if it is an edge or an arc. */
+    boolean acceptEdge() {
         if (scanner.accept("E")) {
             readEdge();
         } else if (scanner.accept("A")) {
             readArc();
-        } else if (scanner.accept("NODES")) {
+        } else {
+            return false;
+        }
+        scanner.expectLineEnd();
+        return true;
+    }
+
+    void readCountLine() {
+        if (scanner.accept("NODES")) {
             nodeCount = readCount("the number of nodes", nodeCount, Limit.NODES);
         } else if (scanner.accept("EDGES") || scanner.accept("ARCS")) {
             claimedEdges = readCount("the number of edges", claimedEdges, Limit.EDGES);
         } else {
-            throw scanner.error("expected Nodes, Edges, Arcs, E, A or END, not " + Quote.of(scanner.word()));
+            throw scanner.error("expected Nodes, Edges, Arcs, E, A, Root, Budget, HopLimit or END, not "
+                    + Quote.of(scanner.word()));
         }
         scanner.expectLineEnd();
     }

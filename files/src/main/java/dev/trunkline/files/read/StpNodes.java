@@ -27,26 +27,46 @@ final class StpNodes {
     private long claimedTerminals = UNSTATED;
     private long terminals;
     private long roots;
+    private boolean hasProfitableVertices;
 
     StpNodes(StpScanner scanner, StpGraph graph) {
         this.scanner = scanner;
         this.graph = graph;
     }
 
+    /** Reads the line and returns true, if it names a root. */
+    boolean acceptRoot() {
+        if (!scanner.accept("ROOT") && !scanner.accept("ROOTP")) {
+            return false;
+        }
+        readFlag(Nodes.ROOT);
+        roots++;
+        scanner.expectLineEnd();
+        return true;
+    }
+
+    boolean hasProfitableVertices() {
+        return hasProfitableVertices;
+    }
+
     void readTerminal() {
+        if (acceptRoot()) {
+            return;
+        }
         if (scanner.accept("TP")) {
             readPrize();
             terminals++;
         } else if (scanner.accept("T")) {
             readFlag(Nodes.REQUIRED);
             terminals++;
-        } else if (scanner.accept("ROOT") || scanner.accept("ROOTP")) {
-            readFlag(Nodes.ROOT);
-            roots++;
-        } else if (scanner.accept("TERMINALS")) {
+        } else if (scanner.accept("PV")) {
+            readPrize();
+            terminals++;
+            hasProfitableVertices = true;
+        } else if (scanner.accept("TERMINALS") || scanner.accept("PROFITABLEVERTICES")) {
             claimedTerminals = scanner.wholeNumber("the number of terminals");
         } else {
-            throw scanner.error("expected Terminals, T, TP, Root, RootP or END, not " + Quote.of(scanner.word()));
+            throw scanner.error("expected Terminals, T, TP, PV, Root, RootP or END, not " + Quote.of(scanner.word()));
         }
         scanner.expectLineEnd();
     }

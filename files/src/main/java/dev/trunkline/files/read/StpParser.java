@@ -6,7 +6,6 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.ProblemKind;
-import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.model.PrizeKind;
 import java.io.IOException;
 import java.util.Locale;
@@ -20,6 +19,7 @@ final class StpParser {
     private final StpScanner scanner;
     private final StpGraph graph;
     private final StpNodes nodes;
+    private final StpConstraints constraints;
     private boolean sawSection;
     private boolean sawTerminals;
 
@@ -31,6 +31,7 @@ final class StpParser {
         this.scanner = scanner;
         this.graph = new StpGraph(scanner, storedBytes, limits);
         this.nodes = new StpNodes(scanner, graph);
+        this.constraints = new StpConstraints(scanner);
     }
 
     Instance parse() throws IOException {
@@ -42,7 +43,10 @@ final class StpParser {
             throw scanner.error("the file ends with neither a Terminals section nor EOF; is it cut short?");
         }
         ProblemKind problem = graph.hasArcs() ? DirectedKind.DIRECTED : PrizeKind.PRIZE_COLLECTING;
-        return InstanceCheck.check(new Instance(Terms.of(problem), nodes.toNodes(), graph.toEdges()));
+        return InstanceCheck.check(new Instance(
+                constraints.toTerms(problem, nodes.hasProfitableVertices()),
+                nodes.toNodes(),
+                constraints.withCables(graph.toEdges())));
     }
 
     private boolean readSections() throws IOException {
@@ -73,11 +77,11 @@ final class StpParser {
         switch (name.toUpperCase(Locale.ROOT)) {
             case "COMMENT", "COMMENTS" -> readLines(name, this::readComment);
             case "GRAPH" -> {
-                readLines(name, graph::readLine);
+                readLines(name, this::readGraphLine);
                 graph.checkCount();
             }
-            case "TERMINALS" -> {
-                readLines(name, nodes::readTerminal);
+            case "TERMINALS", "PROFITABLEVERTICES" -> {
+                readLines(name, this::readTerminalLine);
                 nodes.checkCount();
                 sawTerminals = true;
             }
@@ -101,6 +105,18 @@ final class StpParser {
         throw scanner.error("the file ends inside section " + Quote.of(section) + "; is it cut short?");
     }
 
+    private void readGraphLine() {
+        if (!graph.acceptEdge() && !constraints.accept() && !nodes.acceptRoot()) {
+            graph.readCountLine();
+        }
+    }
+
+    private void readTerminalLine() {
+        if (!constraints.accept()) {
+            nodes.readTerminal();
+        }
+    }
+
     private void readComment() {
         if (scanner.accept("PROBLEM")
                 && NODE_WEIGHT_PROBLEM.matcher(scanner.restOfLine()).find()) {
@@ -110,7 +126,11 @@ final class StpParser {
 
     /** Other programs' sections do no harm, but a misspelt name must not lose edges or terminals. */
     private void skipForeignLine(String section) {
-        if (scanner.accept("E") || scanner.accept("A") || scanner.accept("T") || scanner.accept("TP")) {
+        if (scanner.accept("E")
+                || scanner.accept("A")
+                || scanner.accept("T")
+                || scanner.accept("TP")
+                || scanner.accept("PV")) {
             throw scanner.error("unknown section " + Quote.of(section) + "; did you mean Graph or Terminals?");
         }
     }

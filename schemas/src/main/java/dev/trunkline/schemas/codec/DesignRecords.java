@@ -3,11 +3,13 @@ package dev.trunkline.schemas.codec;
 import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.Lineage;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.CostLine;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Breakdown;
 import dev.trunkline.schemas.avro.BreakdownLine;
@@ -18,6 +20,7 @@ import dev.trunkline.schemas.avro.NetworkEdge;
 import dev.trunkline.schemas.avro.Placement;
 import dev.trunkline.schemas.avro.Provenance;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -102,10 +105,13 @@ public final class DesignRecords {
                         : lines,
                 record.getPrizesWon(),
                 record.getNodesServed(),
-                record.getNodesWanted());
+                record.getNodesWanted(),
+                Objects.requireNonNullElse(record.getHomesServed(), Double.NaN),
+                record.getPrizesAlone());
     }
 
-    public static Breakdown toRecord(Costing costing) {
+    /** It states the homes only where that cannot turn a plan of version 1 into a later one. */
+    public static Breakdown toRecord(Costing costing, Terms terms) {
         boolean fieldsSayAll = costing.lines()
                 .equals(Costing.linesOfTree(costing.costBuilt(), costing.cableCost(), costing.prizesMissed()));
         List<BreakdownLine> lines = costing.lines().stream()
@@ -118,7 +124,9 @@ public final class DesignRecords {
                 costing.prizesMissed(),
                 costing.nodesServed(),
                 costing.nodesWanted(),
-                fieldsSayAll ? List.of() : lines);
+                fieldsSayAll ? List.of() : lines,
+                fieldsSayAll && !Constraints.of(terms).any() ? null : Double.valueOf(costing.homesServed()),
+                costing.prizesAlone());
     }
 
     public static Listing listing(Network record) {

@@ -1,5 +1,6 @@
 package dev.trunkline.core.cabletrench.model;
 
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.ProblemKind;
@@ -29,7 +30,7 @@ public enum CableTrenchKind implements ProblemKind {
 
     @Override
     public List<Term> terms() {
-        return List.of(TRENCH_COST, CABLE_COST, CABLE_PER_HOME);
+        return Constraints.after(TRENCH_COST, CABLE_COST, CABLE_PER_HOME);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.trunkline.core.fibre.model;
 
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Terms;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ public record Catalogue(
         double byLoss = optics.lossDbPerKm > 0
                 ? 1000 * catalogue.budgetForFibreDb() / optics.lossDbPerKm
                 : Double.POSITIVE_INFINITY;
-        return Math.min(Math.min(byLoss, optics.maxMetres), terms.number(FibreKind.REACH));
+        return Math.min(Math.min(byLoss, optics.maxMetres), terms.number(Constraints.REACH));
     }
 
     double budgetForFibreDb() {

@@ -1,5 +1,6 @@
 package dev.trunkline.core.fibre.model;
 
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Installation;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
@@ -15,8 +16,6 @@ public enum FibreKind implements ProblemKind {
             "equipment",
             "Fibre: the catalogue of sizes and prices, in JSON or CSV. Default: illustrative prices.",
             CatalogueFields::checked);
-    public static final Term REACH = Term.amount(
-            "reach", Double.POSITIVE_INFINITY, "Fibre: the longest light path in metres, if the optics allow more.");
 
     /** The places of a solution's layers. */
     public static final int CABINETS = 0;
@@ -31,7 +30,7 @@ public enum FibreKind implements ProblemKind {
 
     @Override
     public List<Term> terms() {
-        return List.of(EQUIPMENT, REACH);
+        return Constraints.after(EQUIPMENT);
     }
 
     @Override
