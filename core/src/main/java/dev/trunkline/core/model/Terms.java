@@ -1,6 +1,7 @@
 package dev.trunkline.core.model;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -43,6 +44,13 @@ public final class Terms {
         SortedMap<String, Double> changed = new TreeMap<>(numbers);
         changed.keySet().removeIf(term::owns);
         changed.putAll(term.checked(value));
+        return new Terms(problem, changed);
+    }
+
+    /** With these terms at their defaults. */
+    public Terms without(List<Term> unset) {
+        SortedMap<String, Double> changed = new TreeMap<>(numbers);
+        unset.forEach(term -> changed.keySet().removeIf(term::owns));
         return new Terms(problem, changed);
     }
 

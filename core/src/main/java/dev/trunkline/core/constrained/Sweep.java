@@ -1,0 +1,156 @@
+package dev.trunkline.core.constrained;
+
+import dev.trunkline.core.constrained.graph.Outcome;
+import dev.trunkline.core.constrained.graph.PriceSearch;
+import dev.trunkline.core.constrained.graph.RouteGraph;
+import dev.trunkline.core.constrained.graph.ShadowPrices;
+import dev.trunkline.core.constrained.graph.Standing;
+import dev.trunkline.core.constrained.graph.TreeForm;
+import dev.trunkline.core.model.Constraints;
+import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.Edges;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Incumbent;
+import dev.trunkline.core.solve.Job;
+import dev.trunkline.core.solve.ScoredSolution;
+import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.TreeProblem;
+import dev.trunkline.core.verify.Rules;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.core.verify.Verifier;
+import java.util.Objects;
+
+/**
+ * Prices the budget and the coverage into the prizes, and has the problem's own solver solve what is left. Each bound
+ * of that solver gives a Lagrangian bound, and each of its trees is a start for one that keeps to the constraints.
+ */
+final class Sweep {
+    private static final String ALGORITHM = "sweep";
+    private static final int MOST_PRICES = 16;
+    private static final long WORK_PER_ARC = 200;
+    private static final long DEPTH_GROWTH = 5;
+    private static final long DEEPEST = 1 << 20;
+    private static final double MOST_SHARE_FOR_ONE_PRICE = 0.15;
+    private static final double FIRST_STEP = 0.5;
+    private static final double LARGEST_PRIZE = 1e290;
+
+    /** Shares of the gap. */
+    private static final double WORTH_ANOTHER_PRICE = 0.02;
+
+    private static final double WORTH_DEEPENING = 0.3;
+
+    /** The solver's own bounds hold to about a unit in the fifteenth digit for each node. */
+    private static final double ROUNDING = 1e-9;
+
+    private final RouteGraph graph;
+    private final TreeProblem plain;
+    private final Verifier verifier;
+    private final Incumbent incumbent;
+    private final Improvement improvement;
+    private final Standing standing;
+    private long depth = 1;
+    private ShadowPrices bestPrices = ShadowPrices.NONE;
+
+    /** The bound that the best prices would give if the solver's tree there were proved optimal. */
+    private double bestPromise = Double.NEGATIVE_INFINITY;
+
+    Sweep(RouteGraph graph, TreeProblem plain, Rules rules, Incumbent incumbent, Improvement improvement) {
+        this.graph = graph;
+        this.plain = plain;
+        this.verifier = new Verifier(graph.instance, rules);
+        this.incumbent = incumbent;
+        this.improvement = improvement;
+        this.standing = improvement.standing();
+    }
+
+    /** Tries prices until no others promise more. */
+    void run(Budget budget) {
+        PriceSearch search = new PriceSearch(graph, ShadowPrices.first(graph), FIRST_STEP);
+        for (int i = 0; i < MOST_PRICES && !budget.isExhausted(); i++) {
+            Outcome found = solveAt(
+                    search.prices(), budget.share(MOST_SHARE_FOR_ONE_PRICE).slice(WORK_PER_ARC * graph.size()), budget);
+            if (!search.advance(found, WORTH_ANOTHER_PRICE * gap())) {
+                return;
+            }
+        }
+    }
+
+    /** Gives the solver more time at the best prices, if its own gap there is much of what is left to prove. */
+    void deepen(Budget budget) {
+        if (!budget.isExhausted() && bestPromise - Math.max(0, incumbent.lowerBound()) > WORTH_DEEPENING * gap()) {
+            bestPromise = Double.NEGATIVE_INFINITY;
+            depth = Math.min(DEEPEST, DEPTH_GROWTH * depth);
+            solveAt(bestPrices, budget.slice(depth * WORK_PER_ARC * graph.size()), budget);
+        }
+    }
+
+    private double gap() {
+        return standing.toBeat() - Math.max(0, incumbent.lowerBound());
+    }
+
+    private Outcome solveAt(ShadowPrices prices, Budget forSolver, Budget budget) {
+        Incumbent inner = new Incumbent();
+        SolveOptions options =
+                SolveOptions.of(SolveOptions.AUTO).withSeed(improvement.random().nextLong());
+        plain.solve(
+                priced(prices), options, new Job(SolveOptions.AUTO, 0, 1), forSolver.unless(inner::isOptimal), inner);
+        Tree tree = Objects.requireNonNull(inner.best()).tree();
+        Verdict verdict = verifier.check(tree);
+        if (verdict.valid()) {
+            incumbent.offer(new ScoredSolution(tree, verdict.objective(), ALGORITHM));
+        }
+        double paid = prices.perSpend(graph) * Math.max(0, inner.lowerBound());
+        double credit = prices.ofBudget(graph)
+                + prices.perHome() * (graph.instance.nodes().homesInAll() - graph.leastHomes);
+        standing.raiseBound(prices.equals(ShadowPrices.NONE) ? paid : paid - credit - ROUNDING * (paid + credit));
+        if (!standing.isOptimal()) {
+            improvement.follow(new TreeForm(graph).fromInstance(tree), prices, budget);
+        }
+        Costing costing = verdict.costing();
+        Outcome outcome = new Outcome(costing.spend(), costing.prizesMissed(), costing.homesServed());
+        if (prices.value(graph, outcome) > bestPromise) {
+            bestPromise = prices.value(graph, outcome);
+            bestPrices = prices;
+        }
+        return outcome;
+    }
+
+    /** In units of spend. Homes earn nothing where a prize would bring a cable with it, which only weakens the bound. */
+    private Instance priced(ShadowPrices prices) {
+        Instance instance = graph.instance;
+        double[] prize = instance.nodes().prize().clone();
+        for (int node = 0; node < prize.length; node++) {
+            if (!graph.required[node] && !instance.nodes().isRoot(node) && (prize[node] > 0 || !graph.hasCables)) {
+                prize[node] = Math.min(LARGEST_PRIZE, prices.worth(graph, node) / prices.perSpend(graph));
+            }
+        }
+        Terms terms = instance.terms().without(Constraints.TERMS);
+        return instance.withTerms(terms)
+                .withNodes(instance.nodes().withValues(prize, instance.nodes().flags()))
+                .withEdges(inReach(instance.edges()));
+    }
+
+    /** Closes each edge that no tree can use within the reach. */
+    private Edges inReach(Edges edges) {
+        if (!graph.constraints.hasReach() || edges.count() == 0) {
+            return edges;
+        }
+        byte[] status = edges.status() == null
+                ? new byte[edges.count()]
+                : edges.status().clone();
+        for (int edge = 0; edge < status.length; edge++) {
+            if (Math.min(depth(edges.from()[edge]), depth(edges.to()[edge])) + edges.cableLength(edge)
+                    > graph.mostCable) {
+                status[edge] = Edges.CLOSED;
+            }
+        }
+        return new Edges(edges.ids(), edges.from(), edges.to(), edges.cost(), edges.cable(), status);
+    }
+
+    private double depth(int node) {
+        return graph.instance.nodes().isRoot(node) ? 0 : graph.shortest.distance()[node];
+    }
+}
