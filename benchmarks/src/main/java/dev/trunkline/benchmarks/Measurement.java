@@ -15,9 +15,10 @@ record Measurement(double objective, @Nullable Double lowerBound, boolean optima
 
     /** Runs {@code trunkline solve}, which verifies each design before it prints it. */
     static Measurement ofTrunkline(Path file, List<String> flags) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(System.getProperty("trunkline.launcher", "./trunkline"), "solve", file.toString(), "--json"));
-        command.addAll(flags);
+return ofTrunkline(Stream.concat(Stream.of(file.toString()), flags.stream()).toList());
+}
+
+static Measurement ofTrunkline(List<String> arguments) throws IOException, InterruptedException { List<String> command = new ArrayList<>( List.of(System.getProperty("trunkline.launcher", "./trunkline"), "solve", "--json")); command.addAll(arguments);
         return of(command);
     }
 

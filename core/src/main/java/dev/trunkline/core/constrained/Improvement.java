@@ -3,7 +3,7 @@ package dev.trunkline.core.constrained;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.Standing;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.TreeForm;
 import dev.trunkline.core.constrained.local.Annealing;
 import dev.trunkline.core.constrained.local.Growth;
@@ -34,7 +34,7 @@ final class Improvement {
     private static final double HEAT = 0.3;
 
     private final RouteGraph graph;
-    private final Standing standing;
+    private final BestSoFar soFar;
     private final SplittableRandom random;
     private ShadowPrices prices;
 
@@ -46,15 +46,15 @@ final class Improvement {
 
     Improvement(RouteGraph graph, Incumbent incumbent, long seed) {
         this.graph = graph;
-        this.standing = new Standing(graph, incumbent);
+        this.soFar = new BestSoFar(graph, incumbent);
         this.random = new SplittableRandom(seed);
         this.prices = ShadowPrices.first(graph);
         this.latest = RootedTree.of(
                 graph, graph.root == RouteGraph.NONE ? Feasibility.inMostPopulousPiece(graph) : graph.root);
     }
 
-    Standing standing() {
-        return standing;
+    BestSoFar soFar() {
+        return soFar;
     }
 
     SplittableRandom random() {
@@ -78,7 +78,7 @@ final class Improvement {
 
     /** Extends any tree, and keeps the best part of it. */
     private void fit(RootedTree base, ShadowPrices near, Budget budget) {
-        choose(Growth.extend(graph, base, budget), near, standing.objective(), budget);
+        choose(Growth.extend(graph, base, budget), near, soFar.objective(), budget);
     }
 
     /** The same for a tree that a change may have cut into pieces, which are free to use again. */
@@ -87,7 +87,7 @@ final class Improvement {
         IntPredicate isOld = form.arcsOf(previous);
         RootedTree grown = Growth.extend(
                 graph, form.fromInstance(previous), arc -> isOld.test(arc) ? 0 : graph.trench[arc], 1, budget);
-        choose(grown, prices, standing.objective(), budget);
+        choose(grown, prices, soFar.objective(), budget);
     }
 
     private void choose(RootedTree whole, ShadowPrices near, double toBeat, Budget budget) {
@@ -97,7 +97,7 @@ final class Improvement {
         // Prices grow without end on a tree of which no part keeps to the constraints.
         prices = Double.isFinite(chosen.objective()) ? knapsack.prices() : prices;
         latest = chosen;
-        standing.offer(chosen, KNAPSACK);
+        soFar.offer(chosen, KNAPSACK);
     }
 
     /** Takes only the moves that gain, for a bounded amount of work. */
@@ -123,7 +123,7 @@ final class Improvement {
     }
 
     private RootedTree bestOrLatest() {
-        RootedTree best = standing.best();
+        RootedTree best = soFar.best();
         return best != null && best.isSound() ? best : latest;
     }
 
@@ -159,7 +159,7 @@ final class Improvement {
         }
         Annealing annealing = new Annealing(graph, start, prices, random, round);
         RootedTree best = annealing.run(heat);
-        standing.offer(best, ANNEALING);
+        soFar.offer(best, ANNEALING);
         if (!budget.isExhausted()) {
             fit(annealing.last(), prices, budget);
         }

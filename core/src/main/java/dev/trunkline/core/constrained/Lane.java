@@ -5,7 +5,7 @@ import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.Routes;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.Standing;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import java.util.stream.IntStream;
@@ -30,7 +30,7 @@ final class Lane {
 
     private final RouteGraph graph;
     private final Improvement improvement;
-    private final Standing standing;
+    private final BestSoFar soFar;
     private final Sweep sweep;
     private final Job job;
     private long nextFitting;
@@ -38,27 +38,27 @@ final class Lane {
     Lane(RouteGraph graph, Improvement improvement, Sweep sweep, Job job) {
         this.graph = graph;
         this.improvement = improvement;
-        this.standing = improvement.standing();
+        this.soFar = improvement.soFar();
         this.sweep = sweep;
         this.job = job;
     }
 
     void run(Budget whole) {
         improvement.construct(whole);
-        standing.raiseBound(
+        soFar.raiseBound(
                 graph.extent == Routes.Extent.SOME_LINKS
                         ? 0
                         : IntStream.range(0, graph.nodeCount)
                                 .filter(node -> !graph.isInReach(node))
                                 .mapToDouble(node -> graph.prize[node])
                                 .sum());
-        Budget budget = whole.unless(standing::isOptimal);
+        Budget budget = whole.unless(soFar::isOptimal);
         if (job.lane() == job.lanes() - 1) {
             sweep.run(budget.share(SWEEP));
         }
         Proof proof = job.lane() == 0 && graph.extent == Routes.Extent.ALL_LINKS && !budget.isExhausted()
                 ? new Proof(
-                        graph, standing, (tree, prices) -> fitNowAndThen(tree, prices, budget), improvement.random())
+                        graph, soFar, (tree, prices) -> fitNowAndThen(tree, prices, budget), improvement.random())
                 : null;
         long perNode = FIRST_ROUND_PER_NODE;
         while (!budget.isExhausted()) {

@@ -4,7 +4,7 @@ import dev.trunkline.core.constrained.graph.Outcome;
 import dev.trunkline.core.constrained.graph.PriceSearch;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.Standing;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.TreeForm;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Costing;
@@ -50,7 +50,7 @@ final class Sweep {
     private final Verifier verifier;
     private final Incumbent incumbent;
     private final Improvement improvement;
-    private final Standing standing;
+    private final BestSoFar soFar;
     private long depth = 1;
     private ShadowPrices bestPrices = ShadowPrices.NONE;
 
@@ -63,7 +63,7 @@ final class Sweep {
         this.verifier = new Verifier(graph.instance, rules);
         this.incumbent = incumbent;
         this.improvement = improvement;
-        this.standing = improvement.standing();
+        this.soFar = improvement.soFar();
     }
 
     /** Tries prices until no others promise more. */
@@ -88,7 +88,7 @@ final class Sweep {
     }
 
     private double gap() {
-        return standing.toBeat() - Math.max(0, incumbent.lowerBound());
+        return soFar.toBeat() - Math.max(0, incumbent.lowerBound());
     }
 
     private Outcome solveAt(ShadowPrices prices, Budget forSolver, Budget budget) {
@@ -105,8 +105,8 @@ final class Sweep {
         double paid = prices.perSpend(graph) * Math.max(0, inner.lowerBound());
         double credit = prices.ofBudget(graph)
                 + prices.perHome() * (graph.instance.nodes().homesInAll() - graph.leastHomes);
-        standing.raiseBound(prices.equals(ShadowPrices.NONE) ? paid : paid - credit - ROUNDING * (paid + credit));
-        if (!standing.isOptimal()) {
+        soFar.raiseBound(prices.equals(ShadowPrices.NONE) ? paid : paid - credit - ROUNDING * (paid + credit));
+        if (!soFar.isOptimal()) {
             improvement.follow(new TreeForm(graph).fromInstance(tree), prices, budget);
         }
         Costing costing = verdict.costing();

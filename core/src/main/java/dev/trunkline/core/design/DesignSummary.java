@@ -24,7 +24,9 @@ public record DesignSummary(
         Costing costing,
         @Nullable Lineage lineage) {
 
-    DesignSummary with(String newPlan, Costing newCosting) {
+    public DesignSummary withHomesServed(double homes) { return with(plan, costing.with(homes, costing.prizesAlone())); }
+
+DesignSummary with(String newPlan, Costing newCosting) {
         return new DesignSummary(
                 newPlan,
                 revision,

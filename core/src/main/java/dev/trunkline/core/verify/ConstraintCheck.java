@@ -38,10 +38,7 @@ final class ConstraintCheck {
                     + plain(constraints.budget()));
         }
         double all = nodes.homesInAll();
-        // Where no node is marked, a problem may want every one, and each is then a home.
-        double homes = all == 0 && nodes.givenHomes() == null
-                ? servedBesidesRoots(costing)
-                : served().mapToDouble(nodes::homes).sum();
+        double homes = nodes.homesAt(served(), costing.nodesServed());
         if (homes < constraints.coverage() * all * (1 - TOLERANCE)) {
             faults.add("the design serves " + plain(homes) + " of " + plain(all) + " homes, and the coverage is "
                     + BigDecimal.valueOf(constraints.coverage())
@@ -51,15 +48,12 @@ final class ConstraintCheck {
         }
         // The rules of a problem with layers follow its cables, which may double back.
         if (constraints.hasReach() && forest.layers().isEmpty()) {
-            checkReach(all == 0 && servedBesidesRoots(costing) > 0);
+            checkReach(costing.nodesWanted() > 0 && IntStream.range(0, nodes.count()).noneMatch(this::isMarked));
         }
         return costing.with(homes, constraints.prizesAlone());
     }
 
-    private int servedBesidesRoots(Costing costing) {
-        long markedRoots = IntStream.of(nodes.roots()).filter(this::isMarked).count();
-        return (int) Math.max(0, costing.nodesServed() - markedRoots);
-    }
+    
 
     private boolean isMarked(int node) {
         return nodes.isRequired(node) || nodes.prize()[node] > 0;

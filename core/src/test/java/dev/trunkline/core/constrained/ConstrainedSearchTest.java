@@ -9,7 +9,7 @@ import dev.trunkline.core.constrained.bound.Proof;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.Standing;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.local.Annealing;
 import dev.trunkline.core.constrained.local.Growth;
 import dev.trunkline.core.constrained.local.TreeKnapsack;
@@ -98,7 +98,7 @@ class ConstrainedSearchTest {
                 new Incumbent(now -> assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum + ROUNDING));
         RouteGraph graph = ((ConstrainedProblem) Problems.of(instance.problem())).graphOf(instance);
         if (IntStream.range(0, graph.nodeCount).anyMatch(node -> graph.wanted[node])) {
-            new Proof(graph, new Standing(graph, incumbent), (tree, prices) -> {}, new SplittableRandom(1))
+            new Proof(graph, new BestSoFar(graph, incumbent), (tree, prices) -> {}, new SplittableRandom(1))
                     .run(Long.MAX_VALUE, Budget.ofWork(50_000_000, () -> false));
             assertThat(incumbent.objective()).isCloseTo(optimum, within(ROUNDING));
             assertThat(incumbent.isOptimal()).isTrue();

@@ -5,7 +5,7 @@ import dev.trunkline.core.constrained.graph.PriceSearch;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.Standing;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.solve.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -35,37 +35,37 @@ final class Pricing {
     Relaxation.Result best;
 
     private final RouteGraph graph;
-    private final Standing standing;
+    private final BestSoFar soFar;
 
     Pricing(
             RouteGraph graph,
-            Standing standing,
+            BestSoFar soFar,
             Relaxation relaxation,
             ShadowPrices start,
             Effort effort,
             Budget budget) {
         this.graph = graph;
-        this.standing = standing;
+        this.soFar = soFar;
         this.relaxation = relaxation;
         PriceSearch search = new PriceSearch(graph, start, effort.firstStep);
-        Relaxation.Result last = relaxation.at(search.prices(), standing.toBeat(), budget);
+        Relaxation.Result last = relaxation.at(search.prices(), soFar.toBeat(), budget);
         best = last;
         note(last);
         for (int tried = 1; tried < effort.mostPrices * (lean == null || rich == null ? 2 : 1); tried++) {
-            double lacking = standing.toBeat() - best.bound();
+            double lacking = soFar.toBeat() - best.bound();
             if (lacking <= 0
                     || budget.isExhausted()
                     || !search.advance(last.outcome(), WORTH_ANOTHER_PRICE * lacking)) {
                 break;
             }
-            last = relaxation.at(search.prices(), standing.toBeat(), budget);
+            last = relaxation.at(search.prices(), soFar.toBeat(), budget);
             note(last);
         }
     }
 
     private void note(Relaxation.Result result) {
         best = result.bound() > best.bound() ? result : best;
-        standing.offer(result.tree(), ALGORITHM);
+        soFar.offer(result.tree(), ALGORITHM);
         Outcome outcome = result.outcome();
         if (result.prices().weighSpendMost(graph)
                 ? outcome.spend() > graph.mostSpend

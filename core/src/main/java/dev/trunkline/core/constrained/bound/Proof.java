@@ -3,7 +3,7 @@ package dev.trunkline.core.constrained.bound;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.Standing;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.solve.Budget;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ public final class Proof {
     private record Part(Scope scope, double bound, ShadowPrices prices) {}
 
     private final RouteGraph graph;
-    private final Standing standing;
+    private final BestSoFar soFar;
     private final BiConsumer<RootedTree, ShadowPrices> listener;
     private final SplittableRandom random;
     private final PriorityQueue<Part> waiting = new PriorityQueue<>(Comparator.comparingDouble(Part::bound));
@@ -45,11 +45,11 @@ public final class Proof {
     /** The graph must hold all links. The listener hears of the relaxations' trees, which may break any constraint. */
     public Proof(
             RouteGraph graph,
-            Standing standing,
+            BestSoFar soFar,
             BiConsumer<RootedTree, ShadowPrices> listener,
             SplittableRandom random) {
         this.graph = graph;
-        this.standing = standing;
+        this.soFar = soFar;
         this.listener = listener;
         this.random = random;
         waiting.add(new Part(Scope.whole(graph), Double.NEGATIVE_INFINITY, ShadowPrices.first(graph)));
@@ -61,20 +61,20 @@ public final class Proof {
      * @throws InfeasibleException if it finds that there is no tree
      */
     public void run(long untilSpent, Budget budget) {
-        while (budget.spent() < untilSpent && !budget.isExhausted() && !standing.isOptimal()) {
+        while (budget.spent() < untilSpent && !budget.isExhausted() && !soFar.isOptimal()) {
             Part part = dive.isEmpty() ? waiting.poll() : dive.pop();
-            if (part != null && part.bound < standing.toBeat()) {
+            if (part != null && part.bound < soFar.toBeat()) {
                 boolean hasRoom = waiting.size() * (graph.size() / 4 + 256) < MOST_BYTES_WAITING;
                 split(part, budget).forEach(hasRoom ? waiting::add : dive::push);
             }
-            standing.raiseBound(lowerBound());
+            soFar.raiseBound(lowerBound());
         }
     }
 
     /** The parts' bounds hold only for trees that beat the best, so it caps them. */
     private double lowerBound() {
         double least =
-                Math.min(standing.toBeat(), waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().bound);
+                Math.min(soFar.toBeat(), waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().bound);
         return Math.min(least, dive.stream().mapToDouble(Part::bound).min().orElse(least));
     }
 
@@ -86,12 +86,12 @@ public final class Proof {
         }
         Pricing pricing = price(part, hopLimit, budget);
         Relaxation.Result best = pricing.best;
-        if (best.bound() >= standing.toBeat()) {
+        if (best.bound() >= soFar.toBeat()) {
             return List.of();
         }
         listener.accept(best.tree(), best.prices());
         Scope narrowed = scope.copy();
-        pricing.relaxation.fix(best, standing.toBeat(), narrowed, budget);
+        pricing.relaxation.fix(best, soFar.toBeat(), narrowed, budget);
         if (!narrowed.tighten()) {
             return List.of();
         }
@@ -113,7 +113,7 @@ public final class Proof {
     private Pricing price(Part part, int hops, Budget budget) {
         Pricing.Effort effort = Double.isInfinite(part.bound) || hops != hopLimit ? AT_FIRST : LATER;
         return new Pricing(
-                graph, standing, new Relaxation(graph, part.scope, hops, random), part.prices, effort, budget);
+                graph, soFar, new Relaxation(graph, part.scope, hops, random), part.prices, effort, budget);
     }
 
     /** Layers make each step slower, so they are kept only if they close much of the gap. */
@@ -127,7 +127,7 @@ public final class Proof {
         Pricing layered = price(part, (int) hops, budget);
         // Where all prizes seem affordable, neither gives a bound, but only layers give trees within the reach.
         if (part.bound <= 0
-                || layered.best.bound() - part.bound > LAYERS_MUST_CLOSE * (standing.toBeat() - part.bound)) {
+                || layered.best.bound() - part.bound > LAYERS_MUST_CLOSE * (soFar.toBeat() - part.bound)) {
             hopLimit = (int) hops;
         }
         return new Part(

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The best tree and bound so far, and what a further bound would have to reach to end the search. */
-public final class Standing {
+public final class BestSoFar {
     /** A bound this close to an objective that is no whole number counts as a proof. */
     private static final double PROOF_TOLERANCE = 1e-11;
 
@@ -29,7 +29,7 @@ public final class Standing {
     /** Clearly above the objective of every tree that keeps to the constraints. */
     private final double ceiling;
 
-    public Standing(RouteGraph graph, Incumbent incumbent) {
+    public BestSoFar(RouteGraph graph, Incumbent incumbent) {
         this.graph = graph;
         this.scoreboard = new Scoreboard<>(new TreeForm(graph), incumbent, SolveOptions.AUTO);
         double dearest = DoubleStream.of(graph.trench).sum()
