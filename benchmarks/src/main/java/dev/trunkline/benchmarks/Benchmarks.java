@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
             QualityBenchmark.class,
             SpeedBenchmark.class,
             CableTrenchBenchmark.class,
-BudgetBenchmark.class,
+            BudgetBenchmark.class,
             MapBenchmark.class,
             MonotoneBenchmark.class,
             PipelineBenchmark.class,

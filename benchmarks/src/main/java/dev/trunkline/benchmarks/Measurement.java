@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The figures that a solver prints as JSON. A peer needs only {@code objective} and {@code solveSeconds}. */
@@ -15,10 +16,14 @@ record Measurement(double objective, @Nullable Double lowerBound, boolean optima
 
     /** Runs {@code trunkline solve}, which verifies each design before it prints it. */
     static Measurement ofTrunkline(Path file, List<String> flags) throws IOException, InterruptedException {
-return ofTrunkline(Stream.concat(Stream.of(file.toString()), flags.stream()).toList());
-}
+        return ofTrunkline(
+                Stream.concat(Stream.of(file.toString()), flags.stream()).toList());
+    }
 
-static Measurement ofTrunkline(List<String> arguments) throws IOException, InterruptedException { List<String> command = new ArrayList<>( List.of(System.getProperty("trunkline.launcher", "./trunkline"), "solve", "--json")); command.addAll(arguments);
+    static Measurement ofTrunkline(List<String> arguments) throws IOException, InterruptedException {
+        List<String> command =
+                new ArrayList<>(List.of(System.getProperty("trunkline.launcher", "./trunkline"), "solve", "--json"));
+        command.addAll(arguments);
         return of(command);
     }
 

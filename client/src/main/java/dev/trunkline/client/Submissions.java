@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.TrackedPlan;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Connection;
@@ -87,7 +88,8 @@ public final class Submissions implements AutoCloseable {
             Instance instance = instances.of(newest.getInstance());
             Changes.check(instance, change);
             // There a cost may be a length, and a prize may ask for homes that a node lacks.
-            return !instance.problem().hasPhysicalLimits();
+            return !instance.problem().hasPhysicalLimits()
+                    && !Constraints.of(instance.terms()).any();
         } catch (BadInputException leftForIngestToRefuse) {
             return false;
         }

@@ -2,6 +2,17 @@ package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ConstraintsCommandTest {
     /** Either the flats and the house, for 9, or the farm, for 8. All three cost 17, and the house is 30 from the office. */
     static final String STREET = """
@@ -16,7 +27,8 @@ class ConstraintsCommandTest {
 
     private Invocation run(String command, String flags) throws IOException {
         Path file = Files.writeString(folder.resolve("street.json"), STREET);
-        return Invocation.of(Stream.concat(Stream.of(command, file.toString()), Stream.of(flags.split(" "))).toArray());
+        return Invocation.of(Stream.concat(Stream.of(command, file.toString()), Stream.of(flags.split(" ")))
+                .toArray());
     }
 
     @ParameterizedTest
@@ -33,24 +45,31 @@ class ConstraintsCommandTest {
         Invocation solve = run("solve", flags + " --json");
         if (objective < 0) {
             assertThat(solve.exitCode()).isEqualTo(3);
-            assertThat(solve.err()).contains("asks for 9 of 10 homes, and only 8 can be connected within the reach of 24.9");
+            assertThat(solve.err())
+                    .contains("asks for 9 of 10 homes, and only 8 can be connected within the reach of 24.9");
             return;
         }
         JsonNode design = solve.json();
-        assertThat(List.of(design.get("objective").asDouble(), design.get("spend").asDouble(), design.get("homesServed").asDouble())).containsExactly(objective, spend, homes);
+        assertThat(List.of(
+                        design.get("objective").asDouble(),
+                        design.get("spend").asDouble(),
+                        design.get("homesServed").asDouble()))
+                .containsExactly(objective, spend, homes);
         assertThat(design.get("optimal").asBoolean()).isTrue();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "solve | --coverage 85% --budget 8 | 3 | no design serves 9 homes within the budget of 8",
-        "solve | --coverage 85% --budget 8 --work-limit 1 | 5 | no design was found",
-        "solve | --coverage 85 | 2 | such as 0.85 or 85%",
-        "solve | --goal prizes | 2 | needs a budget",
-        "solve | --budget 5 --problem k-tree --k 1 | 2 | --budget has no effect on a k-tree problem",
-        "solve | --budget 5 --algorithm fgw | 2 | cannot keep to a budget",
-        "export-mip | --budget 5 --problem cable-trench | 2 | has no budget, coverage or reach"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "solve | --coverage 85% --budget 8 | 3 | no design serves 9 homes within the budget of 8",
+                "solve | --coverage 85% --budget 8 --work-limit 1 | 5 | no design was found",
+                "solve | --coverage 85 | 2 | such as 0.85 or 85%",
+                "solve | --goal prizes | 2 | needs a budget",
+                "solve | --budget 5 --problem k-tree --k 1 | 2 | --budget has no effect on a k-tree problem",
+                "solve | --budget 5 --algorithm fgw | 2 | cannot keep to a budget",
+                "export-mip | --budget 5 --problem cable-trench | 2 | has no budget, coverage or reach"
+            })
     void eachFailureHasItsOwnExitCode(String command, String flags, int code, String cause) throws IOException {
         Invocation failed = run(command, flags);
 
@@ -62,7 +81,8 @@ class ConstraintsCommandTest {
     void verifyHoldsADesignToTheFlags() throws IOException {
         Path design = Files.writeString(folder.resolve("design.json"), "{\"edges\": [\"e3\"]}");
 
-        assertThat(run("verify", design + " --budget 8").out()).containsIgnoringWhitespaces("Spend 8", "Homes served 1");
+        assertThat(run("verify", design + " --budget 8").out())
+                .containsIgnoringWhitespaces("Spend 8", "Homes served 1");
         assertThat(run("verify", design + " --budget 7").exitCode()).isEqualTo(4);
     }
 }

@@ -102,26 +102,36 @@ class HttpApiTest {
     }
 
     @Test
-void aPlanKeepsToItsConstraintsThroughChangesOrSaysWhyItCannot() {
-String plan = "/v1/plans/limited";
-long first = api.send("PUT", plan + "?budget=9&coverage=85%25&goal=prizes", ConstraintsCommandTest.STREET).revision();
-assertThat(api.finalDesign("limited", first).get("objective").asDouble()).isEqualTo(20);
+    void aPlanKeepsToItsConstraintsThroughChangesOrSaysWhyItCannot() {
+        String plan = "/v1/plans/limited";
+        long first = api.send("PUT", plan + "?budget=9&coverage=85%25&goal=prizes", ConstraintsCommandTest.STREET)
+                .revision();
+        assertThat(api.finalDesign("limited", first).get("objective").asDouble())
+                .isEqualTo(20);
 
-long cheaper = api.send("PATCH", plan, "{\"costs\": {\"e3\": 1}}").revision();
-assertThat(api.finalDesign("limited", cheaper).get("objective").asDouble()).isEqualTo(1);
-JsonNode record = api.get(plan + "/design?trees=false").json();
-assertThat(List.of(record.get("spend").asDouble(), record.get("homesServed").asDouble())).containsExactly(8.0, 9.0);
+        long cheaper = api.send("PATCH", plan, "{\"costs\": {\"e3\": 1}}").revision();
+        assertThat(api.finalDesign("limited", cheaper).get("objective").asDouble())
+                .isEqualTo(1);
+        JsonNode record = api.get(plan + "/design?trees=false").json();
+        assertThat(List.of(
+                        record.get("spend").asDouble(),
+                        record.get("homesServed").asDouble()))
+                .containsExactly(8.0, 9.0);
 
-long dearer = api.send("PATCH", plan, "{\"costs\": {\"e1\": 8.5}}").revision();
-api.get(plan + "/design?wait=60s&revision=" + dearer).isProblem(422, "no design serves 9 homes within the budget of 9");
-long hurried = api.send("PUT", plan + "?budget=8&coverage=0.85&workLimit=1", ConstraintsCommandTest.STREET).revision();
-api.get(plan + "/design?wait=60s&revision=" + hurried).isProblem(422, "no design was found");
+        long dearer = api.send("PATCH", plan, "{\"costs\": {\"e1\": 8.5}}").revision();
+        api.get(plan + "/design?wait=60s&revision=" + dearer)
+                .isProblem(422, "no design serves 9 homes within the budget of 9");
+        long hurried = api.send("PUT", plan + "?budget=8&coverage=0.85&workLimit=1", ConstraintsCommandTest.STREET)
+                .revision();
+        api.get(plan + "/design?wait=60s&revision=" + hurried).isProblem(422, "no design was found");
 
-api.send("PUT", "/v1/plans/tight?budget=5", VILLAGE).revision();
-api.send("PATCH", "/v1/plans/tight", "{\"costs\": {\"e1\": 6}}").isProblem(422, "the required nodes cost at least 6, and the budget is 5");
-}
+        api.send("PUT", "/v1/plans/tight?budget=5", VILLAGE).revision();
+        api.send("PATCH", "/v1/plans/tight", "{\"costs\": {\"e1\": 6}}")
+                .isProblem(422, "the required nodes cost at least 6, and the budget is 5");
+    }
 
-@Test void theHistoryIsPagedAndRebuiltFromTheTopics() {
+    @Test
+    void theHistoryIsPagedAndRebuiltFromTheTopics() {
         api.solved("paged");
         api.finalDesign(
                 "paged", api.send("PATCH", "/v1/plans/paged", WORTH_SERVING).revision());
@@ -130,7 +140,9 @@ api.send("PATCH", "/v1/plans/tight", "{\"costs\": {\"e1\": 6}}").isProblem(422, 
         assertThat(finals)
                 .extracting(design -> design.get("objective").asDouble())
                 .containsExactly(7.0, 14.0);
-assertThat(finals).extracting(design -> design.get("homesServed").asDouble()).containsExactly(1.0, 2.0);
+        assertThat(finals)
+                .extracting(design -> design.get("homesServed").asDouble())
+                .containsExactly(1.0, 2.0);
         assertThat(api.get("/v1/plans/paged/designs?final=true&limit=1").json()).containsExactly(finals.get(0));
         assertThat(api.get("/v1/plans/paged/designs?final=true&after=" + finals.at("/0/position"))
                         .json())

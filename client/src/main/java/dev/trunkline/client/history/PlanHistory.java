@@ -119,18 +119,35 @@ public final class PlanHistory implements AutoCloseable {
     }
 
     /** The design with the instance of its revision, for exports. Empty once retention has removed the revision. */
-    public Optional<VerifiedDesign> verified(Design design) { return revisionOf(design).map(revision -> DesignRecords.verified( design, connection.instances().of(revision.value()), connection.blobs()::read)); }
+    public Optional<VerifiedDesign> verified(Design design) {
+        return revisionOf(design)
+                .map(revision -> DesignRecords.verified(
+                        design, connection.instances().of(revision.value()), connection.blobs()::read));
+    }
 
-private Optional<StoredRecord<Revision>> revisionOf(Design design) { return revisions .lastOf(design.getPlan(), design.getRevision()) .or(() -> { catchUp(); return revisions.lastOf(design.getPlan(), design.getRevision()); }); }
+    private Optional<StoredRecord<Revision>> revisionOf(Design design) {
+        return revisions.lastOf(design.getPlan(), design.getRevision()).or(() -> {
+            catchUp();
+            return revisions.lastOf(design.getPlan(), design.getRevision());
+        });
+    }
 
     /** The design's summary with the lists of its difference. A record of version 1 does not state its homes, so they are counted. */
-public DesignSummary summaryWithLists(Design design) {
-DesignSummary summary = DesignRecords.summaryWithLists(design, connection.blobs()::read);
-if (design.getBreakdown().getHomesServed() != null || design.getNetwork() == null) { return summary; }
-return revisionOf(design).map(revision -> connection.instances().of(revision.value()).nodes())
-.map(nodes -> nodes.homesAt(design.getNetwork().getNodes().stream().mapToInt(nodes.ids()::indexOf).filter(node -> node >= 0), summary.costing().nodesServed()))
-.map(summary::withHomesServed).orElse(summary);
-}
+    public DesignSummary summaryWithLists(Design design) {
+        DesignSummary summary = DesignRecords.summaryWithLists(design, connection.blobs()::read);
+        if (design.getBreakdown().getHomesServed() != null || design.getNetwork() == null) {
+            return summary;
+        }
+        return revisionOf(design)
+                .map(revision -> connection.instances().of(revision.value()).nodes())
+                .map(nodes -> nodes.homesAt(
+                        design.getNetwork().getNodes().stream()
+                                .mapToInt(nodes.ids()::indexOf)
+                                .filter(node -> node >= 0),
+                        summary.costing().nodesServed()))
+                .map(summary::withHomesServed)
+                .orElse(summary);
+    }
 
     private void onReceipt(StoredRecord<Receipt> receipt) {
         accept(receipt.value(), receipt.millis());

@@ -1,9 +1,9 @@
 package dev.trunkline.core.constrained;
 
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.TreeForm;
 import dev.trunkline.core.constrained.local.Annealing;
 import dev.trunkline.core.constrained.local.Growth;

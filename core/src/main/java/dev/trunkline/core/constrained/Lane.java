@@ -1,11 +1,11 @@
 package dev.trunkline.core.constrained;
 
 import dev.trunkline.core.constrained.bound.Proof;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.Routes;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import java.util.stream.IntStream;
@@ -57,8 +57,7 @@ final class Lane {
             sweep.run(budget.share(SWEEP));
         }
         Proof proof = job.lane() == 0 && graph.extent == Routes.Extent.ALL_LINKS && !budget.isExhausted()
-                ? new Proof(
-                        graph, soFar, (tree, prices) -> fitNowAndThen(tree, prices, budget), improvement.random())
+                ? new Proof(graph, soFar, (tree, prices) -> fitNowAndThen(tree, prices, budget), improvement.random())
                 : null;
         long perNode = FIRST_ROUND_PER_NODE;
         while (!budget.isExhausted()) {

@@ -1,10 +1,10 @@
 package dev.trunkline.core.constrained;
 
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.Outcome;
 import dev.trunkline.core.constrained.graph.PriceSearch;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.TreeForm;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Costing;

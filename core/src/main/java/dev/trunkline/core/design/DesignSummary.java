@@ -24,9 +24,11 @@ public record DesignSummary(
         Costing costing,
         @Nullable Lineage lineage) {
 
-    public DesignSummary withHomesServed(double homes) { return with(plan, costing.with(homes, costing.prizesAlone())); }
+    public DesignSummary withHomesServed(double homes) {
+        return with(plan, costing.with(homes, costing.prizesAlone()));
+    }
 
-DesignSummary with(String newPlan, Costing newCosting) {
+    DesignSummary with(String newPlan, Costing newCosting) {
         return new DesignSummary(
                 newPlan,
                 revision,

@@ -60,16 +60,23 @@ public record Nodes(
     }
 
     /**
- * The homes at the nodes that a design serves. Where no node has any, a problem may want every node, and each is then one.
- *
- * @param wantedAndServed how many nodes the problem wants and the design serves
- */
-public double homesAt(IntStream served, int wantedAndServed) {
-if (givenHomes != null || homesInAll() > 0) { return served.mapToDouble(this::homes).sum(); }
-return Math.max(0, wantedAndServed - IntStream.of(roots()).filter(root -> isRequired(root) || prize[root] > 0).count());
-}
+     * The homes at the nodes that a design serves. Where no node has any, a problem may want every node, and each is then one.
+     *
+     * @param wantedAndServed how many nodes the problem wants and the design serves
+     */
+    public double homesAt(IntStream served, int wantedAndServed) {
+        if (givenHomes != null || homesInAll() > 0) {
+            return served.mapToDouble(this::homes).sum();
+        }
+        return Math.max(
+                0,
+                wantedAndServed
+                        - IntStream.of(roots())
+                                .filter(root -> isRequired(root) || prize[root] > 0)
+                                .count());
+    }
 
-/** Whether equipment may stand there. */
+    /** Whether equipment may stand there. */
     public boolean isSite(int node) {
         return barredSites == null || !barredSites.get(node);
     }

@@ -48,12 +48,11 @@ final class ConstraintCheck {
         }
         // The rules of a problem with layers follow its cables, which may double back.
         if (constraints.hasReach() && forest.layers().isEmpty()) {
-            checkReach(costing.nodesWanted() > 0 && IntStream.range(0, nodes.count()).noneMatch(this::isMarked));
+            checkReach(costing.nodesWanted() > 0
+                    && IntStream.range(0, nodes.count()).noneMatch(this::isMarked));
         }
         return costing.with(homes, constraints.prizesAlone());
     }
-
-    
 
     private boolean isMarked(int node) {
         return nodes.isRequired(node) || nodes.prize()[node] > 0;

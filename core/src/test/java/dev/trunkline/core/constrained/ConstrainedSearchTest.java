@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.constrained.bound.Proof;
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.local.Annealing;
 import dev.trunkline.core.constrained.local.Growth;
 import dev.trunkline.core.constrained.local.TreeKnapsack;

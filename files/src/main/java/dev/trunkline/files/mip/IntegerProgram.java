@@ -5,6 +5,7 @@ import dev.trunkline.core.directed.DirectedSteiner;
 import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.problems.Problems;
@@ -28,10 +29,14 @@ public abstract sealed class IntegerProgram permits CableTrenchProgram, Directed
             throw new BadInputException("there is no integer program for a " + kind.label()
                     + " problem, only for fibre, cable-trench and directed ones");
         }
-Constraints constraints = Constraints.of(instance.terms());
-if (constraints.hasBudget() || constraints.coverage() > 0 || (constraints.hasReach() && kind != FibreKind.FIBRE)) {
-throw new BadInputException("the integer program for a " + kind.label() + " problem has no " + (kind == FibreKind.FIBRE ? "budget or coverage" : "budget, coverage or reach") + "; leave them out");
-}
+        Constraints constraints = Constraints.of(instance.terms());
+        if (constraints.hasBudget()
+                || constraints.coverage() > 0
+                || (constraints.hasReach() && kind != FibreKind.FIBRE)) {
+            throw new BadInputException("the integer program for a " + kind.label() + " problem has no "
+                    + (kind == FibreKind.FIBRE ? "budget or coverage" : "budget, coverage or reach")
+                    + "; leave them out");
+        }
         Problems.checked(instance, SolveOptions.of(SolveOptions.AUTO));
         if (kind == FibreKind.FIBRE) {
             return new FibreProgram(instance);

@@ -1,11 +1,11 @@
 package dev.trunkline.core.constrained.bound;
 
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.Outcome;
 import dev.trunkline.core.constrained.graph.PriceSearch;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.solve.Budget;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.trunkline.core.constrained.bound;
 
+import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
-import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.solve.Budget;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -44,10 +44,7 @@ public final class Proof {
 
     /** The graph must hold all links. The listener hears of the relaxations' trees, which may break any constraint. */
     public Proof(
-            RouteGraph graph,
-            BestSoFar soFar,
-            BiConsumer<RootedTree, ShadowPrices> listener,
-            SplittableRandom random) {
+            RouteGraph graph, BestSoFar soFar, BiConsumer<RootedTree, ShadowPrices> listener, SplittableRandom random) {
         this.graph = graph;
         this.soFar = soFar;
         this.listener = listener;
@@ -73,8 +70,7 @@ public final class Proof {
 
     /** The parts' bounds hold only for trees that beat the best, so it caps them. */
     private double lowerBound() {
-        double least =
-                Math.min(soFar.toBeat(), waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().bound);
+        double least = Math.min(soFar.toBeat(), waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().bound);
         return Math.min(least, dive.stream().mapToDouble(Part::bound).min().orElse(least));
     }
 
@@ -112,8 +108,7 @@ public final class Proof {
 
     private Pricing price(Part part, int hops, Budget budget) {
         Pricing.Effort effort = Double.isInfinite(part.bound) || hops != hopLimit ? AT_FIRST : LATER;
-        return new Pricing(
-                graph, soFar, new Relaxation(graph, part.scope, hops, random), part.prices, effort, budget);
+        return new Pricing(graph, soFar, new Relaxation(graph, part.scope, hops, random), part.prices, effort, budget);
     }
 
     /** Layers make each step slower, so they are kept only if they close much of the gap. */
@@ -126,8 +121,7 @@ public final class Proof {
         }
         Pricing layered = price(part, (int) hops, budget);
         // Where all prizes seem affordable, neither gives a bound, but only layers give trees within the reach.
-        if (part.bound <= 0
-                || layered.best.bound() - part.bound > LAYERS_MUST_CLOSE * (soFar.toBeat() - part.bound)) {
+        if (part.bound <= 0 || layered.best.bound() - part.bound > LAYERS_MUST_CLOSE * (soFar.toBeat() - part.bound)) {
             hopLimit = (int) hops;
         }
         return new Part(
