@@ -1,9 +1,9 @@
 package dev.trunkline.files.survey;
 
 import dev.trunkline.core.fibre.model.Catalogue;
-import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.graph.MinHeap;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
@@ -37,8 +37,8 @@ final class Reach {
         if (Plant.isFibre(instance)) {
             return Catalogue.reachOf(instance.terms());
         }
-        return instance.problem().terms().contains(FibreKind.REACH)
-                ? instance.terms().number(FibreKind.REACH)
+        return instance.problem().terms().contains(Constraints.REACH)
+                ? instance.terms().number(Constraints.REACH)
                 : Double.POSITIVE_INFINITY;
     }
 
