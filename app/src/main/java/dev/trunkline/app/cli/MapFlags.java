@@ -3,6 +3,7 @@ package dev.trunkline.app.cli;
 import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.map.MapSetting;
+import dev.trunkline.files.read.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ final class MapFlags {
     }
 
     private static boolean namesFile(String value) {
-        return Files.isRegularFile(Path.of(value));
+        return Files.isRegularFile(Source.fileOf(Path.of(value)));
     }
 
     private List<String> values(MapSetting setting) {

@@ -1,6 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,8 +42,10 @@ record PlanFile(Path file, String plan, boolean holdsAll) {
     }
 
     private static String stem(Path file) {
-        String stem = String.valueOf(file.getFileName())
-                .replaceFirst("(?i)(\\.(json|geojson|osm|osm\\.pbf|pbf|csv|stp|gr|txt))?(\\.gz)?$", "");
+        String stem = String.valueOf(Source.fileOf(file).getFileName())
+                .replaceFirst(
+                        "(?i)(\\.(json|geojson|osm|osm\\.pbf|pbf|csv|xlsx|shp|shp\\.zip|zip|gpkg|km[lz]|stp|gr|txt))?(\\.gz)?$",
+                        "");
         Path folder = file.toAbsolutePath().normalize().getParent();
         if (stem.matches("(?i)streets|roads|premises|sidewalks|buildings|edges")
                 && folder != null

@@ -8,8 +8,8 @@ public enum Limit {
     NODES(Unit.COUNT, 20_000_000, "The most nodes in an instance"),
     EDGES(Unit.COUNT, 50_000_000, "The most edges in an instance"),
     DECOMPRESSED(Unit.BYTES, 2L << 30, "The largest that a compressed file, body or blob may become"),
-    COMPRESSION_RATIO(Unit.COUNT, 300, "How many times its own size a gzipped file may become"),
-    JSON_DEPTH(Unit.COUNT, 100, "The deepest nesting in JSON"),
+    COMPRESSION_RATIO(Unit.COUNT, 300, "How many times its own size a compressed file may become"),
+    JSON_DEPTH(Unit.COUNT, 100, "The deepest nesting in JSON or KML"),
     TIME_LIMIT(Unit.MILLIS, Duration.ofDays(1).toMillis(), "The longest time limit"),
     THREADS(Unit.COUNT, 1024, "The most threads that a plan may ask for"),
     QUEUED_TASKS(Unit.COUNT, 100_000, "How many tasks may be queued before ingest refuses new instances");

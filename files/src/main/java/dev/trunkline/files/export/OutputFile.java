@@ -1,6 +1,7 @@
 package dev.trunkline.files.export;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -40,7 +41,8 @@ public final class OutputFile {
             throw refusal("it is a folder");
         }
         Path target = resolved(file);
-        if (Files.exists(file) && inputs.stream().map(OutputFile::resolved).anyMatch(target::equals)) {
+        if (Files.exists(file)
+                && inputs.stream().map(Source::fileOf).map(OutputFile::resolved).anyMatch(target::equals)) {
             throw refusal("it would overwrite an input file");
         }
         Path draft = draftFor(target);

@@ -17,10 +17,12 @@ import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
 import dev.trunkline.files.map.MapSetting;
 import dev.trunkline.files.read.CodePages;
+import dev.trunkline.files.read.GraphOptions;
 import dev.trunkline.files.read.GraphTables;
 import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.files.read.Overrides;
 import dev.trunkline.files.read.Source;
+import dev.trunkline.files.read.Subject;
 import dev.trunkline.files.read.TermReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -41,6 +43,7 @@ public final class InstanceLoader {
     private final Map<Term, Source> sourceByTerm = new LinkedHashMap<>();
     private Limits limits = Limits.DEFAULTS;
     private @Nullable String codePage;
+    private @Nullable String costName;
 
     public InstanceLoader add(FileRole role, Source source) {
         sourcesByRole.computeIfAbsent(role, first -> new ArrayList<>()).add(source);
@@ -56,6 +59,7 @@ public final class InstanceLoader {
     /** Sets a value, or adds one to a setting that can be repeated. */
     public InstanceLoader set(MapSetting setting, String value) {
         mapOptions.set(setting, value);
+        costName = setting == MapSetting.COST_PROPERTY ? value.strip() : costName;
         return this;
     }
 
@@ -108,7 +112,7 @@ public final class InstanceLoader {
     public Instance load(Overrides overrides, Consumer<String> notes) {
         check(overrides.spelling());
         Overrides all = withTermFiles(overrides, notes);
-        return FibreInput.ready(all.applyTo(limits.checkSize(read(all, notes))), notes);
+        return InstanceReview.noted(FibreInput.ready(all.applyTo(limits.checkSize(read(all, notes))), notes), notes);
     }
 
     private Overrides withTermFiles(Overrides overrides, Consumer<String> notes) {
@@ -125,16 +129,20 @@ public final class InstanceLoader {
         UnaryOperator<String> spelling = overrides.spelling();
         ProblemKind problem = overrides.problemKind();
         Charset charset = charset(spelling);
-        Function<FileRole, List<Source>> opened = role -> all(role).stream()
-                .map(source -> source.withCodePage(charset).withNotes(notes).withLimits(limits))
+        Function<FileRole, List<Source>> opened = role -> Source.joinSideFiles(all(role)).stream()
+                .map(source -> source.withSubject(subjectOf(role))
+                        .withCodePage(charset)
+                        .withNotes(notes)
+                        .withLimits(limits))
                 .toList();
         if (has(FileRole.INSTANCE)) {
-            return InstanceReader.read(opened.apply(FileRole.INSTANCE).get(0), problem);
+            return InstanceReader.readWith(opened.apply(FileRole.INSTANCE).get(0), new GraphOptions(problem, costName));
         }
         if (has(EDGES)) {
             return GraphTables.read(
                     has(NODES) ? opened.apply(NODES).get(0) : null,
-                    opened.apply(EDGES).get(0));
+                    opened.apply(EDGES).get(0),
+                    new GraphOptions(problem, costName));
         }
         if (!isMap()) {
             throw new BadInputException("give an instance, a map's streets or premises, or a table of edges");
@@ -147,9 +155,21 @@ public final class InstanceLoader {
                 new MapFiles(opened.apply(STREETS), opened.apply(PREMISES), opened.apply(OFFICES)), mapOptions, notes);
     }
 
+    private Subject subjectOf(FileRole role) {
+        return switch (role) {
+            case STREETS -> has(PREMISES) ? Subject.STREETS : Subject.STREETS_AND_PREMISES;
+            case PREMISES, OFFICES -> Subject.SITES;
+            default -> Subject.ANYTHING;
+        };
+    }
+
     private void refuseMapFlags(UnaryOperator<String> spelling) {
-        Stream<String> stray =
-                has(OFFICES) ? Stream.of("--offices") : mapOptions.given().map(MapSetting::flag);
+        Stream<String> stray = has(OFFICES)
+                ? Stream.of("--offices")
+                : mapOptions
+                        .given()
+                        .filter(setting -> setting != MapSetting.COST_PROPERTY)
+                        .map(MapSetting::flag);
         stray.findFirst().ifPresent(flag -> {
             throw new BadInputException(spelling.apply(flag) + " goes with a map; add " + spelling.apply("--streets")
                     + " or " + spelling.apply("--premises"));

@@ -3,6 +3,8 @@ package dev.trunkline.files.map;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Quote;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,13 +15,37 @@ import org.locationtech.proj4j.CoordinateTransform;
 import org.locationtech.proj4j.CoordinateTransformFactory;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
+import org.locationtech.proj4j.datum.Datum;
+import org.locationtech.proj4j.datum.Ellipsoid;
 
-/** A coordinate system, east first, and the way from it to WGS 84. Local metres stay as they are. */
-record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion) {
+/**
+ * A coordinate system, east first, and the way from it to WGS 84. Local metres stay as they are.
+ *
+ * @param lacksShift whether it has an old datum whose offset from WGS 84 is not known
+ */
+record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean lacksShift) {
     static final Crs WGS84 = new Crs("longitude and latitude", Kind.DEGREES, position -> position);
 
     private static final Pattern EPSG = Pattern.compile("(?:.*epsg(?:[:/][\\d.]*(?=[:/]))?[:/ ]*)?(\\d+)(?:/.*)?");
-    private static final Coordinate NOWHERE = new Coordinate(Double.NaN, Double.NaN);
+
+    /** As in EPSG:28992+5709 and its URN and URL, where the horizontal system comes first. */
+    private static final Pattern COMPOUND = Pattern.compile("(?:^|epsg[:/][\\d.]*[:/]|epsg:)(\\d+)[+,&].*\\d$");
+
+    private static final Pattern WKT = Pattern.compile("(?s)\\w+\\s*\\[\\s*\"([^\"]*)\".*");
+    private static final Pattern OWN_CODE = Pattern.compile("(?:AUTHORITY|ID)\\[\"EPSG\",\\s*\"?(\\d+)\"?]\\s*]$");
+    private static final Pattern LOCAL_WKT =
+            Pattern.compile("(?is)(LOCAL_CS|ENGCRS).*UNIT\\[\"[^\"]*\",\\s*(\\d+\\.?\\d*).*");
+
+    /** The projections that Proj4J puts kilometres from where PROJ does. */
+    private static final Pattern MISPLACED =
+            Pattern.compile("=poly |=merc .*lat_ts=-?[1-9]|=omerc .*(lonc=115 |to_meter)|=cass .*=link");
+
+    /** The Czech and Slovak grids that count southward and westward, which Proj4J takes for their twins. */
+    private static final Map<String, String> KROVAK_EAST_FIRST = Map.of("5513", "5514", "2065", "5221");
+
+    private static final int LONGEST_NAME = 20_000;
+
+    static final Coordinate NOWHERE = new Coordinate(Double.NaN, Double.NaN);
 
     enum Kind {
         DEGREES,
@@ -27,18 +53,84 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion) {
         LOCAL
     }
 
+    Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion) {
+        this(name, kind, conversion, false);
+    }
+
     static Crs named(String name) {
+        if (name.length() > LONGEST_NAME) {
+            throw unknown(name, new IllegalArgumentException());
+        }
+        Matcher wkt = WKT.matcher(name.strip());
+        if (wkt.matches()) {
+            return fromWkt(wkt.group(1), name.strip());
+        }
         String plain = name.strip().toLowerCase(Locale.ROOT);
+        Matcher compound = COMPOUND.matcher(plain);
         Matcher epsg = EPSG.matcher(plain);
-        String code = epsg.matches() ? epsg.group(1) : "";
+        String code = compound.find() ? compound.group(1) : epsg.matches() ? epsg.group(1) : "";
         if (plain.matches(".*crs:?84|wgs ?84|lonlat") || code.equals("4326") || code.equals("4979")) {
             return WGS84;
         } else if (plain.equals("latlon")) {
             return new Crs("latitude and longitude", Kind.DEGREES, position -> new Coordinate(position.y, position.x));
-        } else if (plain.matches("local|planar|none|local_cs.*\"metre\".*")) {
-            return new Crs("local metres", Kind.LOCAL, position -> position);
+        } else if (plain.matches("local|planar|none")) {
+            return local(1);
         }
-        return fromProj(code.isEmpty() ? name.strip() : "EPSG:" + code.replaceAll("^(900913|102100)$", "3857"));
+        return code.isEmpty() ? fromProj(name.strip()) : fromCode(code.replaceAll("^(900913|102100)$", "3857"));
+    }
+
+    private static Crs fromCode(String code) {
+        String name = "EPSG:" + code;
+        String eastFirst = KROVAK_EAST_FIRST.get(code);
+        if (eastFirst != null) {
+            Crs turned = fromCode(eastFirst);
+            return new Crs(name, Kind.PROJECTED, position -> turned.convert(new Coordinate(-position.y, -position.x)));
+        }
+        boolean suitsProj4j = EpsgTables.parameters(name)
+                .filter(all -> !MISPLACED.matcher(all).find())
+                .isPresent();
+        Optional<String> definition = suitsProj4j ? Optional.empty() : EpsgTables.definition(code);
+        return definition.isPresent() ? fromDefinition(name, definition.get()) : fromProj(name);
+    }
+
+    private static Crs fromDefinition(String name, String text) {
+        try {
+            return WktSystem.parse(name, text);
+        } catch (IllegalArgumentException e) {
+            throw unknown(name, e);
+        }
+    }
+
+    private static Crs local(double metresPerUnit) {
+        return new Crs(
+                "local metres",
+                Kind.LOCAL,
+                position -> new Coordinate(position.x * metresPerUnit, position.y * metresPerUnit));
+    }
+
+    /** A code that the text ends in is quicker, and gives just what the same code does in another file. */
+    private static Crs fromWkt(String name, String text) {
+        Matcher local = LOCAL_WKT.matcher(text);
+        Matcher own = OWN_CODE.matcher(text);
+        String code = own.find() ? own.group(1) : EsriWkt.codeOf(text);
+        if (local.matches()) {
+            return local(Double.parseDouble(local.group(2)));
+        } else if (text.startsWith("GEOGCS[\"GCS_WGS_1984\"")) {
+            return WGS84;
+        } else if (!code.isEmpty()
+                && EpsgTables.parameters("EPSG:" + code)
+                        .filter(all -> !all.contains("NAD27"))
+                        .isPresent()) {
+            return named(code);
+        }
+        return fromDefinition(name, text);
+    }
+
+    private static BadInputException unknown(String name, RuntimeException cause) {
+        return new BadInputException(
+                "unknown coordinate system " + Quote.of(name)
+                        + "; give --crs an EPSG code such as EPSG:3067, a PROJ string, or local for plain metres",
+                cause);
     }
 
     private static Crs fromProj(String name) {
@@ -49,12 +141,12 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion) {
             CoordinateTransform transform = new CoordinateTransformFactory()
                     .createTransform(system, factory.createFromParameters("WGS84", "+proj=longlat +datum=WGS84"));
             Kind kind = system.isGeographic() ? Kind.DEGREES : Kind.PROJECTED;
-            return new Crs(name, kind, position -> convert(transform, position));
+            Datum datum = system.getDatum();
+            boolean lacksShift = datum.getTransformToWGS84() == null
+                    && isOldEllipsoid(datum.getEllipsoid().getA());
+            return new Crs(name, kind, position -> convert(transform, position), lacksShift);
         } catch (Proj4jException | IllegalStateException | IllegalArgumentException e) {
-            throw new BadInputException(
-                    "unknown coordinate system " + Quote.of(name)
-                            + "; give --crs an EPSG code such as EPSG:3067, a PROJ string, or local for plain metres",
-                    e);
+            throw unknown(name, e);
         }
     }
 
@@ -62,7 +154,8 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion) {
         if (!name.matches("(?i)(epsg|esri):\\d+")) {
             throw new IllegalArgumentException(name);
         }
-        return factory.createFromName(name);
+        return factory.createFromParameters(
+                name, EpsgTables.parameters(name).orElseThrow(IllegalArgumentException::new));
     }
 
     private static Coordinate convert(CoordinateTransform transform, Coordinate position) {
@@ -73,6 +166,11 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion) {
         } catch (Proj4jException | IllegalStateException outsideItsArea) {
             return NOWHERE;
         }
+    }
+
+    /** Datums on the ellipsoid of satellite surveys lie within a few metres of each other. */
+    static boolean isOldEllipsoid(double equatorialRadius) {
+        return Math.abs(equatorialRadius - Ellipsoid.WGS84.getA()) > 0.5;
     }
 
     boolean onEarth() {

@@ -95,6 +95,11 @@ public final class MapReader {
                     source.name() + ": is in " + placed.crs().name() + ", but "
                             + layers.get(0).source().name() + " is in " + first.name() + "; the two cannot be aligned");
         }
+        if (placed.crs().lacksShift()) {
+            source.note(
+                    "the offset of " + placed.crs().name()
+                            + " from WGS 84 is not known, so the map may be some hundred metres from its true place; --crs takes a PROJ string with +towgs84");
+        }
         layers.add(placed);
         return placed;
     }

@@ -23,7 +23,7 @@ public enum MapSetting {
     PRIZE_PROPERTY("NAME", false, "The property that holds a prize. Default: prize."),
     HOMES_PROPERTY("NAME", false, "The property that counts the homes of premises. Default: homes."),
     REQUIRED_PROPERTY("NAME", false, "The property that marks premises that must be served. Default: required."),
-    COST_PROPERTY("NAME", false, "The property that holds a whole street's cost. Default: cost."),
+    COST_PROPERTY("NAME", false, "The property that holds a whole street's or an edge's cost. Default: cost."),
     COST_PER_METRE_PROPERTY("NAME", false, "The property that holds a street's rate. Default: cost_per_metre."),
     BUILT_PROPERTY("NAME", false, "The property that marks a street with a duct to reuse. Default: built."),
     CLASS_PROPERTY("NAME", false, "The property that holds the class. Default: highway, building and the like.");

@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
@@ -8,20 +9,24 @@ import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.files.read.table.Column;
+import dev.trunkline.files.read.table.Numerals;
 import dev.trunkline.files.read.table.Row;
 import dev.trunkline.files.read.table.Table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an instance from a CSV table of edges and one of nodes. With no table of nodes, every node is required. */
+/** Reads an instance from a table of edges and one of nodes. With no table of nodes, every node is required, except in a k-tree. */
 public final class GraphTables {
     private static final Column NODE = Column.text("id", "node", "node id", "vertex", "name", "label");
     private static final Column PRIZE = Column.number("prize", "profit", "revenue", "penalty", "value", "reward");
@@ -52,7 +57,6 @@ public final class GraphTables {
     private static final Column STATUS = Column.text("status");
     private static final Column BUILT = Column.text("built", "is built", "existing");
     private static final Column CLOSED = Column.text("closed", "is closed");
-    private static final List<Column> EDGE_COLUMNS = List.of(EDGE, FROM, TO, COST, CABLE, STATUS, BUILT, CLOSED);
 
     private final InstanceBuilder builder = new InstanceBuilder();
     private final Set<String> nodes = new HashSet<>();
@@ -62,32 +66,72 @@ public final class GraphTables {
 
     private final @Nullable Source nodeSource;
 
-    private GraphTables(@Nullable Source nodeSource) {
+    private final GraphOptions options;
+    private final Column cost;
+    private final Lookalikes lookalikes = new Lookalikes();
+
+    private GraphTables(@Nullable Source nodeSource, GraphOptions options) {
         this.nodeSource = nodeSource;
+        this.options = options;
+        this.cost = options.costName() == null ? COST : Column.number(options.costName());
     }
 
     public static Instance read(@Nullable Source nodes, Source edges) {
-        GraphTables tables = new GraphTables(nodes);
+        return read(nodes, edges, GraphOptions.NONE);
+    }
+
+    public static Instance read(@Nullable Source nodes, Source edges, GraphOptions options) {
+        GraphTables tables = new GraphTables(nodes, options);
         if (nodes != null) {
             Table.read(nodes, NODE_COLUMNS, table -> tables.readNodes(table, nodes));
         }
-        return Table.read(edges, EDGE_COLUMNS, table -> tables.readEdges(table, edges));
+        return edges.read((text, storedBytes) ->
+                tables.readEdges(SpacedEdges.asTable(text.readAllBytes(), options.costName()), edges));
     }
 
     /** The instance if the text is a table of edges, or null if it is some other table. */
-    static @Nullable Instance parseIfEdges(byte[] text, Source source) throws IOException {
-        Table table;
+    static @Nullable Instance parseIfEdges(byte[] text, Source source, GraphOptions options) throws IOException {
+        GraphTables tables = new GraphTables(null, options);
+        byte[] tabbed = SpacedEdges.asTable(text, options.costName());
+        return !Arrays.equals(tabbed, text) || tables.holdsEdges(text, source)
+                ? tables.readEdges(tabbed, source)
+                : null;
+    }
+
+    private boolean holdsEdges(byte[] text, Source source) throws IOException {
         try {
-            table = Table.parse(
-                    new ByteArrayInputStream(text), source.withNotes(note -> {}), List.of(FROM, TO, COST), List.of());
+            Table table = Table.parse(
+                    new ByteArrayInputStream(text),
+                    source.withNotes(note -> {}),
+                    List.of(FROM, TO, cost, PointsParser.X),
+                    List.of(FROM, TO, cost));
+            if (table.isHeaderless()) {
+                return table.has(cost) && namesNodes(table, source);
+            }
+            return table.has(PointsParser.X)
+                    ? table.has(FROM) && table.has(TO) && table.has(cost)
+                    : table.has(FROM) || table.has(TO);
         } catch (BadInputException other) {
-            return null;
+            return false;
         }
-        if (!table.has(FROM) || !table.has(TO) || !table.has(COST)) {
-            return null;
+    }
+
+    /** Three numbers to a line are a point, and so are a name and two numbers unless that name is also at an edge's end. */
+    private static boolean namesNodes(Table table, Source source) {
+        Set<String> starts = new HashSet<>();
+        Set<String> ends = new HashSet<>();
+        table.forEachRow(row -> {
+            starts.add(row.textOrBlank(FROM));
+            ends.add(row.textOrBlank(TO));
+        });
+        boolean areJoined = !Collections.disjoint(starts, ends);
+        if (!ends.stream().allMatch(Numerals::isNumber) || !starts.stream().allMatch(Numerals::isNumber)) {
+            return areJoined || !ends.stream().allMatch(Numerals::isNumber);
         }
-        return new GraphTables(null)
-                .readEdges(Table.parse(new ByteArrayInputStream(text), source, EDGE_COLUMNS, List.of()), source);
+        if (areJoined && Stream.concat(starts.stream(), ends.stream()).allMatch(cell -> cell.matches("\\d+"))) {
+            source.note("has no header, and was read as points x, y, z; if it lists edges, give it with --edges");
+        }
+        return false;
     }
 
     private int readNodes(Table table, Source source) {
@@ -99,49 +143,71 @@ public final class GraphTables {
         table.forEachRow(row -> {
             int flags = (row.flag(REQUIRED) ? Nodes.REQUIRED : 0) | (row.flag(ROOT) ? Nodes.ROOT : 0);
             int node = builder.addNode(row.text(NODE), row.isBlank(PRIZE) ? 0 : amount(row, PRIZE), flags);
-            remember(row.text(NODE));
+            remember(row.text(NODE), row);
             if (!row.isBlank(X) || !row.isBlank(Y)) {
                 builder.place(node, row.number(X), row.number(Y));
             }
         });
+        lookalikes.note(source);
         return nodes.size();
     }
 
-    private Instance readEdges(Table table, Source source) {
-        table.require(FROM, TO, COST);
+    private Instance readEdges(byte[] text, Source source) throws IOException {
+        Table table = Table.parse(
+                new ByteArrayInputStream(text),
+                source,
+                List.of(EDGE, FROM, TO, cost, CABLE, STATUS, BUILT, CLOSED),
+                List.of(FROM, TO, cost));
+        if (table.isHeaderless()) {
+            source.note("has no header, so every line was read as an edge: "
+                    + (table.has(cost) ? "from, to and cost" : "from and to, at a cost of 1"));
+        } else {
+            table.require(FROM, TO, cost);
+        }
         table.noteOtherHeadings();
-        if (nodeSource == null) {
+        if (nodeSource == null && flagsOfUnlisted() != 0) {
             source.note("with no table of nodes (--nodes), every node is required");
         }
         table.forEachRow(row -> {
-            double cost = amount(row, COST);
+            double price = table.has(cost) ? amount(row, cost) : 1;
             builder.addEdge(
                     row.isBlank(EDGE) ? null : row.text(EDGE),
-                    end(row.text(FROM)),
-                    end(row.text(TO)),
-                    cost,
-                    row.isBlank(CABLE) ? cost : amount(row, CABLE),
+                    end(row, FROM),
+                    end(row, TO),
+                    price,
+                    row.isBlank(CABLE) ? price : amount(row, CABLE),
                     status(row));
         });
+        if (nodeSource == null) {
+            lookalikes.note(source);
+        }
         return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
     }
 
-    private String end(String id) {
+    /** A k-tree chooses its own nodes. */
+    private int flagsOfUnlisted() {
+        return options.problem() == KTreeKind.K_TREE ? 0 : Nodes.REQUIRED;
+    }
+
+    private String end(Row row, Column column) {
+        String id = row.text(column);
         String known = nodes.contains(id) ? id : nodeByComposedId.get(composed(id));
         if (known != null) {
             return known;
         }
         if (nodeSource != null) {
-            throw new BadInputException("the node " + Quote.of(id) + " is not in " + nodeSource.name());
+            throw new BadInputException(
+                    "the node " + Quote.of(id) + " is not in " + nodeSource.name() + lookalikes.hintFor(id));
         }
-        builder.addNode(id, 0, Nodes.REQUIRED);
-        remember(id);
+        builder.addNode(id, 0, flagsOfUnlisted());
+        remember(id, row);
         return id;
     }
 
-    private void remember(String id) {
+    private void remember(String id, Row row) {
         nodes.add(id);
         nodeByComposedId.putIfAbsent(composed(id), id);
+        lookalikes.add(id, row.line());
     }
 
     private static String composed(String id) {

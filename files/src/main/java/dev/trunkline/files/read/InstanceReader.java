@@ -7,14 +7,13 @@ import dev.trunkline.core.model.ProblemKind;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a checked instance from JSON, STP or a CSV of points or edges, plain or gzipped. The content decides the format, never
+ * Reads a checked instance from JSON, STP or a table of points or edges, plain or gzipped. The content decides the format, never
  * the name.
  */
 public final class InstanceReader {
@@ -35,28 +34,46 @@ public final class InstanceReader {
 
     /** A table of points does not say which problem it poses. It is read for the given one, or for cable-trench. */
     public static Instance read(Source source, @Nullable ProblemKind pointsProblem) {
-        ProblemKind problem = Objects.requireNonNullElse(pointsProblem, CableTrenchKind.CABLE_TRENCH);
-        return source.read((text, storedBytes) -> switch (TextInput.firstVisibleByte(text)) {
-            case -1 -> throw new BadInputException("is empty");
-            case '{', '[' ->
-                JsonCursor.parse(
-                        text, source.limits(), json -> new JsonInstanceParser(json).parse(source, pointsProblem));
-            default ->
-                isTable(text)
-                        ? parseTable(text.readAllBytes(), source, problem)
-                        : new StpParser(new StpScanner(text), storedBytes, source.limits()).parse();
+        return readWith(source, new GraphOptions(pointsProblem, null));
+    }
+
+    public static Instance readWith(Source source, GraphOptions options) {
+        return source.read((text, storedBytes) -> {
+            int first = TextInput.firstVisibleByte(text);
+            boolean isJson = first == '{' || first == '[';
+            if (first == -1) {
+                throw new BadInputException("is empty");
+            } else if (first == '<') {
+                throw new BadInputException(
+                        "is XML; give a map in KML or from OpenStreetMap with --streets or --premises");
+            } else if (!isJson && isTable(text)) {
+                return parseTable(text.readAllBytes(), source, options);
+            }
+            source.portion().requireUnnamed();
+            if (isJson) {
+                return JsonCursor.parse(
+                        text,
+                        source.limits(),
+                        json -> new JsonInstanceParser(json, options.costName()).parse(source, options.problem()));
+            }
+            options.refuseCostName();
+            return new StpParser(new StpScanner(text), storedBytes, source.limits()).parse();
         });
     }
 
-    private static Instance parseTable(byte[] text, Source source, ProblemKind pointsProblem) throws IOException {
-        Instance graph = GraphTables.parseIfEdges(text, source);
-        return graph != null ? graph : PointsParser.parse(text, source, pointsProblem);
+    private static Instance parseTable(byte[] text, Source source, GraphOptions options) throws IOException {
+        Instance graph = GraphTables.parseIfEdges(text, source, options);
+        if (graph != null) {
+            return graph;
+        }
+        options.refuseCostName();
+        return PointsParser.parse(
+                text, source, Objects.requireNonNullElse(options.problem(), CableTrenchKind.CABLE_TRENCH));
     }
 
     private static boolean isTable(BufferedInputStream text) throws IOException {
-        text.mark(HEAD_BYTES);
-        String head = new String(text.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
-        text.reset();
-        return !STP.matcher(head).find() && TABLE.matcher(head).find();
+        String head = TextInput.head(text, HEAD_BYTES);
+        return BinaryForm.of(text) != BinaryForm.NONE
+                || (!STP.matcher(head).find() && (TABLE.matcher(head).find() || SpacedEdges.beginWithCosts(head)));
     }
 }

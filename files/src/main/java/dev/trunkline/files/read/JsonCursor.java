@@ -12,8 +12,8 @@ import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.JsonFields.Mistake;
+import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,13 +34,20 @@ public final class JsonCursor {
         T parse(JsonCursor json) throws IOException;
     }
 
+    interface Foreign {
+        void meet(String name) throws IOException;
+    }
+
     private JsonCursor(JsonParser parser, Limits limits) {
         this.parser = parser;
         this.limits = limits;
     }
 
     /** Parses the one value that the text holds. */
-    public static <T> T parse(InputStream text, Limits limits, Document<T> document) throws IOException {
+    public static <T> T parse(BufferedInputStream text, Limits limits, Document<T> document) throws IOException {
+        if (BinaryForm.of(text) != BinaryForm.NONE) {
+            throw BinaryForm.of(text).refusal();
+        }
         JsonFactory factory = FACTORY_BY_DEPTH.computeIfAbsent(limits.most(Limit.JSON_DEPTH), JsonCursor::newFactory);
         try (JsonParser parser = factory.createParser(text)) {
             return new JsonCursor(parser, limits).parseWhole(document);
@@ -130,6 +137,21 @@ public final class JsonCursor {
         return parser.hasToken(JsonToken.START_ARRAY);
     }
 
+    /** How many objects and lists are open. */
+    int depth() {
+        return parser.getParsingContext().getNestingDepth();
+    }
+
+    /** Passes over the value if it is an object, and tells whether that has no fields. */
+    boolean skipObject() throws IOException {
+        boolean isEmpty = isObject();
+        for (String key = isEmpty ? nextKey() : null; key != null; key = nextKey()) {
+            isEmpty = false;
+            parser.skipChildren();
+        }
+        return isEmpty;
+    }
+
     boolean isEmptyText() throws IOException {
         return parser.hasToken(JsonToken.VALUE_STRING) && parser.getTextLength() == 0;
     }
@@ -192,6 +214,8 @@ public final class JsonCursor {
             throw slip;
         };
 
+        private Foreign onForeign = name -> {};
+
         private Members(JsonFields fields) {
             this.fields = fields;
         }
@@ -199,6 +223,12 @@ public final class JsonCursor {
         /** Hands over each name that seems a slip for a field, in place of refusing it. */
         Members onSlip(BiConsumer<String, BadInputException> handler) {
             onSlip = handler;
+            return this;
+        }
+
+        /** Shows the handler each field that is not known, with the cursor on its value, which it may read. */
+        Members onForeign(Foreign handler) {
+            onForeign = handler;
             return this;
         }
 
@@ -214,6 +244,7 @@ public final class JsonCursor {
                     return take(index);
                 }
                 noteIfSuspect(name);
+                onForeign.meet(name);
                 parser.skipChildren();
             }
             refuseSuspects();

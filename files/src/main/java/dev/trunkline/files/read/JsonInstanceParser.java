@@ -1,5 +1,7 @@
 package dev.trunkline.files.read;
 
+import com.fasterxml.jackson.core.JsonToken;
+import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
@@ -14,6 +16,7 @@ import dev.trunkline.core.problems.Problems;
 import dev.trunkline.files.read.JsonCursor.Members;
 import dev.trunkline.files.read.JsonFields.Mistake;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an instance in JSON. JsonFields may come in any order. */
+/** Reads an instance in JSON, or a graph in NetworkX's node-link form. Fields may come in any order. */
 final class JsonInstanceParser {
     private static final Mistake ON_THE_NODES =
             new Mistake("", "set \"root\", \"required\" and \"prize\" on the nodes themselves");
@@ -40,8 +43,8 @@ final class JsonInstanceParser {
                     Mistake.of("nodes"),
                     "features",
                     new Mistake("nodes", "give GeoJSON as a map, with --streets or --premises"),
-                    "links",
-                    Mistake.of("edges"),
+                    "networks",
+                    new Mistake("nodes", "give an existing network as a map, with --streets"),
                     "arcs",
                     Mistake.of("edges"),
                     "root",
@@ -77,28 +80,82 @@ final class JsonInstanceParser {
     private final JsonCursor json;
     private final InstanceBuilder builder = new InstanceBuilder();
     private final LaterFields later = new LaterFields();
+    private final IgnoredFields ignored = new IgnoredFields();
+    private final NodeLinks links;
+
+    /** "links" are the edges only if there is no "edges", which may come later. Until then, they wait here with any fault. */
+    private final List<Runnable> waitingLinks = new ArrayList<>();
+
+    private boolean hasEdges;
+    private boolean saysDirected;
     private int nodeCount;
     private int edgeCount;
 
-    JsonInstanceParser(JsonCursor json) {
+    JsonInstanceParser(JsonCursor json, @Nullable String costName) {
         this.json = json;
+        this.links = new NodeLinks(json, costName);
     }
 
     /** Takes the problem that the user asks for in place of the file's, if any. */
     Instance parse(Source source, @Nullable ProblemKind asked) throws IOException {
         Terms terms = Terms.of(PrizeKind.PRIZE_COLLECTING);
-        Members members = json.object(INSTANCE).onSlip(later::defer);
+        boolean namesProblem = asked != null;
+        Members members = json.object(INSTANCE).onSlip(later::defer).onForeign(this::meetForeign);
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
-                case "problem" -> terms = terms.posing(readProblem());
+                case "problem" -> {
+                    terms = terms.posing(readProblem());
+                    namesProblem = true;
+                }
                 case "nodes" -> readNodes();
                 case "edges" -> readEdges();
                 default -> terms = readTerm(Objects.requireNonNull(TERMS.get(field)), terms);
             }
         }
+        settleLinks(source);
+        if (saysDirected && links.sawLink() && !namesProblem) {
+            source.note("says that it is directed, so it poses the directed problem; --problem chooses another");
+            terms = terms.posing(DirectedKind.DIRECTED);
+        }
         terms = asked == null ? terms : terms.posing(asked);
         later.settle(terms, source);
         return builder.build(terms);
+    }
+
+    private void meetForeign(String field) throws IOException {
+        if (field.equals("links") && json.isArray() && !hasEdges) {
+            readLinks();
+        }
+        saysDirected |= field.equals("directed") && json.tokens().hasToken(JsonToken.VALUE_TRUE);
+        if (!json.skipObject()) {
+            ignored.add(INSTANCE.kind(), field);
+        }
+    }
+
+    private void readLinks() throws IOException {
+        int depth = json.depth();
+        try {
+            while (json.nextElement()) {
+                waitingLinks.add(readEdge());
+            }
+        } catch (BadInputException fault) {
+            waitingLinks.add(() -> {
+                throw fault;
+            });
+            while (json.depth() >= depth) {
+                json.tokens().nextToken();
+            }
+        }
+    }
+
+    private void settleLinks(Source source) {
+        if (!hasEdges) {
+            waitingLinks.forEach(Runnable::run);
+            ignored.removeAll(INSTANCE.kind(), List.of("links"));
+        }
+        ignored.removeAll("edges", links.review(source));
+        ignored.removeAll(INSTANCE.kind(), links.sawLink() ? List.of("directed", "multigraph") : List.of());
+        ignored.note(source);
     }
 
     private Terms readTerm(Term term, Terms terms) throws IOException {
@@ -160,10 +217,10 @@ final class JsonInstanceParser {
         double homes = Double.NaN;
         boolean isSite = true;
         double[] position = {Double.NaN, Double.NaN, Double.NaN};
-        Members members = json.object(NODE).onSlip(later::defer);
+        Members members = json.object(NODE).onSlip(later::defer).onForeign(field -> ignored.add("nodes", field));
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
-                case "id" -> id = json.text(field);
+                case "id" -> id = NodeLinks.id(json, field);
                 case "prize" -> prize = json.number(field);
                 case "homes" -> homes = readHomes();
                 case "site" -> isSite = readSite();
@@ -204,19 +261,29 @@ final class JsonInstanceParser {
 
     private void readEdges() throws IOException {
         json.expectArray("edges");
+        hasEdges = true;
+        // Any links before them were something else.
+        links.forget();
+        ignored.forget("edges");
+        edgeCount = 0;
         while (json.nextElement()) {
-            readEdge();
+            readEdge().run();
         }
     }
 
-    private void readEdge() throws IOException {
+    /** Returns what adds the edge. */
+    private Runnable readEdge() throws IOException {
         String id = null;
         String from = null;
         String to = null;
         Double cost = null;
         Double cable = null;
         byte status = Edges.OPEN;
-        Members members = json.object(EDGE);
+        links.startEdge();
+        Members members = json.object(EDGE).onSlip(this::refuseSlipOfEdge).onForeign(field -> {
+            ignored.add("edges", field);
+            links.offer(field);
+        });
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
                 case "id" -> id = json.text(field);
@@ -227,14 +294,32 @@ final class JsonInstanceParser {
                 default -> status = readStatus();
             }
         }
-        String start = members.required(from, "from");
-        String end = members.required(to, "to");
-        double trench = members.required(cost, "cost");
+        boolean isLink = from == null && to == null && links.hasEnds();
+        String start = isLink ? links.end("source") : members.required(from, "from");
+        String end = isLink ? links.end("target") : members.required(to, "to");
+        double trench =
+                links.hasNamedCost() || (isLink && cost == null) ? links.weight() : members.required(cost, "cost");
         checkCount(++edgeCount, Limit.EDGES, "edges");
-        if (cable != null) {
-            builder.noteGivenLength();
+        return adding(id, start, end, trench, cable, status);
+    }
+
+    private Runnable adding(
+            @Nullable String id, String from, String to, double cost, @Nullable Double cable, byte status) {
+        return () -> {
+            if (cable != null) {
+                builder.noteGivenLength();
+            }
+            builder.addEdge(id, from, to, cost, cable == null ? cost : cable, status);
+        };
+    }
+
+    private void refuseSlipOfEdge(String field, BadInputException slip) {
+        boolean isExplained = field.equals("cost")
+                ? links.hasEnds() || links.hasNamedCost()
+                : links.hasEnds() && field.matches("from|to");
+        if (!isExplained) {
+            throw slip;
         }
-        builder.addEdge(id, start, end, trench, cable == null ? trench : cable, status);
     }
 
     private void checkCount(int count, Limit limit, String things) {

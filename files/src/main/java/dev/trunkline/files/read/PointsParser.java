@@ -28,7 +28,7 @@ final class PointsParser {
     private static final Column PRIZE = Column.number("prize", "profit", "revenue");
     private static final Column REQUIRED = Column.text("required", "is required", "terminal");
     private static final Column ROOT = Column.text("root", "is root");
-    private static final Column X = Column.number("x", "easting", "x coordinate", "x coord", "point x", "x1");
+    static final Column X = Column.number("x", "easting", "x coordinate", "x coord", "point x", "x1");
     private static final Column Y = Column.number("y", "northing", "y coordinate", "y coord", "point y", "x2");
     private static final Column Z = Column.number("z", "z coordinate", "z coord", "point z", "x3");
     /** The first axis where they are numbered from zero. */

@@ -11,9 +11,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipException;
 
@@ -42,21 +40,11 @@ public final class TextInput {
 
     private TextInput() {}
 
-    static <T> T read(Path file, Limits limits, Source.Parser<T> parser) {
-        if (Files.isDirectory(file)) {
-            throw new BadInputException(file + ": is a folder, not a file");
-        }
-        try (InputStream stored = Files.newInputStream(file)) {
-            return read(stored, file.toString(), Files.size(file), limits, parser);
-        } catch (IOException e) {
-            throw new BadInputException(file + ": " + describe(e), e);
-        }
-    }
-
-    /** Reads a stream, which stays open. Errors begin with its name. */
-    static <T> T read(InputStream stored, String name, long storedBytes, Limits limits, Source.Parser<T> parser) {
-        try (BufferedInputStream bytes = unzipped(new BufferedInputStream(new Borrowed(stored)), limits)) {
-            T result = parser.parse(decoded(bytes), storedBytes);
+    /** Errors begin with the name. */
+    static <T> T read(Stored stored, String name, Limits limits, Source.Parser<T> parser) {
+        try (InputStream opened = stored.open();
+                BufferedInputStream bytes = unzipped(new BufferedInputStream(new Borrowed(opened)), limits)) {
+            T result = parser.parse(decoded(bytes), stored.size());
             // A gzip checksum is only tested at the end of the stream.
             bytes.readNBytes(BUFFER_BYTES);
             return result;
@@ -78,10 +66,15 @@ public final class TextInput {
         return next;
     }
 
+    /** The first bytes, a character for each. Nothing is consumed. */
+    public static String head(BufferedInputStream content, int mostBytes) throws IOException {
+        content.mark(mostBytes);
+        String head = new String(content.readNBytes(mostBytes), StandardCharsets.ISO_8859_1);
+        content.reset();
+        return head;
+    }
+
     private static BufferedInputStream unzipped(BufferedInputStream bytes, Limits limits) throws IOException {
-        if (startsWith(bytes, 'P', 'K', 3, 4)) {
-            throw new BadInputException("is a zip archive or a workbook; unpack it, or compress with gzip");
-        }
         return startsWith(bytes, 0x1F, 0x8B)
                 ? new BufferedInputStream(new BoundedGzip(bytes, BUFFER_BYTES, limits))
                 : bytes;
@@ -126,7 +119,7 @@ public final class TextInput {
         return "cannot be read (" + e.getMessage() + ")";
     }
 
-    /** Leaves the caller's stream open, and never asks it what is available, which a pipe's channel cannot say. */
+    /** Never asks the stream what is available, which a pipe's channel cannot say. */
     private static final class Borrowed extends InputStream {
         private final InputStream source;
 

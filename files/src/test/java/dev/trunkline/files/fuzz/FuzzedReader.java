@@ -15,6 +15,7 @@ import dev.trunkline.files.read.DesignReader;
 import dev.trunkline.files.read.GraphTables;
 import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.files.read.Source;
+import dev.trunkline.files.read.TestFiles;
 import java.util.List;
 import java.util.Locale;
 
@@ -25,13 +26,19 @@ public enum FuzzedReader {
     CHANGE,
     DESIGN,
     STREETS,
-    PREMISES;
+    PREMISES,
+    // These lie within archives, whose checksums would stop every changed byte.
+    DBF,
+    PRJ,
+    SHEET;
 
     static final String INPUT_NAME = "input";
 
     private static final String EDGE = "from,to,cost\na,b,1\n";
     private static final String STREET = "WKT\n\"LINESTRING (-2.601 52.3, -2.598 52.3)\"\n";
     private static final String HOME = "longitude,latitude\n-2.6,52.3001\n";
+
+    private static final byte[] SHAPES = TestFiles.seed("streets/streets.shp");
 
     /** Jazzer's entry point. */
     public static void fuzzerTestOneInput(byte[] input) {
@@ -55,6 +62,9 @@ public enum FuzzedReader {
             case DESIGN -> DesignReader.read(source, PrizeKind.PRIZE_COLLECTING);
             case STREETS -> map(source, text(HOME));
             case PREMISES -> map(text(STREET), source);
+            case DBF -> map(Source.of(INPUT_NAME, TestFiles.zip("a.shp", SHAPES, "a.dbf", input)), text(HOME));
+            case PRJ -> map(Source.of(INPUT_NAME, TestFiles.zip("a.shp", SHAPES, "a.prj", input)), text(HOME));
+            case SHEET -> InstanceReader.read(Source.of(INPUT_NAME, TestFiles.workbook(input)), null);
         };
     }
 

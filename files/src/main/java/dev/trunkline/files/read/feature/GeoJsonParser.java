@@ -54,6 +54,11 @@ final class GeoJsonParser {
         return new Layer(Layer.Form.GEOJSON, features, crs, attribution, properties.otherNames());
     }
 
+    /** Reads the geometry under the cursor, for a format that embeds it. */
+    Geometry readShape() throws IOException {
+        return shape(readObject());
+    }
+
     private void readFeatures() throws IOException {
         cursor.expectArray("features");
         // What the collection says of itself is no property of its first feature.

@@ -1,6 +1,7 @@
 package dev.trunkline.files.read.feature;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,23 @@ public record Layer(
     static final String LONGITUDE_LATITUDE = "EPSG:4326";
 
     public enum Form {
+        /** And the shapefiles and GeoPackages that, like it, may declare any coordinate system. */
         GEOJSON,
         OPENSTREETMAP,
-        TABLE
+        TABLE,
+        KML,
+        OFDS
+    }
+
+    /** With the features of another layer of the same file and system. */
+    Layer plus(Layer other) {
+        return new Layer(
+                form,
+                Stream.concat(features.stream(), other.features.stream()).toList(),
+                crs,
+                attribution,
+                Stream.concat(otherProperties.stream(), other.otherProperties.stream())
+                        .distinct()
+                        .toList());
     }
 }

@@ -4,26 +4,17 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Decimals;
 import dev.trunkline.files.read.Quote;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** Streams OpenStreetMap's XML, as its API, Overpass and JOSM write it. */
 final class OsmXmlParser {
-    private static final Pattern CODE_PAGE = Pattern.compile("(?i)encoding=[\"']((iso-|windows-)[-\\d]+)");
-
     private final XMLStreamReader xml;
     private final OsmData data;
     private final Map<String, String> tags = new LinkedHashMap<>();
@@ -34,37 +25,8 @@ final class OsmXmlParser {
         this.data = data;
     }
 
-    /** The text is UTF-8 by now, whatever its head declares, unless that is a code page. */
-    static void parse(InputStream text, String head, OsmData data) throws IOException {
-        Matcher declared = CODE_PAGE.matcher(head);
-        Charset charset = declared.find() && Charset.isSupported(declared.group(1))
-                ? Charset.forName(declared.group(1))
-                : StandardCharsets.UTF_8;
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        // With no DTD only &amp; and its like can occur, and newer JDKs allow too few of them for a town.
-        factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
-        factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
-        try {
-            text.skipNBytes(head.indexOf('<'));
-            new OsmXmlParser(factory.createXMLStreamReader(unclosed(text, charset)), data).readDocument();
-        } catch (XMLStreamException e) {
-            if (e.getNestedException() instanceof IOException cause) {
-                throw cause;
-            }
-            String line =
-                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
-            String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-            throw new BadInputException(line + "not valid XML: " + cause, e);
-        }
-    }
-
-    /** The XML parser closes what it has read to the end, and the stream is not its to close. */
-    private static Reader unclosed(InputStream text, Charset charset) {
-        return new InputStreamReader(text, charset.newDecoder()) {
-            @Override
-            public void close() {}
-        };
+    static void parse(BufferedInputStream text, OsmData data) throws IOException {
+        XmlInput.parse(text, xml -> new OsmXmlParser(xml, data).readDocument());
     }
 
     private void readDocument() throws XMLStreamException {
@@ -75,7 +37,7 @@ final class OsmXmlParser {
             }
             String name = xml.getLocalName();
             if (!sawRoot && !name.equals("osm")) {
-                throw error("is XML, but not OpenStreetMap's: it begins with " + Quote.of(name));
+                throw error("is XML, but neither OpenStreetMap's nor KML: it begins with " + Quote.of(name));
             }
             sawRoot = true;
             if (name.equals("node") || name.equals("way") || name.equals("relation")) {

@@ -3,6 +3,7 @@ package dev.trunkline.files.read.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A column that a reader looks for. Where a table has several of its names, the one listed first is taken. */
@@ -40,6 +41,14 @@ public final class Column {
     public int rank(String header) {
         int place = spellings.indexOf(plain(header));
         return place < 0 ? -1 : 2 * place + (name.equalsIgnoreCase(header) ? 0 : 1);
+    }
+
+    /** The name of this column that begins so and is longer, for a format that cuts names short. */
+    public Optional<String> completing(String start) {
+        String begun = plain(start);
+        return spellings.stream()
+                .filter(spelling -> !begun.isEmpty() && spelling.startsWith(begun))
+                .findFirst();
     }
 
     private static String plain(String header) {

@@ -2,8 +2,8 @@ package dev.trunkline.files.read.table;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Quote;
-import dev.trunkline.files.read.table.TableText.Line;
-import dev.trunkline.files.read.table.TableText.Lines;
+import dev.trunkline.files.read.table.Grid.Line;
+import dev.trunkline.files.read.table.Grid.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,33 +13,55 @@ record Header(char separator, Line line) {
     private static final int MOST_TITLE_LINES = 30;
 
     /** The first line that names the most columns. Failing that, the positional columns stand above line 1. */
-    static Header find(TableText text, List<Column> columns, List<Column> positional) {
+    static Header find(Grid text, List<Column> columns, List<Column> positional) {
         Header best = null;
         long most = 0;
         for (char separator : text.separators()) {
             for (Line line : opening(text, separator)) {
-                long named = columns.stream()
-                        .filter(column -> line.cells().stream().anyMatch(cell -> column.rank(cell) >= 0))
-                        .count();
+                long named = namedBy(line, columns);
                 if (named > most || (best != null && named == most && isWiderThan(best, line))) {
                     most = named;
                     best = new Header(separator, line);
                 }
             }
         }
-        return best != null ? best : implied(text, columns, positional);
+        // A row of data may hold a word that names a column, such as the node "u".
+        return best != null && !holdsNumbers(best.line, positional) ? best : implied(text, columns, positional);
+    }
+
+    /** The most columns that any line near the top of a sheet names. */
+    static long mostNamed(Grid sheet, List<Column> columns) {
+        return opening(sheet, sheet.separators()[0]).stream()
+                .mapToLong(line -> namedBy(line, columns))
+                .max()
+                .orElse(0);
+    }
+
+    private static long namedBy(Line line, List<Column> columns) {
+        return columns.stream()
+                .filter(column -> line.cells().stream().anyMatch(cell -> column.rank(cell) >= 0))
+                .count();
+    }
+
+    private static boolean holdsNumbers(Line line, List<Column> positional) {
+        return line.width() <= positional.size()
+                && isData(line, positional)
+                && positional.subList(0, line.width()).stream().anyMatch(Column::isNumeric);
     }
 
     private static boolean isWiderThan(Header best, Line line) {
         return best.line.width() == 1 && line.width() > 1;
     }
 
-    private static Header implied(TableText text, List<Column> columns, List<Column> positional) {
+    private static Header implied(Grid text, List<Column> columns, List<Column> positional) {
         char[] separators = text.separators();
         // The comma is tried last, since it may be the decimal mark.
         for (int i = separators.length - 1; i >= 0; i--) {
             List<Line> lines = opening(text, separators[i]);
-            Line first = lines.isEmpty() ? new Line(0, List.of()) : lines.get(0);
+            Line first = lines.stream()
+                    .filter(line -> line.width() > 1 || !line.cell(0).startsWith("#"))
+                    .findFirst()
+                    .orElse(new Line(0, List.of()));
             if (first.width() > 1 && first.width() <= positional.size() && isData(first, positional)) {
                 List<String> names = positional.subList(0, first.width()).stream()
                         .map(Column::name)
@@ -65,7 +87,7 @@ record Header(char separator, Line line) {
         return true;
     }
 
-    private static List<Line> opening(TableText text, char separator) {
+    private static List<Line> opening(Grid text, char separator) {
         List<Line> opening = new ArrayList<>();
         Lines lines = text.lines(separator);
         try {

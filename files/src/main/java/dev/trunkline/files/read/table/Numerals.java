@@ -40,7 +40,7 @@ public final class Numerals {
         return Double.isNaN(withComma) || withPoint == withComma ? withPoint : Double.NaN;
     }
 
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return !Double.isNaN(withPoint(text)) || !Double.isNaN(withComma(text));
     }
 

@@ -2,7 +2,7 @@ package dev.trunkline.files.read.table;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Quote;
-import dev.trunkline.files.read.table.TableText.Line;
+import dev.trunkline.files.read.table.Grid.Line;
 import java.math.BigDecimal;
 
 /** One row of a table. A column that the table lacks is blank. Errors name the line, the column and the value. */
@@ -47,7 +47,7 @@ public final class Row {
     /** The same for a part of the column's cell, such as what is left without a unit. */
     public double numberIn(Column column, String text) {
         double withPoint = Numerals.withPoint(text);
-        if (!Double.isNaN(withPoint) && !couldBeGrouped(text)) {
+        if (!Double.isNaN(withPoint) && (line.isNumber(table.indexOf(column)) || !couldBeGrouped(text))) {
             return withPoint;
         }
         double withComma = Numerals.withComma(text);

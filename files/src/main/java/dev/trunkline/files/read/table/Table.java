@@ -1,10 +1,11 @@
 package dev.trunkline.files.read.table;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.BinaryForm;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.Source;
-import dev.trunkline.files.read.table.TableText.Line;
-import dev.trunkline.files.read.table.TableText.Lines;
+import dev.trunkline.files.read.table.Grid.Line;
+import dev.trunkline.files.read.table.Grid.Lines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -15,17 +16,17 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A CSV table as a spreadsheet saved it. Every reader of CSV goes through this class. */
+/** A table in CSV or in a workbook. Every reader of tables goes through this class. */
 public final class Table {
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt):?");
 
     private final Source source;
-    private final TableText text;
+    private final Grid text;
     private final Header header;
     private final Map<Column, Integer> indexByColumn = new HashMap<>();
     private final Map<Column, DecimalMarks> marksByColumn = new HashMap<>();
 
-    private Table(Source source, TableText text, List<Column> columns, List<Column> positional) {
+    private Table(Source source, Grid text, List<Column> columns, List<Column> positional) {
         this.source = source;
         this.text = text;
         this.header = Header.find(text, columns, positional);
@@ -49,7 +50,16 @@ public final class Table {
      */
     public static Table parse(InputStream content, Source source, List<Column> columns, List<Column> positional)
             throws IOException {
-        return new Table(source, new TableText(content.readAllBytes(), source), columns, positional);
+        byte[] bytes = content.readAllBytes();
+        Grid grid = switch (BinaryForm.of(bytes)) {
+            case NONE -> {
+                source.portion().requireUnnamed();
+                yield new TableText(bytes, source);
+            }
+            case ZIP -> Workbook.sheetFor(columns, bytes, source);
+            default -> throw BinaryForm.of(bytes).refusal();
+        };
+        return new Table(source, grid, columns, positional);
     }
 
     public boolean has(Column column) {
@@ -63,6 +73,11 @@ public final class Table {
                         + "\"; the header has " + quoted(header.line().cells()));
             }
         }
+    }
+
+    /** Whether the columns are known by their order alone. */
+    public boolean isHeaderless() {
+        return header.line().number() == 0;
     }
 
     /** The column's name as the table spells it. */
@@ -103,12 +118,19 @@ public final class Table {
 
     private void visit(Line line, Consumer<Row> reader) {
         Row row = new Row(this, line);
-        if (line.width() > header.line().cells().size()) {
+
+        if (isHeaderless() && line.width() > header.line().width()) {
+            throw row.error("has " + line.width() + " cells, but the first line has "
+                    + header.line().width());
+        }
+        // In a sheet, a cell beyond the header is a remark, and no sign that the others have slipped.
+        if (text instanceof TableText && line.width() > header.line().cells().size()) {
             throw row.error("has " + line.width() + " cells, but the header has "
                     + header.line().cells().size() + "; put quotes around values that hold a \""
                     + header.separator() + "\"");
         }
-        if (swallowsRows(line.cell(line.width() - 1))
+        if (text instanceof TableText
+                && swallowsRows(line.cell(line.width() - 1))
                 && line.cells().size() < header.line().width()) {
             throw row.error("a quotation mark is never closed");
         }
@@ -168,7 +190,7 @@ public final class Table {
         if (column.isNumeric()) {
             Lines lines = text.lines(header.separator());
             for (Line line = lines.next(); line != null; line = lines.next()) {
-                if (isData(line)) {
+                if (isData(line) && !line.isNumber(indexOf(column))) {
                     marks.observe(line.cell(indexOf(column)));
                 }
             }

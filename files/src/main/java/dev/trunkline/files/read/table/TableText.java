@@ -12,13 +12,12 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A table's characters, which can be split into lines of cells by any separator. */
-final class TableText {
+final class TableText implements Grid {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*(?=[\r\n])");
     private static final Pattern FOREIGN_WORD =
@@ -30,22 +29,6 @@ final class TableText {
 
     private final String text;
     private final String separators;
-
-    /** The trimmed cells of a line that is not blank. */
-    record Line(long number, List<String> cells) {
-        String cell(int index) {
-            return index >= 0 && index < cells.size() ? cells.get(index) : "";
-        }
-
-        /** The number of cells, less the blank ones at the end. */
-        int width() {
-            int width = cells.size();
-            while (width > 0 && cells.get(width - 1).isEmpty()) {
-                width--;
-            }
-            return width;
-        }
-    }
 
     TableText(byte[] bytes, Source source) throws CharacterCodingException {
         String whole = decode(bytes, source);
@@ -104,13 +87,14 @@ final class TableText {
         return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     }
 
-    /** The separators that the table may have, the likeliest first. */
-    char[] separators() {
+    @Override
+    public char[] separators() {
         return separators.toCharArray();
     }
 
-    Lines lines(char separator) {
-        return new Lines(CsvReader.builder()
+    @Override
+    public Lines lines(char separator) {
+        return new CsvLines(CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
@@ -120,24 +104,23 @@ final class TableText {
                 .iterator());
     }
 
-    /** One pass over the text. */
-    static final class Lines {
+    private static final class CsvLines implements Lines {
         private final Iterator<CsvRecord> records;
         private long lastNumber;
 
-        private Lines(Iterator<CsvRecord> records) {
+        private CsvLines(Iterator<CsvRecord> records) {
             this.records = records;
         }
 
-        @Nullable
-        Line next() {
+        @Override
+        public @Nullable Line next() {
             try {
                 while (records.hasNext()) {
                     CsvRecord record = records.next();
                     lastNumber = record.getStartingLineNumber();
                     Line line = new Line(
                             lastNumber,
-                            record.getFields().stream().map(Lines::trim).toList());
+                            record.getFields().stream().map(TableText::trim).toList());
                     if (line.width() > 0) {
                         return line;
                     }
@@ -147,22 +130,22 @@ final class TableText {
                 throw new BadInputException("after line " + lastNumber + ": a quotation mark is out of place", e);
             }
         }
+    }
 
-        private static String trim(String cell) {
-            int start = 0;
-            int end = cell.length();
-            while (start < end && isInvisible(cell.charAt(start))) {
-                start++;
-            }
-            while (end > start && isInvisible(cell.charAt(end - 1))) {
-                end--;
-            }
-            String trimmed = cell.substring(start, end);
-            return trimmed.startsWith("=\"") ? EXCEL_TEXT.matcher(trimmed).replaceFirst("$1") : trimmed;
+    static String trim(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isInvisible(cell.charAt(start))) {
+            start++;
         }
+        while (end > start && isInvisible(cell.charAt(end - 1))) {
+            end--;
+        }
+        String trimmed = cell.substring(start, end);
+        return trimmed.startsWith("=\"") ? EXCEL_TEXT.matcher(trimmed).replaceFirst("$1") : trimmed;
+    }
 
-        private static boolean isInvisible(char c) {
-            return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
-        }
+    private static boolean isInvisible(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
     }
 }
