@@ -93,6 +93,31 @@ pageTest("a catalogue makes a fibre plan, with its bill, light paths, splices an
   assert.equal(await page.locator("b, i").count(), 0);
 });
 
+pageTest("an untidy map gets a report, with its suspect places on the map and as a file", async (page) => {
+  const streets = 'id,wkt\nmain,"LINESTRING (0 0, 300 0)"\n<b>lane</b>,"LINESTRING (200 2.5, 200 160)"\n';
+  await openForm(page, "Streets and premises");
+  await choose(page, "streets", "untidy.csv", streets);
+  await choose(page, "premises", "homes.csv", "id,x,y\na,210,130\nb,n/a,n/a\nc,50,40\n");
+  await page.fill("[name=office]", "0,0");
+  await page.click("#more-settings summary");
+  await choose(page, "obstacles", "pond.csv", 'wkt\n"LINESTRING (40 20, 60 20)"\n');
+  await page.fill("[name=crs]", "local");
+  await page.click("#upload-submit");
+  await shows(page, "#upload-error", "“Skip bad rows”");
+
+  await page.check("[name=skipBadRows]");
+  await page.click("#upload-submit");
+  await solved(page, "2 of 2 homes served");
+  await shows(page, "#map-check", /Obstacles\s*1.*A gap of 2.5 m at 200,2.5, between "<b>lane<\/b>".*“Tolerance” 3/);
+  await shows(page, "#map-check", /Left out \(1\)\s*homes.csv: skipped line 3/);
+  await page.hover("path.suspect");
+  await shows(page, ".suspect-hint", "<b>lane</b>");
+
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#map-check button")]);
+  const { features } = JSON.parse(await readFile(await download.path(), "utf8"));
+  assert.deepEqual(features[0].geometry.coordinates, [200, 2.5]);
+});
+
 pageTest("premises with no streets are joined by lines, of which only the used ones show", async (page) => {
   await openForm(page, "Streets and premises");
   await choose(page, "premises", "farms.csv", "longitude,latitude\n10,50\n10.01,50\n10,50.01\n");

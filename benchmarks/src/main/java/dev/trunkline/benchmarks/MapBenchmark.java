@@ -18,8 +18,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Writes a city as GeoJSON, and times the reading of it and the building of its graph. */
-@Command(name = "map", description = "The time from a city's GeoJSON to its graph, in a JVM that has read no map.")
+/** Writes a city with its obstacles as GeoJSON, and times the reading of it and the building of its graph. */
+@Command(
+        name = "map",
+        aliases = "maps",
+        description = "The time from a city's GeoJSON to its graph, in a JVM that has read no map.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the folder.
 final class MapBenchmark implements Callable<Integer> {
     private static final double WEST = 10;
@@ -30,6 +33,10 @@ final class MapBenchmark implements Callable<Integer> {
     private static final int PREMISES_PER_BLOCK = 10;
     private static final int SEGMENTS_PER_SIDE = 4;
     private static final double BUILDING_METRES = 9;
+    private static final double GAP_METRES = 3;
+    private static final double COPY_OFFSET_METRES = 0.3;
+    private static final int BLOCKS_BETWEEN_RIVERS = 4;
+    private static final int POND_CORNERS = 24;
 
     private final Random random = new Random(1);
 
@@ -42,14 +49,23 @@ final class MapBenchmark implements Callable<Integer> {
     @Option(names = "--no-streets", description = "Join the premises by straight lines.")
     private boolean noStreets;
 
+    @Option(
+            names = "--untidy",
+            description = "List a third of the streets twice, and end a tenth short of their junction.")
+    private boolean untidy;
+
     @Override
     public Integer call() throws IOException {
         int blocks = (int) Math.ceil(Math.sqrt((double) premises / PREMISES_PER_BLOCK));
         Files.createDirectories(folder);
         Path streets = Files.writeString(folder.resolve("streets.geojson"), streets(blocks));
         Path buildings = Files.writeString(folder.resolve("buildings.geojson"), buildings(blocks));
+        Path obstacles = Files.writeString(folder.resolve("obstacles.geojson"), obstacles(blocks));
         MapFiles files = new MapFiles(
-                noStreets ? List.of() : List.of(Source.of(streets)), List.of(Source.of(buildings)), List.of());
+                noStreets ? List.of() : List.of(Source.of(streets)),
+                List.of(Source.of(buildings)),
+                List.of(),
+                noStreets ? List.of() : List.of(Source.of(obstacles)));
         MapOptions options = new MapOptions()
                 .set(MapSetting.OFFICE, WEST + "," + SOUTH)
                 .set(MapSetting.PRIZE, "1500")
@@ -71,17 +87,24 @@ final class MapBenchmark implements Callable<Integer> {
         StringJoiner features = collection();
         for (int across = 0; across <= blocks; across++) {
             for (int along = 0; along < blocks; along++) {
+                boolean endsShort = untidy && random.nextInt(10) == 0;
+                StringJoiner copy = new StringJoiner(",", "[", "]");
                 StringJoiner eastward = new StringJoiner(",", "[", "]");
                 StringJoiner northward = new StringJoiner(",", "[", "]");
                 for (int step = 0; step <= SEGMENTS_PER_SIDE; step++) {
-                    double run = (along + (double) step / SEGMENTS_PER_SIDE) * BLOCK_METRES;
+                    double run = (along + (double) step / SEGMENTS_PER_SIDE) * BLOCK_METRES
+                            - (endsShort && step == SEGMENTS_PER_SIDE ? GAP_METRES : 0);
                     double side =
                             across * BLOCK_METRES + (step % SEGMENTS_PER_SIDE == 0 ? 0 : 3 * random.nextGaussian());
                     eastward.add(position(run, side));
                     northward.add(position(side, run));
+                    copy.add(position(run, side + COPY_OFFSET_METRES));
                 }
                 features.add(feature("e" + across + "-" + along, "LineString", eastward));
                 features.add(feature("n" + across + "-" + along, "LineString", northward));
+                if (untidy && random.nextInt(3) > 0) {
+                    features.add(feature("c" + across + "-" + along, "LineString", copy));
+                }
             }
         }
         return features.toString();
@@ -99,6 +122,29 @@ final class MapBenchmark implements Callable<Integer> {
                     .add(position(x, y + BUILDING_METRES))
                     .add(position(x, y));
             features.add(feature("b" + building, "Polygon", ring));
+        }
+        return features.toString();
+    }
+
+    /** Winding rivers with a vertex every 10 m, and a pond in every other block. */
+    private String obstacles(int blocks) {
+        StringJoiner features = collection();
+        for (int across = 0; across < blocks; across += BLOCKS_BETWEEN_RIVERS) {
+            StringJoiner river = new StringJoiner(",", "[", "]");
+            for (int run = 0; run <= blocks * BLOCK_METRES; run += 10) {
+                river.add(position(run, (across + 0.5) * BLOCK_METRES + 35 * Math.sin(run / 70.0)));
+            }
+            features.add(feature("river" + across, "LineString", river));
+        }
+        for (int pond = 0; pond < blocks * blocks / 2; pond++) {
+            double x = random.nextDouble() * blocks * BLOCK_METRES;
+            double y = random.nextDouble() * blocks * BLOCK_METRES;
+            StringJoiner shore = new StringJoiner(",", "[[", "]]");
+            for (int corner = 0; corner < POND_CORNERS; corner++) {
+                double angle = 2 * Math.PI * corner / POND_CORNERS;
+                shore.add(position(x + BUILDING_METRES * Math.cos(angle), y + BUILDING_METRES * Math.sin(angle)));
+            }
+            features.add(feature("pond" + pond, "Polygon", shore));
         }
         return features.toString();
     }

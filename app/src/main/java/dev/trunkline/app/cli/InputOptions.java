@@ -1,8 +1,9 @@
 package dev.trunkline.app.cli;
 
-import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.files.load.DesignOnMap;
 import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.Overrides;
 import dev.trunkline.files.read.Source;
@@ -51,11 +52,23 @@ final class InputOptions {
 
     /** Reads a checked instance and applies the flags. */
     Instance read(Path file, Consumer<String> notes) {
-        Limits limits = LimitOptions.of(command);
-        Overrides overrides = new Overrides(problem, roots, terms.values(), cutoff, UnaryOperator.identity());
-        InstanceLoader loader = sources.loader(file).limits(limits);
+        return loader(file).load(overrides(), notes);
+    }
+
+    /** The same, and checks a design against it. */
+    Verdict verify(Path file, Path design, Consumer<String> notes) {
+        return DesignOnMap.verdict(
+                loader(file), overrides(), Source.of(design).withLimits(LimitOptions.of(command)), notes);
+    }
+
+    private InstanceLoader loader(Path file) {
+        InstanceLoader loader = sources.loader(file).limits(LimitOptions.of(command));
         terms.files().forEach((term, termFile) -> loader.add(term, Source.of(termFile)));
-        return loader.load(overrides, notes);
+        return loader;
+    }
+
+    private Overrides overrides() {
+        return new Overrides(problem, roots, terms.values(), cutoff, UnaryOperator.identity());
     }
 
     /** The files of terms, such as a catalogue, which no output may overwrite. */

@@ -37,6 +37,7 @@ public final class Main {
             "run",
             "solve",
             "serve",
+            "check",
             "verify",
             "export-mip",
             "broker",
@@ -54,6 +55,7 @@ public final class Main {
     private static Object command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand();
+            case "check" -> new CheckCommand();
             case "verify" -> new VerifyCommand();
             case "export-mip" -> new ExportMipCommand();
             case "run" -> new RunCommand();

@@ -33,6 +33,13 @@ final class MapFlags {
     @Option(names = "--offices", paramLabel = "FILE", description = "Offices as GeoJSON or CSV.")
     private List<Path> offices = new ArrayList<>();
 
+    @Option(
+            names = "--obstacles",
+            paramLabel = "FILE",
+            description =
+                    "Lines and areas that no drop may cross, besides the water, railways and motorways among the streets.")
+    private List<Path> obstacles = new ArrayList<>();
+
     private final Map<MapSetting, OptionSpec> settings = new EnumMap<>(MapSetting.class);
 
     @Spec
@@ -52,7 +59,15 @@ final class MapFlags {
 
     /** The files that these flags name. */
     Map<FileRole, List<Path>> files() {
-        return Map.of(FileRole.STREETS, streets, FileRole.PREMISES, premises, FileRole.OFFICES, officeFiles());
+        return Map.of(
+                FileRole.STREETS,
+                streets,
+                FileRole.PREMISES,
+                premises,
+                FileRole.OFFICES,
+                officeFiles(),
+                FileRole.OBSTACLES,
+                obstacles);
     }
 
     void passSettingsTo(InstanceLoader loader) {

@@ -29,6 +29,7 @@ final class MapSummary {
         length(out, "Trench", bill.trench());
         length(out, "Reused duct", bill.duct());
         length(out, "Drops", bill.drop());
+        length(out, "Private ways", survey.privateMetres());
         Plant plant = survey.plant();
         if (plant != null) {
             PlantSummary.print(plant, survey, out);

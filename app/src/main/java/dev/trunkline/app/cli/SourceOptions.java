@@ -31,10 +31,15 @@ final class SourceOptions {
             description = "The code page of CSV files that are not Unicode. Default: windows-1252.")
     private @Nullable String encoding;
 
+    /** The files that flags name, whether or not they go together. */
+    List<Path> uncheckedFiles() {
+        return filesByRole().values().stream().flatMap(List::stream).toList();
+    }
+
     /** The files that flags name, all of which make one instance. */
     List<Path> flaggedFiles() {
         flaggedLoader().check(UnaryOperator.identity());
-        return filesByRole().values().stream().flatMap(List::stream).toList();
+        return uncheckedFiles();
     }
 
     /** One file for each instance. */
@@ -54,7 +59,7 @@ final class SourceOptions {
         return flaggedFiles().isEmpty() ? flaggedLoader().add(FileRole.INSTANCE, Source.of(file)) : flaggedLoader();
     }
 
-    private InstanceLoader flaggedLoader() {
+    InstanceLoader flaggedLoader() {
         InstanceLoader loader = new InstanceLoader().codePage(encoding);
         filesByRole().forEach((role, files) -> files.forEach(file -> loader.add(role, Source.of(file))));
         map.passSettingsTo(loader);

@@ -1,11 +1,8 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.export.DesignJson;
-import dev.trunkline.files.read.DesignCheck;
-import dev.trunkline.files.read.Source;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -51,9 +48,8 @@ final class VerifyCommand implements Callable<Integer> {
         Path designFile = files.get(files.size() - 1);
         Path instanceFile =
                 input.sources.instances(files.subList(0, files.size() - 1)).get(0);
-        Instance instance =
-                input.read(instanceFile, new Progress(spec.commandLine().getErr())::step);
-        Verdict verdict = DesignCheck.of(instance, Source.of(designFile).withLimits(LimitOptions.of(spec)));
+        Verdict verdict = input.verify(
+                instanceFile, designFile, new Progress(spec.commandLine().getErr())::step);
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             DesignJson.write(verdict, out);

@@ -19,6 +19,7 @@ final class OpenApi {
     private static final String SUBMIT_PARAMETERS = "/paths/~1v1~1plans~1{plan}/put/parameters";
     private static final String UPLOAD_PARAMETERS = "/paths/~1v1~1plans~1{plan}~1files/post/parameters";
 
+    private static final String CHECK_PARAMETERS = "/paths/~1v1~1check/post/parameters";
     private static final String PROBLEM_NAME = "/components/schemas/ProblemName";
 
     private OpenApi() {}
@@ -49,6 +50,7 @@ final class OpenApi {
             }
             schema.put("type", setting.valueLabel().isEmpty() ? "boolean" : "string");
         }
+        ((ArrayNode) description.at(CHECK_PARAMETERS)).addAll(parameters);
         parameters.addAll((ArrayNode) description.at(SUBMIT_PARAMETERS));
     }
 

@@ -17,8 +17,6 @@ import io.javalin.http.Context;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -54,6 +52,7 @@ final class RequestRoutes implements HandlerGroup {
         submit(
                 context,
                 new Query(context),
+                Responses.object(),
                 (overrides, notes) -> bodies.read(
                         context,
                         body -> new InstanceLoader()
@@ -62,19 +61,23 @@ final class RequestRoutes implements HandlerGroup {
                                 .load(overrides, notes)));
     }
 
-    /** Submits what the reader gives. The query's own parameters must have been read from it already. */
-    void submit(Context context, Query query, BodyReader reader) {
+    /**
+     * Submits what the reader gives. The query's own parameters must have been read from it already.
+     *
+     * @param further fields for the answer, which the reader may fill
+     */
+    void submit(Context context, Query query, ObjectNode further, BodyReader reader) {
         SolveOptions options = SolvingQuery.options(query);
         Overrides overrides = SolvingQuery.overrides(query);
         double changePenalty = changePenalty(query).orElse(0.0);
         query.refuseOthers();
         waits.requireBroker();
-        List<String> notes = new ArrayList<>();
-        Instance instance = reader.read(overrides, notes::add);
+        Instance instance = reader.read(
+                overrides, note -> further.withArrayProperty("notes").add(note));
         String key = idempotencyKey(context);
         Problems.fitting(instance.problem(), options);
         Blob uploaded = waits.forBroker(() -> submissions.upload(instance));
-        acknowledge(context, plan -> submissions.submit(plan, uploaded, options, changePenalty, key), notes);
+        acknowledge(context, plan -> submissions.submit(plan, uploaded, options, changePenalty, key), further);
     }
 
     private void change(Context context) {
@@ -86,17 +89,17 @@ final class RequestRoutes implements HandlerGroup {
         timeLimit.ifPresent(limit -> change.setTimeLimitMillis(limit.toMillis()));
         changePenalty.ifPresent(change::setChangePenalty);
         String key = idempotencyKey(context);
-        acknowledge(context, plan -> submissions.change(plan, change, key), List.of());
+        acknowledge(context, plan -> submissions.change(plan, change, key), Responses.object());
     }
 
     private void cancel(Context context) {
         new Query(context).refuseOthers();
         String key = idempotencyKey(context);
-        acknowledge(context, plan -> submissions.cancel(plan, key), List.of());
+        acknowledge(context, plan -> submissions.cancel(plan, key), Responses.object());
     }
 
     /** Sends a request for the plan, and answers 202 with the revision, once it is known. */
-    private void acknowledge(Context context, Function<String, CompletableFuture<Long>> send, List<String> notes) {
+    private void acknowledge(Context context, Function<String, CompletableFuture<Long>> send, ObjectNode further) {
         String plan = context.pathParam("plan");
         CompletableFuture<Long> revision = waits.forAnswer(() -> send.apply(plan));
         String path =
@@ -106,7 +109,7 @@ final class RequestRoutes implements HandlerGroup {
                     if (failure == null) {
                         context.status(202).header("Location", path + "/design?revision=" + number);
                         ObjectNode answer = Responses.object().put("plan", plan).put("revision", number);
-                        notes.forEach(note -> answer.withArrayProperty("notes").add(note));
+                        answer.setAll(further);
                         Responses.send(context, answer);
                     }
                 },

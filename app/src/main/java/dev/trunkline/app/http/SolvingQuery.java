@@ -61,7 +61,7 @@ final class SolvingQuery {
         return values;
     }
 
-    private static String spell(String flag) {
+    static String spell(String flag) {
         String[] nameAndValue = flag.substring("--".length()).split(" ", 2);
         nameAndValue[0] = nameOf(nameAndValue[0]);
         return String.join("=", nameAndValue);

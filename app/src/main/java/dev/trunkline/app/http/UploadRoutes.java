@@ -1,11 +1,18 @@
 package dev.trunkline.app.http;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.trunkline.files.export.MapReportJson;
 import dev.trunkline.files.load.InstanceLoader;
+import dev.trunkline.files.map.MapReport;
 import dev.trunkline.files.map.MapSetting;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 
-/** The route that submits a plan as files: an instance, a map, or tables of nodes and edges. */
+/** The routes that take files: to submit an instance, a map or tables as a plan, and to report on a map. */
 final class UploadRoutes implements HandlerGroup {
     private final RequestRoutes requests;
     private final HttpSettings settings;
@@ -22,18 +29,45 @@ final class UploadRoutes implements HandlerGroup {
     @Override
     public void addTo(RoutesConfig routes) {
         routes.post("/v1/plans/{plan}/files", this::submit);
+        routes.post("/v1/check", this::check);
     }
 
-    private void submit(Context context) {
-        Query query = new Query(context);
+    private InstanceLoader loader(Query query) {
         InstanceLoader loader = new InstanceLoader().limits(settings.limits());
         for (MapSetting setting : MapSetting.values()) {
             query.all(nameOf(setting)).forEach(value -> loader.set(setting, value));
         }
         loader.codePage(query.text("encoding").orElse(null));
-        requests.submit(context, query, (overrides, notes) -> {
+        return loader;
+    }
+
+    private void submit(Context context) {
+        Query query = new Query(context);
+        ObjectNode further = Responses.object();
+        InstanceLoader loader =
+                loader(query).onReport(report -> further.putRawValue("check", new RawValue(asJson(report))));
+        requests.submit(context, query, further, (overrides, notes) -> {
             Upload.receive(context, settings, loader);
             return loader.load(overrides, notes);
         });
+    }
+
+    private void check(Context context) {
+        Query query = new Query(context);
+        InstanceLoader loader = loader(query);
+        query.refuseOthers();
+        Upload.receive(context, settings, loader);
+        MapReport report = loader.inspect(SolvingQuery::spell);
+        Responses.stream(context, Responses.JSON_TYPE, out -> MapReportJson.write(report, out));
+    }
+
+    private static String asJson(MapReport report) {
+        StringWriter text = new StringWriter();
+        try {
+            MapReportJson.write(report, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString().strip();
     }
 }

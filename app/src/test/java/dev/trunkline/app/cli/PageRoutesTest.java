@@ -98,6 +98,7 @@ class PageRoutesTest {
         JsonNode overlay = api.get(path + "/overlay").json();
 
         assertThat(accepted.json().get("notes")).isNotEmpty();
+        assertThat(design.get("mapRules").asInt()).isEqualTo(2);
         assertThat(network.get("coordinates").asText()).isEqualTo("degrees");
         assertThat(overlay.at("/design/bill")).isEqualTo(design.get("bill"));
         assertThat(overlay.at("/segments/edge"))
@@ -187,6 +188,25 @@ class PageRoutesTest {
                 .isProblem(400, "cut short");
 
         assertThat(api.get("/v1/plans/bad").status()).isEqualTo(404);
+    }
+
+    @Test
+    void aMapIsCheckedAloneOrAsItIsUploaded() {
+        Part[] parts = {
+            new Part("premises", "homes.csv", "id,x,y\na,90,0\nb,?,?\nc,45,50\n"),
+            new Part("obstacles", "river.csv", "wkt\n\"LINESTRING (50 -9, 50 9)\"\n")
+        };
+        String query = "?crs=local&office=0,0&skipBadRows=true";
+        JsonNode report =
+                api.send("POST", "/v1/check" + query, form(parts), AS_FORM).json();
+
+        assertThat(report.at("/read/obstacles").asInt()).isOne();
+        assertThat(report.at("/leftOut/0").asText()).startsWith("homes.csv: skipped line 3");
+        assertThat(upload("checked/files" + query + "&timeLimit=100ms", parts)
+                        .json()
+                        .get("check"))
+                .isEqualTo(report);
+        api.send("POST", "/v1/check", form(INSTANCE), AS_FORM).isProblem(400, "give a map");
     }
 
     private static Reply upload(String path, Part... parts) {

@@ -9,6 +9,7 @@ import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Term;
 import dev.trunkline.core.problems.Problems;
+import dev.trunkline.files.load.DesignOnMap;
 import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.map.MapSetting;
@@ -86,7 +87,13 @@ public final class NetworkReader {
         return this;
     }
 
-    /** * Sets a map's setting by its flag's name, such as {@code crs}, or adds a value to one that can be repeated, such
+    /** Adds a file of lines and areas that no drop may cross to a map. */
+    public NetworkReader obstacles(Input input) {
+        return add(FileRole.OBSTACLES, input);
+    }
+
+    /**
+     * Sets a map's setting by its flag's name, such as {@code crs}, or adds a value to one that can be repeated, such
      * as {@code office}. A switch takes {@code "true"}.
      *
      * @throws IllegalArgumentException if there is no such setting
@@ -175,12 +182,41 @@ public final class NetworkReader {
      * @throws InfeasibleNetworkException for a map with required premises that no office can reach
      */
     public Network read() {
-        Overrides overrides = new Overrides(problem, roots, terms, cutoff, UnaryOperator.identity());
+
         try {
-            return ApiBridge.get().network(loader.limits(limits).load(overrides, notes));
+            return ApiBridge.get().network(loader.limits(limits).load(overrides(), notes));
         } catch (InfeasibleException e) {
             throw ApiBridge.get().infeasible(e);
         }
+    }
+
+    /**
+     * Reports on a map without solving, as {@code trunkline check} does. Notes go into the report, not to the listener.
+     *
+     * @throws IllegalArgumentException if the inputs are no map, or cannot be read
+     */
+    public MapCheck check() {
+        return new MapCheck(loader.limits(limits).inspect(UnaryOperator.identity()));
+    }
+
+    /**
+     * Reads the inputs and checks a design against them, as {@code trunkline verify} does. Unless {@code map-rules} is set,
+     * a map is read by the rules that made the design.
+     *
+     * @throws IllegalArgumentException if an input or the design cannot be read
+     * @throws InfeasibleNetworkException for a map with required premises that no office can reach
+     */
+    public Verification verify(Input design) {
+        try {
+            return new Verification(DesignOnMap.verdict(
+                    loader.limits(limits), overrides(), design.source().withLimits(limits), notes));
+        } catch (InfeasibleException e) {
+            throw ApiBridge.get().infeasible(e);
+        }
+    }
+
+    private Overrides overrides() {
+        return new Overrides(problem, roots, terms, cutoff, UnaryOperator.identity());
     }
 
     private NetworkReader add(FileRole role, Input input) {

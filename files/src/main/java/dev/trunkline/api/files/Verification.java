@@ -13,12 +13,13 @@ import java.util.Map;
 public final class Verification {
     private final Verdict verdict;
 
-    private Verification(Verdict verdict) {
+    Verification(Verdict verdict) {
         this.verdict = verdict;
     }
 
     /**
-     * Checks and costs a design in JSON or GeoJSON, a planner's own too. An invalid design is no error.
+     * Checks and costs a design in JSON or GeoJSON, a planner's own too. An invalid design is no error. For a map,
+     * {@link NetworkReader#verify} also picks the rules that made the design.
      *
      * @throws IllegalArgumentException if the input cannot be read as a design
      */

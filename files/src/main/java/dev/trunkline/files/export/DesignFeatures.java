@@ -1,6 +1,7 @@
 package dev.trunkline.files.export;
 
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.PlacedInstance;
@@ -91,7 +92,14 @@ public final class DesignFeatures {
                 .with(lengthName, segment.length())
                 .with("cost", segment.edge() == Segment.LINK ? null : Double.valueOf(segment.cost()))
                 .with("office", officeOf(segment.from()));
+        Geography geography = placed.instance().geography();
+        if (geography != null) {
+            feature.with("map_rules", geography.rules());
+        }
         MapEdges.Street street = placed.street(segment.edge());
+        if (street != null && street.isPrivate()) {
+            feature.with("private", true);
+        }
         return street == null
                 ? feature
                 : feature.with("street_id", street.id())

@@ -53,16 +53,14 @@ final class DesignGeoJson {
             SurveyJson.writeBill(survey, json);
         }
         Geography geography = design.instance().geography();
+        if (geography != null) {
+            json.writeNumberField("mapRules", geography.rules());
+        }
         if (geography != null && !geography.attribution().isEmpty()) {
             json.writeStringField("attribution", geography.attribution());
         }
         if (geography != null && !geography.onEarth()) {
-            json.writeObjectFieldStart("crs");
-            json.writeStringField("type", "name");
-            json.writeObjectFieldStart("properties");
-            json.writeStringField("name", LOCAL_CRS);
-            json.writeEndObject();
-            json.writeEndObject();
+            writeLocalCrs(json);
         }
         // The lines' ends give only two coordinates of each.
         if (design.tree().branchPoints().length > 0) {
@@ -110,5 +108,14 @@ final class DesignGeoJson {
             writePosition(position, json);
         }
         json.writeEndArray();
+    }
+
+    static void writeLocalCrs(JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("crs");
+        json.writeStringField("type", "name");
+        json.writeObjectFieldStart("properties");
+        json.writeStringField("name", LOCAL_CRS);
+        json.writeEndObject();
+        json.writeEndObject();
     }
 }

@@ -31,6 +31,9 @@ public final class DesignJson {
             json.writeStartObject();
             writeSummary(design.summary(), json);
             CatalogueJson.write(design.instance().terms(), json);
+            if (design.instance().geography() != null) {
+                json.writeNumberField("mapRules", design.instance().geography().rules());
+            }
             if (design.instance().geography() != null || Plant.isFibre(design.instance())) {
                 Survey survey = new Survey(design);
                 SurveyJson.writeBill(survey, json);

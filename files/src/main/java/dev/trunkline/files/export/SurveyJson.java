@@ -30,6 +30,7 @@ final class SurveyJson {
                 json);
         writeFigure("dropMetres", bill.drop(), json);
         writeFigure("fibreMetres", bill.fibre(), json);
+        writeFigure("privateWayMetres", survey.privateMetres(), json);
         writeFigure("homesServed", bill.homesServed(), json);
         writeFigure("homes", survey.homes(), json);
         if (plant == null) {

@@ -11,6 +11,7 @@ public enum FileRole {
     STREETS,
     PREMISES,
     OFFICES,
+    OBSTACLES,
     EDGES,
     NODES;
 

@@ -15,6 +15,7 @@ import dev.trunkline.core.model.Term;
 import dev.trunkline.files.map.MapFiles;
 import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
+import dev.trunkline.files.map.MapReport;
 import dev.trunkline.files.map.MapSetting;
 import dev.trunkline.files.read.CodePages;
 import dev.trunkline.files.read.GraphOptions;
@@ -44,6 +45,7 @@ public final class InstanceLoader {
     private Limits limits = Limits.DEFAULTS;
     private @Nullable String codePage;
     private @Nullable String costName;
+    private Consumer<MapReport> reportListener = report -> {};
 
     public InstanceLoader add(FileRole role, Source source) {
         sourcesByRole.computeIfAbsent(role, first -> new ArrayList<>()).add(source);
@@ -72,6 +74,32 @@ public final class InstanceLoader {
     public InstanceLoader limits(Limits chosen) {
         limits = chosen;
         return this;
+    }
+
+    /** A loader with the same files and settings, which can be changed apart from this one. */
+    InstanceLoader copy() {
+        InstanceLoader copy =
+                new InstanceLoader().limits(limits).codePage(codePage).onReport(reportListener);
+        sourcesByRole.forEach((role, sources) -> sources.forEach(source -> copy.add(role, source)));
+        copy.mapOptions.setAll(mapOptions);
+        copy.sourceByTerm.putAll(sourceByTerm);
+        copy.costName = costName;
+        return copy;
+    }
+
+    /** Tells the listener of the report on a map, once it is loaded. */
+    public InstanceLoader onReport(Consumer<MapReport> listener) {
+        reportListener = listener;
+        return this;
+    }
+
+    /** Whether this is a map, and the user has not said by which rules to read it. */
+    boolean leavesRulesOpen() {
+        return isMap() && !mapOptions.has(MapSetting.MAP_RULES);
+    }
+
+    boolean fitsFirstRules() {
+        return MapReader.fitsFirstRules(mapOptions, has(FileRole.OBSTACLES));
     }
 
     /**
@@ -125,16 +153,33 @@ public final class InstanceLoader {
         return new Overrides(overrides.problem(), overrides.roots(), values, overrides.cutoff(), overrides.spelling());
     }
 
+    /** Reads a map, and reports on it even if no design can exist. */
+    public MapReport inspect(UnaryOperator<String> spelling) {
+        check(spelling);
+        if (!isMap()) {
+            throw new BadInputException(
+                    "give a map to check, with " + spelling.apply("--streets") + " or " + spelling.apply("--premises"));
+        }
+        MapReader.Result map = readMap(opener(spelling, note -> {}), note -> {});
+        limits.checkSize(map.instance());
+        return map.report();
+    }
+
+    private MapReader.Result readMap(Function<FileRole, List<Source>> opened, Consumer<String> notes) {
+        return MapReader.inspect(
+                new MapFiles(
+                        opened.apply(STREETS),
+                        opened.apply(PREMISES),
+                        opened.apply(OFFICES),
+                        opened.apply(FileRole.OBSTACLES)),
+                mapOptions,
+                notes);
+    }
+
     private Instance read(Overrides overrides, Consumer<String> notes) {
         UnaryOperator<String> spelling = overrides.spelling();
         ProblemKind problem = overrides.problemKind();
-        Charset charset = charset(spelling);
-        Function<FileRole, List<Source>> opened = role -> Source.joinSideFiles(all(role)).stream()
-                .map(source -> source.withSubject(subjectOf(role))
-                        .withCodePage(charset)
-                        .withNotes(notes)
-                        .withLimits(limits))
-                .toList();
+        Function<FileRole, List<Source>> opened = opener(spelling, notes);
         if (has(FileRole.INSTANCE)) {
             return InstanceReader.readWith(opened.apply(FileRole.INSTANCE).get(0), new GraphOptions(problem, costName));
         }
@@ -151,8 +196,20 @@ public final class InstanceLoader {
             throw new BadInputException(
                     spelling.apply("--problem directed") + " needs arcs, and a map's streets have no direction");
         }
-        return MapReader.read(
-                new MapFiles(opened.apply(STREETS), opened.apply(PREMISES), opened.apply(OFFICES)), mapOptions, notes);
+        MapReader.Result map = readMap(opened, notes);
+        reportListener.accept(map.report());
+        return map.feasibleInstance();
+    }
+
+    /** Gives the files of a role, ready to be read. */
+    private Function<FileRole, List<Source>> opener(UnaryOperator<String> spelling, Consumer<String> notes) {
+        Charset charset = charset(spelling);
+        return role -> Source.joinSideFiles(all(role)).stream()
+                .map(source -> source.withSubject(subjectOf(role))
+                        .withCodePage(charset)
+                        .withNotes(notes)
+                        .withLimits(limits))
+                .toList();
     }
 
     private Subject subjectOf(FileRole role) {
@@ -164,12 +221,12 @@ public final class InstanceLoader {
     }
 
     private void refuseMapFlags(UnaryOperator<String> spelling) {
-        Stream<String> stray = has(OFFICES)
-                ? Stream.of("--offices")
-                : mapOptions
+        Stream<String> stray = Stream.concat(
+                Stream.of(OFFICES, FileRole.OBSTACLES).filter(this::has).map(role -> "--" + role.label()),
+                mapOptions
                         .given()
                         .filter(setting -> setting != MapSetting.COST_PROPERTY)
-                        .map(MapSetting::flag);
+                        .map(MapSetting::flag));
         stray.findFirst().ifPresent(flag -> {
             throw new BadInputException(spelling.apply(flag) + " goes with a map; add " + spelling.apply("--streets")
                     + " or " + spelling.apply("--premises"));

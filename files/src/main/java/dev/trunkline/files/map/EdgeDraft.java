@@ -62,6 +62,13 @@ final class EdgeDraft {
                 kinds, metres(), street, List.copyOf(streets), bendStart.toIntArray(), bends.toDoubleArray());
     }
 
+    double metresOf(byte kind) {
+        return drafts.stream()
+                .filter(draft -> draft.kind == kind)
+                .mapToDouble(Draft::metres)
+                .sum();
+    }
+
     private double[] metres() {
         return drafts.stream().mapToDouble(Draft::metres).toArray();
     }

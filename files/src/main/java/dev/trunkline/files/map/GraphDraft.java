@@ -1,12 +1,12 @@
 package dev.trunkline.files.map;
 
 import dev.trunkline.core.model.Coordinates;
-import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.geo.Geography;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.core.model.geo.MapNodes;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.files.read.Quote;
@@ -16,24 +16,26 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** The instance of a map while it is drawn. The sites are its first nodes, and junctions follow. */
 final class GraphDraft {
     private final List<Site> sites;
     private final Ruler ruler;
-    private final Consumer<String> notes;
+    private final Findings findings;
     private final UniqueIds ids = new UniqueIds();
     private final DoubleArrayList positions = new DoubleArrayList();
     private final EdgeDraft edges = new EdgeDraft();
     private final List<MapNodes.TooFar> tooFar = new ArrayList<>();
     private final BitSet unreachable = new BitSet();
+    private @Nullable String infeasibility;
 
-    GraphDraft(List<Site> sites, Ruler ruler, Consumer<String> notes) {
+    GraphDraft(List<Site> sites, Ruler ruler, Findings findings) {
         this.sites = sites;
         this.ruler = ruler;
-        this.notes = notes;
+        this.findings = findings;
         addSites();
     }
 
@@ -50,10 +52,10 @@ final class GraphDraft {
             }
         }
         if (!renamed.isEmpty()) {
-            notes.accept("Ids that were already taken got a number: " + renamed.size() + ", as " + renamed.get(0));
+            findings.assumed("Ids that were already taken got a number: " + renamed.size() + ", as " + renamed.get(0));
         }
         if (offices == 0) {
-            notes.accept("With no --office, the design is the best single network wherever it lies");
+            findings.assumed("With no --office, the design is the best single network wherever it lies");
         }
     }
 
@@ -78,22 +80,69 @@ final class GraphDraft {
 
     void markTooFar(int site, Coordinate nearest, double metres) {
         tooFar.add(new MapNodes.TooFar(site, nearest.x, nearest.y, metres));
-        markUnreachable(site, "are " + Ruler.showDistance(metres) + " from the nearest street; see --max-drop");
+        markUnreachable(
+                site,
+                Finding.TOO_FAR,
+                "are " + Ruler.showDistance(metres) + " from the nearest street; see --max-drop");
     }
 
     void markCutOff(int site) {
-        markUnreachable(site, "no street near them reaches an office; see --tolerance and --max-drop");
+        markUnreachable(site, Finding.CUT_OFF, "no street near them reaches an office; see --tolerance and --max-drop");
     }
 
-    private void markUnreachable(int site, String why) {
-        if (sites.get(site).isRequired()) {
-            throw new InfeasibleException(
-                    sites.get(site).place() + ": the premises " + Quote.of(idOf(site)) + " are required, but " + why);
+    void markBlocked(int site) {
+        markUnreachable(
+                site,
+                Finding.BLOCKED,
+                "cannot be reached without crossing an obstacle; see --max-drop and --cross-class");
+    }
+
+    private void markUnreachable(int node, Finding kind, String why) {
+        Site site = sites.get(node);
+        String premises = site.place() + ": the premises " + Quote.of(idOf(node));
+        if (site.isRequired() && infeasibility == null) {
+            infeasibility = premises + " are required, but " + why;
         }
-        unreachable.set(site);
+        findings.mark(kind, premises + (kind == Finding.CUT_OFF ? " are cut off: " : " ") + why, site.position());
+        unreachable.set(node);
     }
 
-    Instance toInstance(MapOptions options, String attribution) {
+    /** A design gives the reason for each home that it leaves out, but cannot tell an obstacle from a missing street. */
+    void reportUnreachable() {
+        if (infeasibility != null) {
+            findings.suspectInReport("No design can exist: " + infeasibility);
+        }
+        if (findings.count(Finding.BLOCKED) > 0) {
+            findings.suspect("Premises behind water, a railway, a motorway or another obstacle: "
+                    + findings.countAndFirst(Finding.BLOCKED));
+        }
+        if (findings.count(Finding.CUT_OFF) > 0) {
+            findings.suspectInReport("Premises that no office reaches: " + findings.countAndFirst(Finding.CUT_OFF));
+        }
+        if (findings.count(Finding.TOO_FAR) > 0) {
+            findings.suspectInReport("Premises too far from a street: " + findings.countAndFirst(Finding.TOO_FAR));
+        }
+    }
+
+    /** Why no design can exist, or null if all required premises can be reached. */
+    @Nullable
+    String infeasibility() {
+        return infeasibility;
+    }
+
+    double reachableHomes() {
+        return IntStream.range(0, sites.size())
+                .filter(node -> !unreachable.get(node))
+                .mapToDouble(node -> sites.get(node).homes())
+                .sum();
+    }
+
+    /** The length of the edges along streets. */
+    double streetMetres() {
+        return edges.metresOf(MapEdges.STREET);
+    }
+
+    Instance toInstance(MapOptions options, String attribution, MapRules rules) {
         Nodes nodes = new Nodes(
                 ids.toIds(),
                 prizes(options),
@@ -101,7 +150,8 @@ final class GraphDraft {
                 new Coordinates(2, positions.toDoubleArray()),
                 homes(),
                 null);
-        Geography geography = new Geography(ruler.onEarth(), attribution, describeSites(), edges.toRoutes());
+        Geography geography =
+                new Geography(ruler.onEarth(), attribution, describeSites(), edges.toRoutes(), rules.number());
         return InstanceCheck.check(
                 new Instance(Terms.of(PrizeKind.PRIZE_COLLECTING), nodes, edges.toEdges(), null, geography));
     }
@@ -115,9 +165,9 @@ final class GraphDraft {
                 .filter(site -> Double.isNaN(site.prize()) && !site.isRequired())
                 .count();
         if (unvalued == premises.size()) {
-            notes.accept("With no --prize and none in the files, all premises that can be reached are served");
+            findings.assumed("With no --prize and none in the files, all premises that can be reached are served");
         } else if (unvalued > 0) {
-            notes.accept("With no --prize, premises that have none of their own are worth nothing: " + unvalued);
+            findings.assumed("With no --prize, premises that have none of their own are worth nothing: " + unvalued);
         }
         return unvalued == premises.size();
     }

@@ -26,11 +26,15 @@ public final class MapOptions {
         return this;
     }
 
+    public void setAll(MapOptions others) {
+        others.values.forEach((setting, list) -> list.forEach(value -> set(setting, value)));
+    }
+
     public Stream<MapSetting> given() {
         return values.keySet().stream();
     }
 
-    boolean has(MapSetting setting) {
+    public boolean has(MapSetting setting) {
         return values.containsKey(setting);
     }
 
@@ -51,7 +55,7 @@ public final class MapOptions {
         return has(setting) ? all(setting).get(0) : null;
     }
 
-    boolean isOn(MapSetting setting) {
+    public boolean isOn(MapSetting setting) {
         return has(setting)
                 && YesNo.parse(all(setting).get(0))
                         .orElseThrow(() -> new BadInputException(setting.flag() + " must be true or false"));

@@ -1,16 +1,17 @@
 package dev.trunkline.files.map;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Source;
-import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.Layer;
 import dev.trunkline.files.read.feature.LayerReader;
+import dev.trunkline.files.read.feature.OsmScope;
+import dev.trunkline.files.read.feature.OtherTags;
 import dev.trunkline.files.read.table.Column;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,67 +19,113 @@ import org.jspecify.annotations.Nullable;
 /** Makes a checked prize-collecting instance, with its geography, of a planner's files. */
 public final class MapReader {
     private final MapOptions options;
-    private final Consumer<String> notes;
+    private final MapRules rules;
+    private final Findings findings;
     private final WantedProperties properties;
     private final StreetCollector streets;
     private final SiteCollector sites;
+    private final Obstacles obstacles;
     private final List<PlacedLayer> layers = new ArrayList<>();
+    private final List<MapReport.File> filesRead = new ArrayList<>();
 
-    private MapReader(MapOptions options, Consumer<String> notes) {
+    /** A map as it was read. Its infeasibility says why no design can exist, and is null if one can. */
+    public record Result(
+            Instance instance, MapReport report, @Nullable String infeasibility) {
+        /** Throws an {@link InfeasibleException} for required premises that no office can reach. */
+        public Instance feasibleInstance() {
+            if (infeasibility != null) {
+                throw new InfeasibleException(infeasibility);
+            }
+            return instance;
+        }
+    }
+
+    private MapReader(MapOptions options, MapRules rules, Consumer<String> notes) {
         this.options = options;
-        this.notes = notes;
-        this.properties = new WantedProperties(options);
-        this.streets = new StreetCollector(options, properties);
-        this.sites = new SiteCollector(options, properties);
+        this.rules = rules;
+        this.findings = new Findings(notes);
+        this.properties = new WantedProperties(options, rules);
+        this.streets = new StreetCollector(options, properties, rules, findings);
+        this.sites = new SiteCollector(options, properties, rules, findings);
+        this.obstacles = new Obstacles(options, properties);
     }
 
     /**
-     * Throws a {@link BadInputException} for bad files or settings, and an {@link
-     * dev.trunkline.core.model.InfeasibleException} for required premises that no office can reach.
+     * Throws a {@link BadInputException} for bad files or settings, and an {@link InfeasibleException} for required
+     * premises that no office can reach.
      *
      * @param notes told what was assumed or left out, a sentence at a time
      */
     public static Instance read(MapFiles files, MapOptions options, Consumer<String> notes) {
+        return inspect(files, options, notes).feasibleInstance();
+    }
+
+    /** The same with a report, in which required premises out of reach are one more finding. */
+    public static Result inspect(MapFiles files, MapOptions options, Consumer<String> notes) {
         if (files.streets().isEmpty() && files.premises().isEmpty()) {
             throw new BadInputException("a map needs --premises, or --streets that hold buildings too");
         }
-        Set<String> said = new LinkedHashSet<>();
-        return new MapReader(options, note -> {
-                    if (said.add(note)) {
-                        notes.accept(note);
-                    }
-                })
-                .read(files);
+        return new MapReader(options, MapRules.of(options, files), notes).read(files);
     }
 
-    private Instance read(MapFiles files) {
+    public static int newestRules() {
+        return MapRules.SECOND.number();
+    }
+
+    /** Whether the first rules could have read a map with these settings. */
+    public static boolean fitsFirstRules(MapOptions options, boolean hasObstacles) {
+        return MapRules.laterFlag(options, hasObstacles).isEmpty();
+    }
+
+    private Result read(MapFiles files) {
         Crs ofStreets = chosen(MapSetting.CRS);
         Crs ofSites = options.has(MapSetting.PREMISES_CRS) ? chosen(MapSetting.PREMISES_CRS) : ofStreets;
         boolean isForSites =
                 options.has(MapSetting.PREMISES_CRS) || files.streets().isEmpty();
-        files.streets().forEach(source -> streets.add(load(source, properties.ofStreets(), ofStreets, false)));
+        files.streets()
+                .forEach(source -> addStreets(load(source, "streets", properties.ofStreets(), ofStreets, false)));
+        streets.requireStreets();
         if (files.premises().isEmpty()) {
             addBuildingsAmongStreets();
         }
-        files.premises().forEach(source -> addSites(load(source, properties.ofSites(), ofSites, isForSites), false));
-        files.offices().forEach(source -> addSites(load(source, properties.ofSites(), ofSites, isForSites), true));
+        files.premises()
+                .forEach(
+                        source -> addSites(load(source, "premises", properties.ofSites(), ofSites, isForSites), false));
+        files.offices()
+                .forEach(source -> addSites(load(source, "offices", properties.ofSites(), ofSites, isForSites), true));
+        files.obstacles()
+                .forEach(source -> obstacles.addFile(
+                        load(source, "obstacles", properties.ofObstacles(), ofStreets, false), findings));
         Crs crs = layers.get(0).crs();
         options.all(MapSetting.OFFICE).forEach(office -> sites.addOffice(office, crs));
         properties.requireNamed(layers.stream().map(PlacedLayer::layer).toList());
-        streets.review(options, sites.classesSeen(), notes);
+        streets.review(options, sites.classesSeen());
+        obstacles.review(findings);
         return build(crs.onEarth());
     }
 
-    private Instance build(boolean onEarth) {
-        List<Site> all = sites.sites();
+    private Result build(boolean onEarth) {
+        List<Site> all = sites.finish(streets.streets(), onEarth);
         Ruler ruler = Ruler.around(all.get(0).position(), onEarth);
-        GraphDraft draft = new GraphDraft(all, ruler, notes);
+        GraphDraft draft = new GraphDraft(all, ruler, findings);
+        Walls walls = obstacles.toWalls(ruler);
         if (streets.streets().isEmpty()) {
-            new StraightLines(all, ruler, options, notes).drawOn(draft);
+            new StraightLines(all, walls, ruler, options, findings::suspect).drawOn(draft);
         } else {
-            new StreetsAndDrops(streets.streets(), all, ruler, options, notes).drawOn(draft);
+            new StreetsAndDrops(streets.streets(), all, walls, ruler, options, rules, findings).drawOn(draft);
         }
-        return draft.toInstance(options, attribution());
+        Instance instance = draft.toInstance(options, attribution(), rules);
+        draft.reportUnreachable();
+        int offices = (int) all.stream().filter(Site::isOffice).count();
+        MapReport.Totals totals = new MapReport.Totals(
+                streets.streets().size(),
+                draft.streetMetres(),
+                obstacles.count(),
+                offices,
+                all.size() - offices,
+                all.stream().mapToDouble(Site::homes).sum(),
+                draft.reachableHomes());
+        return new Result(instance, findings.toReport(rules, onEarth, filesRead, totals), draft.infeasibility());
     }
 
     private @Nullable Crs chosen(MapSetting setting) {
@@ -86,10 +133,17 @@ public final class MapReader {
         return name == null ? null : Crs.named(name);
     }
 
-    private PlacedLayer load(Source file, List<Column> wanted, @Nullable Crs chosen, boolean isForSites) {
-        Source source = file.withNotes(notes);
+    private PlacedLayer load(Source file, String role, List<Column> wanted, @Nullable Crs chosen, boolean isForSites) {
+        Source source = file.withNotes(findings::assumed)
+                .withBadRows(
+                        options.isOn(MapSetting.SKIP_BAD_ROWS)
+                                ? new BadRows.Policy("", findings::skipped)
+                                : BadRows.Policy.OFFER_TO_SKIP);
         Crs first = layers.isEmpty() ? null : layers.get(0).crs();
-        PlacedLayer placed = PlacedLayer.of(source, LayerReader.read(source, wanted), chosen, isForSites, first);
+        Layer layer = rules.isFirst()
+                ? LayerReader.read(source, wanted, OsmScope.HIGHWAYS_AND_BUILDINGS)
+                : OtherTags.unpack(LayerReader.read(source, wanted, OsmScope.ALL), wanted);
+        PlacedLayer placed = PlacedLayer.of(source, layer, chosen, isForSites, first, rules);
         if (first != null && first.onEarth() != placed.crs().onEarth()) {
             throw new BadInputException(
                     source.name() + ": is in " + placed.crs().name() + ", but "
@@ -101,13 +155,22 @@ public final class MapReader {
                             + " from WGS 84 is not known, so the map may be some hundred metres from its true place; --crs takes a PROJ string with +towgs84");
         }
         layers.add(placed);
+        filesRead.add(new MapReport.File(
+                source.name(), role, layer.features().size(), placed.crs().name()));
         return placed;
+    }
+
+    private void addStreets(PlacedLayer placed) {
+        streets.add(placed);
+        if (!rules.isFirst()) {
+            obstacles.addTagged(placed);
+        }
     }
 
     private void addBuildingsAmongStreets() {
         int count = 0;
         for (PlacedLayer placed : layers) {
-            count += sites.add(placed, false, feature -> isBuilding(feature, placed));
+            count += sites.add(placed, false, new PremisesFilter(placed.layer(), true, properties, rules));
         }
         if (count == 0) {
             throw new BadInputException(
@@ -116,20 +179,15 @@ public final class MapReader {
     }
 
     private void addSites(PlacedLayer placed, boolean asOffices) {
-        boolean isOsm = placed.layer().form() == Layer.Form.OPENSTREETMAP;
-        if (sites.add(placed, asOffices, feature -> !isOsm || isBuilding(feature, placed)) == 0) {
+        boolean takesAll = asOffices && placed.layer().form() != Layer.Form.OPENSTREETMAP;
+        if (sites.add(
+                        placed,
+                        asOffices,
+                        takesAll ? feature -> true : new PremisesFilter(placed.layer(), false, properties, rules))
+                == 0) {
             throw new BadInputException(placed.source().name() + ": holds no points or buildings to use as "
                     + (asOffices ? "offices" : "premises"));
         }
-    }
-
-    private boolean isBuilding(Feature feature, PlacedLayer placed) {
-        boolean isSomethingElse = feature.shape().isEmpty()
-                || feature.shape().getDimension() == 1
-                || (placed.layer().form() != Layer.Form.OPENSTREETMAP
-                        && !feature.has(properties.buildingClass)
-                        && (feature.has(properties.roadClass) || feature.has(properties.otherLine)));
-        return !isSomethingElse;
     }
 
     private String attribution() {

@@ -11,17 +11,19 @@ import java.util.stream.Stream;
 
 /**
  * Joins streets that nearly meet: two vertices within the tolerance, or a dead end within it of another street's side.
- * Streets that merely cross stay apart, since one may be a bridge.
+ * {@link Crossings} deals with streets that cross.
  */
 final class NearMisses {
     private final StreetMesh mesh;
     private final SegmentIndex index;
     private final Ruler ruler;
     private final double tolerance;
+    private final MapRules rules;
 
     private record Pair(Vertex first, Vertex second, double distance) {}
 
-    NearMisses(StreetMesh mesh, SegmentIndex index, Ruler ruler, double tolerance) {
+    NearMisses(StreetMesh mesh, SegmentIndex index, Ruler ruler, double tolerance, MapRules rules) {
+        this.rules = rules;
         this.mesh = mesh;
         this.index = index;
         this.ruler = ruler;
@@ -31,9 +33,10 @@ final class NearMisses {
     void join() {
         List<Vertex> vertices = List.copyOf(mesh.vertices());
         List<Pair> pairs = new ArrayList<>();
-        vertices.forEach(vertex -> addPairs(vertex, pairs));
+        vertices.stream().filter(vertex -> !vertex.segments.isEmpty()).forEach(vertex -> addPairs(vertex, pairs));
         pairs.sort(Comparator.comparingDouble(Pair::distance));
         UnionFind joined = new UnionFind(vertices.size());
+        mesh.joins().forEach(join -> joined.union(join.from().index, join.to().index));
         for (Pair pair : pairs) {
             if (joined.union(pair.first.index, pair.second.index)) {
                 mesh.join(new Join(pair.first, streetAt(pair.first), pair.second, streetAt(pair.second)));
@@ -54,9 +57,27 @@ final class NearMisses {
         }
     }
 
-    private static boolean mayJoin(Vertex first, Vertex second) {
-        boolean isLevel = streetAt(first).level().equals(streetAt(second).level());
-        return (isLevel || first.isDeadEnd() || second.isDeadEnd()) && !areNeighbours(first, second);
+    private boolean mayJoin(Vertex first, Vertex second) {
+        return mayMeet(first, second) && !areNeighbours(first, second);
+    }
+
+    private boolean mayMeet(Vertex first, Vertex second) {
+        if (rules.isFirst()) {
+            return streetAt(first).level().equals(streetAt(second).level()) || first.isDeadEnd() || second.isDeadEnd();
+        }
+        return first.segments.stream().anyMatch(segment -> isOnLevel(second, segment))
+                || (first.isDeadEnd() && !second.isMidSpan())
+                || (second.isDeadEnd() && !first.isMidSpan());
+    }
+
+    /** A bridge may end at the side of a street, but no street ends at the side of a bridge above it. */
+    static boolean mayEndAt(Vertex end, Segment side) {
+        return side.street.level().isEmpty() || isOnLevel(end, side);
+    }
+
+    private static boolean isOnLevel(Vertex vertex, Segment other) {
+        return vertex.segments.stream()
+                .anyMatch(segment -> segment.street.level().equals(other.street.level()));
     }
 
     /** Whether at most two segments already lead from one to the other. */
@@ -73,7 +94,8 @@ final class NearMisses {
         Segment side = index.nearest(
                 end.position,
                 tolerance,
-                segment -> joined.find(segment.start.index) != own
+                segment -> (rules.isFirst() || mayEndAt(end, segment))
+                        && joined.find(segment.start.index) != own
                         && joined.find(segment.end.index) != own
                         && !(areNeighbours(end, segment.start) && areNeighbours(end, segment.end)));
         if (side != null) {

@@ -1,13 +1,17 @@
 package dev.trunkline.files.map;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.Layer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /** A file's features with the coordinate system that they are in, once that is found to be believable. */
 record PlacedLayer(Source source, Layer layer, Crs crs) {
@@ -23,10 +27,18 @@ record PlacedLayer(Source source, Layer layer, Crs crs) {
      *
      * @param isForSites whether the user chose the system for premises and offices alone
      */
-    static PlacedLayer of(Source source, Layer layer, @Nullable Crs chosen, boolean isForSites, @Nullable Crs earlier) {
+    static PlacedLayer of(
+            Source source,
+            Layer layer,
+            @Nullable Crs chosen,
+            boolean isForSites,
+            @Nullable Crs earlier,
+            MapRules rules) {
         Envelope extent = new Envelope();
-        layer.features()
-                .forEach(feature -> extent.expandToInclude(feature.shape().getEnvelopeInternal()));
+        layer.features().stream()
+                .map(Feature::shape)
+                .filter(shape -> rules.isFirst() || !MissingPositions.isPlaceholder(shape))
+                .forEach(shape -> extent.expandToInclude(shape.getEnvelopeInternal()));
         boolean fitsDegrees = new Envelope(-180, 180, -90, 90).covers(extent);
         // OpenStreetMap, and columns named longitude and latitude, leave no doubt for a flag to settle.
         boolean isCertain = layer.form() != Layer.Form.GEOJSON && layer.crs() != null && fitsDegrees;
@@ -79,13 +91,43 @@ record PlacedLayer(Source source, Layer layer, Crs crs) {
         }
     }
 
-    /** Visits the features. Errors begin with the file's name. */
+    /** Visits the features. Errors begin with the file's name, unless bad rows are skipped. */
     void forEach(Consumer<Feature> reader) {
+        visit(layer.features(), source.badRows(), reader);
+    }
+
+    /** The same for one feature that has been visited before. */
+    void revisit(Feature feature, Consumer<Feature> reader) {
+        BadRows badRows = source.badRows();
+        badRows.accept();
+        visit(List.of(feature), badRows, reader);
+    }
+
+    private void visit(List<Feature> features, BadRows badRows, Consumer<Feature> reader) {
         try {
-            layer.features().forEach(reader);
+            features.forEach(feature -> badRows.attempt(() -> reader.accept(feature)));
+            badRows.finish();
         } catch (BadInputException e) {
             throw new BadInputException(source.name() + ": " + e.getMessage(), e);
         }
+    }
+
+    /** The first rules saw the holes of an area in well-known text alone. */
+    Geometry shapeByFirstRules(Feature feature) {
+        return layer.form() == Layer.Form.TABLE ? feature.shape() : Outlines.filled(feature.shape());
+    }
+
+    /** The lines and rings of one of the feature's shapes, in WGS 84 or local metres. */
+    List<Coordinate[]> lines(Feature feature, Geometry shape) {
+        return Outlines.lines(shape).stream()
+                .map(line -> Arrays.stream(line)
+                        .map(position -> locate(feature, position))
+                        .toArray(Coordinate[]::new))
+                .toList();
+    }
+
+    String place(Feature feature) {
+        return source.name() + ": " + feature.place();
     }
 
     /** One of the feature's positions, in WGS 84 or local metres. */

@@ -3,6 +3,7 @@ package dev.trunkline.files.map;
 import dev.trunkline.core.model.geo.FlatMap;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.GeodesicMask;
@@ -18,6 +19,19 @@ record Ruler(boolean onEarth, FlatMap plane) {
         return onEarth
                 ? Geodesic.WGS84.Inverse(from.y, from.x, to.y, to.x, GeodesicMask.DISTANCE).s12
                 : from.distance(to);
+    }
+
+    double metres(List<Coordinate> line) {
+        double metres = 0;
+        for (int i = 1; i < line.size(); i++) {
+            metres += metres(line.get(i - 1), line.get(i));
+        }
+        return metres;
+    }
+
+    /** The length on the plane of so many metres near a position. */
+    double flatLength(double metres, Coordinate near) {
+        return metres * plane.stretch(near.y);
     }
 
     /** The position on the plane on which neighbours are sought. */

@@ -37,6 +37,15 @@ final class SegmentIndex {
         return found;
     }
 
+    /** The segments whose boxes come within so much of a segment's, on the plane. */
+    List<Segment> around(Segment segment, double margin) {
+        Envelope box = new Envelope(segment.start.flat, segment.end.flat);
+        box.expandBy(margin);
+        List<Segment> found = new ArrayList<>();
+        tree.query(box, item -> found.add((Segment) item));
+        return found;
+    }
+
     /** The nearest segment that passes the test and is no farther than the limit. */
     @Nullable
     Segment nearest(Coordinate position, double limit, Predicate<Segment> test) {

@@ -21,4 +21,8 @@ record Site(
     static Site office(String id, String label, String place, Coordinate position) {
         return new Site(id, label, place, position, true, 0, 0, false);
     }
+
+    Site withHomes(double count) {
+        return new Site(id, label, place, position, isOffice, count, prize, isRequired);
+    }
 }

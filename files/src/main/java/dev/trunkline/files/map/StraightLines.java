@@ -1,13 +1,16 @@
 package dev.trunkline.files.map;
 
+import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.geo.MapEdges;
 import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -17,7 +20,7 @@ import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 /**
  * Joins sites on a map with no streets. A few are joined each to each. More are joined to their neighbours in the
  * Delaunay triangulation, which holds a minimum spanning tree, and to those neighbours' neighbours, so that a route can
- * pass a site by.
+ * pass a site by. No line crosses an obstacle.
  */
 final class StraightLines {
     private static final int MOST_SITES_ALL_JOINED = 300;
@@ -27,9 +30,13 @@ final class StraightLines {
     private final List<Site> sites;
     private final Ruler ruler;
     private final double rate;
+    private final Walls walls;
+    private final UnionFind groups;
     private final Consumer<String> notes;
 
-    StraightLines(List<Site> sites, Ruler ruler, MapOptions options, Consumer<String> notes) {
+    StraightLines(List<Site> sites, Walls walls, Ruler ruler, MapOptions options, Consumer<String> notes) {
+        this.walls = walls;
+        this.groups = new UnionFind(sites.size());
         this.sites = sites;
         this.ruler = ruler;
         this.rate = options.amount(MapSetting.COST_PER_METRE, 1);
@@ -38,6 +45,18 @@ final class StraightLines {
 
     void drawOn(GraphDraft draft) {
         checkPositions();
+        drawLines(draft);
+        Set<Integer> served = new HashSet<>();
+        for (int site = 0; site < sites.size(); site++) {
+            if (sites.get(site).isOffice() || site == 0) {
+                served.add(groups.find(site));
+            } else if (!served.contains(groups.find(site))) {
+                draft.markBlocked(site);
+            }
+        }
+    }
+
+    private void drawLines(GraphDraft draft) {
         if (sites.size() <= MOST_SITES_ALL_JOINED) {
             for (int from = 0; from < sites.size(); from++) {
                 for (int to = from + 1; to < sites.size(); to++) {
@@ -127,6 +146,11 @@ final class StraightLines {
     }
 
     private void draw(int from, int to, GraphDraft draft) {
+        if (walls.block(
+                ruler.flat(sites.get(from).position()), ruler.flat(sites.get(to).position()))) {
+            return;
+        }
+        groups.union(from, to);
         double metres = ruler.metres(sites.get(from).position(), sites.get(to).position());
         draft.edges().addStraight(draft.idOf(from) + "--" + draft.idOf(to), from, to, MapEdges.LINE, metres, rate);
     }

@@ -7,20 +7,13 @@ import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.Layer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryComponentFilter;
-import org.locationtech.jts.geom.LineString;
 
 /** Picks the usable streets from layers, and prices them. */
 final class StreetCollector {
@@ -43,17 +36,23 @@ final class StreetCollector {
             "platform");
 
     private final WantedProperties properties;
+    private final MapRules rules;
+    private final Findings findings;
     private final double usualRate;
     private final Map<String, Double> rateByClass = new LinkedHashMap<>();
     private final Set<String> excluded = new HashSet<>(UNUSABLE);
+    private final Set<String> included = new HashSet<>();
+    private final List<String> filesWithNone = new ArrayList<>();
     private final Set<String> classesSeen = new HashSet<>();
     private final List<Street> streets = new ArrayList<>();
     private boolean sawOwnCost;
 
-    StreetCollector(MapOptions options, WantedProperties properties) {
+    StreetCollector(MapOptions options, WantedProperties properties, MapRules rules, Findings findings) {
         this.properties = properties;
+        this.rules = rules;
+        this.findings = findings;
         this.usualRate = options.amount(MapSetting.COST_PER_METRE, 1);
-        options.items(MapSetting.INCLUDE_CLASS).forEach(excluded::remove);
+        included.addAll(options.items(MapSetting.INCLUDE_CLASS));
         for (String item : options.items(MapSetting.CLASS_COST)) {
             int sign = item.indexOf('=');
             if (sign <= 0) {
@@ -61,69 +60,90 @@ final class StreetCollector {
             }
             String roadClass = item.substring(0, sign).strip();
             rateByClass.put(roadClass, MapOptions.amount(MapSetting.CLASS_COST, item.substring(sign + 1)));
-            excluded.remove(roadClass);
+            included.add(roadClass);
         }
+        excluded.removeAll(included);
         excluded.addAll(options.items(MapSetting.EXCLUDE_CLASS));
     }
 
     void add(PlacedLayer placed) {
         int before = streets.size();
-        Map<String, Integer> leftOut = new TreeMap<>();
+        Tally leftOut = new Tally();
+        boolean hasHighways = placed.layer().form() == Layer.Form.OPENSTREETMAP
+                || placed.layer().features().stream().anyMatch(feature -> feature.has(Tags.HIGHWAY));
         placed.forEach(feature -> {
-            String roadClass = WantedProperties.classOf(feature, properties.roadClass);
-            classesSeen.add(roadClass);
-            if (excluded.contains(roadClass)) {
-                leftOut.merge(roadClass, 1, Integer::sum);
-            } else if (isStreet(feature)) {
-                streets.add(street(feature, roadClass, placed));
-            } else if (feature.shape().isEmpty() && placed.layer().form() != Layer.Form.OPENSTREETMAP) {
-                leftOut.merge("with no shape", 1, Integer::sum);
+            Way way = rules.isFirst()
+                    ? Way.byFirstRules(feature, properties)
+                    : Way.of(
+                            feature,
+                            properties,
+                            hasHighways && !feature.has(Tags.HIGHWAY) && properties.isFromOsm(feature, placed.layer()));
+            way.classes().forEach(classesSeen::add);
+            String reason = reasonToLeaveOut(way, feature, placed);
+            if (!reason.isEmpty()) {
+                leftOut.add(reason);
+            } else if (isUsed(way)) {
+                streets.add(street(feature, way, placed));
             }
         });
-        String tally = leftOut.entrySet().stream()
-                .map(entry -> entry.getValue() + " " + entry.getKey())
-                .collect(Collectors.joining(", "));
+        String name = placed.source().name();
         if (streets.size() == before) {
-            throw new BadInputException(placed.source().name() + ": holds no "
-                    + (tally.isEmpty()
+            filesWithNone.add(name + ": holds no "
+                    + (leftOut.isEmpty()
                             ? "lines to use as streets"
-                            : "usable streets, only " + tally + "; see --include-class"));
-        }
-        if (!tally.isEmpty()) {
-            placed.source().note("streets left out: " + tally);
+                            : "usable streets, only " + leftOut + "; see --include-class"));
+        } else if (!leftOut.isEmpty()) {
+            findings.leftOut(name + ": streets left out: " + leftOut);
         }
     }
 
-    /** Lines are streets unless they say that they are something else; an area only if it is a paved one. */
-    boolean isStreet(Feature feature) {
-        boolean isOther = feature.has(properties.otherLine) || feature.has(properties.buildingClass);
-        boolean isRoad = feature.has(properties.roadClass);
-        return switch (feature.shape().isEmpty() ? 0 : feature.shape().getDimension()) {
-            case 1 -> isRoad || !isOther;
-            case 2 -> isRoad && !isOther;
-            default -> false;
-        };
+    /** One of several files may be there for its buildings or its water. */
+    void requireStreets() {
+        if (!filesWithNone.isEmpty() && (streets.isEmpty() || rules.isFirst())) {
+            throw new BadInputException(filesWithNone.get(0));
+        }
+        filesWithNone.forEach(findings::assumed);
     }
 
-    private Street street(Feature feature, String roadClass, PlacedLayer placed) {
-        List<Coordinate[]> lines = new ArrayList<>();
-        feature.shape().apply((GeometryComponentFilter) (Geometry part) -> {
-            if (part instanceof LineString) {
-                lines.add(Arrays.stream(part.getCoordinates())
-                        .map(position -> placed.locate(feature, position))
-                        .toArray(Coordinate[]::new));
-            }
-        });
+    private boolean isUsed(Way way) {
+        return way.use() == Way.Use.OTHER_LINE ? included.contains(way.roadClass()) : way.use() != Way.Use.NONE;
+    }
+
+    /** Blank for a street, and for what nobody would take for one. */
+    private String reasonToLeaveOut(Way way, Feature feature, PlacedLayer placed) {
+        boolean isOsm = placed.layer().form() == Layer.Form.OPENSTREETMAP;
+        if (isUsed(way)) {
+            return way.classes().filter(excluded::contains).findFirst().orElse("");
+        }
+        if (way.use() == Way.Use.OTHER_LINE) {
+            return !isOsm || feature.has(Tags.HIGHWAY) || feature.has(Tags.ROUTE) ? way.roadClass() : "";
+        }
+        return feature.shape().isEmpty() && !isOsm ? "with no shape" : "";
+    }
+
+    private Street street(Feature feature, Way way, PlacedLayer placed) {
+        double rate = way.classes()
+                .filter(rateByClass::containsKey)
+                .findFirst()
+                .map(rateByClass::get)
+                .orElse(usualRate);
         sawOwnCost |= feature.has(properties.rate) || feature.has(properties.cost);
         String id = properties.idOf(feature);
+        boolean isPrivate = !rules.isFirst() && way.classes().anyMatch(Way.PRIVATE::equals);
         return new Street(
                 new MapEdges.Street(
-                        id.isEmpty() ? "street-" + (streets.size() + 1) : id, feature.text(properties.name), roadClass),
-                lines,
-                feature.amount(properties.rate, rateByClass.getOrDefault(roadClass, usualRate)),
+                        id.isEmpty() ? "street-" + (streets.size() + 1) : id,
+                        feature.text(properties.name),
+                        way.roadClass(),
+                        isPrivate),
+                rules.isFirst()
+                        ? placed.lines(feature, placed.shapeByFirstRules(feature))
+                        : MissingPositions.placedLines(feature, placed, findings),
+                feature.amount(properties.rate, rate),
                 feature.amount(properties.cost, Double.NaN),
                 status(feature),
-                feature.text(properties.level).replaceFirst("^0$", ""));
+                way.level(),
+                way.build());
     }
 
     /** Other values of "status" are common in surveys, and mean something else. */
@@ -135,17 +155,31 @@ final class StreetCollector {
         return status.equals("built") || feature.flag(properties.built) ? Edges.BUILT : Edges.OPEN;
     }
 
+    private void notePrivateWays() {
+        for (Street street : streets) {
+            if (street.names().isPrivate() && !street.lines().isEmpty()) {
+                Coordinate[] line = street.lines().get(0);
+                findings.mark(Finding.PRIVATE_WAY, street.title() + " is private", line[line.length / 2]);
+            }
+        }
+        if (findings.count(Finding.PRIVATE_WAY) > 0) {
+            findings.assumed("A design may use private ways, of which there are " + findings.count(Finding.PRIVATE_WAY)
+                    + "; --exclude-class private leaves them out");
+        }
+    }
+
     List<Street> streets() {
         return streets;
     }
 
     /** Points out settings that had no effect, and the lack of any cost. */
-    void review(MapOptions options, Set<String> buildingClasses, Consumer<String> notes) {
+    void review(MapOptions options, Set<String> buildingClasses) {
+        notePrivateWays();
         Stream.concat(rateByClass.keySet().stream(), options.items(MapSetting.EXCLUDE_CLASS).stream())
                 .filter(named -> !classesSeen.contains(named) && !buildingClasses.contains(named))
-                .forEach(named -> notes.accept("Nothing on the map is of class " + Quote.of(named)));
+                .forEach(named -> findings.assumed("Nothing on the map is of class " + Quote.of(named)));
         if (!options.has(MapSetting.COST_PER_METRE)) {
-            notes.accept(
+            findings.assumed(
                     "With no --cost-per-metre, a metre costs 1" + (sawOwnCost ? " where the files give no cost" : ""));
         }
     }

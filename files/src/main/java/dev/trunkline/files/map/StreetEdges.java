@@ -20,10 +20,12 @@ final class StreetEdges {
     private final StreetMesh mesh;
     private final Ruler ruler;
     private final GraphDraft draft;
+    private final MapRules rules;
     private final int[] nodeByVertex;
     private final IdentityHashMap<Street, Integer> indexByStreet = new IdentityHashMap<>();
 
-    StreetEdges(StreetMesh mesh, Ruler ruler, GraphDraft draft) {
+    StreetEdges(StreetMesh mesh, Ruler ruler, GraphDraft draft, MapRules rules) {
+        this.rules = rules;
         this.mesh = mesh;
         this.ruler = ruler;
         this.draft = draft;
@@ -82,7 +84,10 @@ final class StreetEdges {
     private void drawStreet(Street street, List<List<Vertex>> pieces) {
         double[] metres = pieces.stream().mapToDouble(this::metres).toArray();
         double total = Arrays.stream(metres).sum();
-        double rate = Double.isNaN(street.wholeCost()) || total == 0 ? street.rate() : street.wholeCost() / total;
+        // Under later rules, the pieces may lack stretches that repeat another street.
+        double rate = !rules.isFirst()
+                ? street.rateAlong(ruler)
+                : Double.isNaN(street.wholeCost()) || total == 0 ? street.rate() : street.wholeCost() / total;
         for (int i = 0; i < pieces.size(); i++) {
             String id = street.names().id() + (pieces.size() == 1 ? "" : ":" + (i + 1));
             add(id, street, pieces.get(i), metres[i], rate, street.status());
@@ -108,10 +113,6 @@ final class StreetEdges {
     }
 
     private double metres(List<Vertex> piece) {
-        double metres = 0;
-        for (int i = 1; i < piece.size(); i++) {
-            metres += ruler.metres(piece.get(i - 1).position, piece.get(i).position);
-        }
-        return metres;
+        return ruler.metres(piece.stream().map(vertex -> vertex.position).toList());
     }
 }

@@ -5,8 +5,11 @@ import dev.trunkline.core.model.Edges;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
@@ -16,10 +19,15 @@ final class StreetMesh {
     private static final double SHORTEST_PIECE = 0.001;
 
     private final Ruler ruler;
-    private final Map<Coordinate, Vertex> vertexByPosition = new HashMap<>();
+    private final MapRules rules;
+    private final Map<Spot, Vertex> vertexBySpot = new HashMap<>();
+    private final Set<List<Integer>> joinedPairs = new HashSet<>();
     private final List<Vertex> vertices = new ArrayList<>();
     private final List<Segment> segments = new ArrayList<>();
     private final List<Join> joins = new ArrayList<>();
+
+    /** Streets that have a spot in common share a vertex. The level is blank unless some pass over others there. */
+    private record Spot(Coordinate position, String level) {}
 
     static final class Vertex {
         final int index;
@@ -39,6 +47,13 @@ final class StreetMesh {
         boolean isDeadEnd() {
             return segments.size() == 1;
         }
+
+        /** Whether it lies inside a bridge or a tunnel, where nothing on another level can meet it. */
+        boolean isMidSpan() {
+            return segments.size() > 1
+                    && segments.stream()
+                            .noneMatch(segment -> segment.street.level().isEmpty());
+        }
     }
 
     static final class Segment {
@@ -47,12 +62,21 @@ final class StreetMesh {
         final Vertex end;
         final LineSegment flat;
         private final List<Vertex> cuts = new ArrayList<>();
+        private final Map<Long, Vertex> cutByStep = new HashMap<>();
 
         private Segment(Street street, Vertex start, Vertex end) {
             this.street = street;
             this.start = start;
             this.end = end;
             this.flat = new LineSegment(start.flat, end.flat);
+        }
+
+        boolean touches(Vertex vertex) {
+            return start.index == vertex.index || end.index == vertex.index;
+        }
+
+        Vertex otherEnd(Vertex vertex) {
+            return start.index == vertex.index ? end : start;
         }
 
         boolean isOpen() {
@@ -71,32 +95,56 @@ final class StreetMesh {
     /** A short line that closes the gap between two streets, neither of which is moved. */
     record Join(Vertex from, Street fromStreet, Vertex to, Street toStreet) {}
 
-    StreetMesh(List<Street> streets, Ruler ruler) {
+    StreetMesh(List<Street> streets, Ruler ruler, MapRules rules) {
         this.ruler = ruler;
+        this.rules = rules;
+        Overpasses overpasses = new Overpasses(rules.isFirst() ? List.of() : streets, ruler);
         for (Street street : streets) {
             for (Coordinate[] line : street.lines()) {
                 for (int i = 1; i < line.length; i++) {
-                    addSegment(street, line[i - 1], line[i]);
+                    if (!line[i - 1].equals2D(line[i])) {
+                        add(new Segment(
+                                street,
+                                vertexAt(line[i - 1], overpasses.levelAt(line[i - 1], street)),
+                                vertexAt(line[i], overpasses.levelAt(line[i], street))));
+                    }
                 }
             }
         }
     }
 
-    private void addSegment(Street street, Coordinate from, Coordinate to) {
-        if (!from.equals2D(to)) {
-            Segment segment = new Segment(street, vertexAt(from), vertexAt(to));
-            segment.start.segments.add(segment);
-            segment.end.segments.add(segment);
-            segments.add(segment);
-        }
+    private void add(Segment segment) {
+        segment.start.segments.add(segment);
+        segment.end.segments.add(segment);
+        segments.add(segment);
     }
 
-    private Vertex vertexAt(Coordinate position) {
-        return vertexByPosition.computeIfAbsent(position, unseen -> {
-            Vertex vertex = new Vertex(vertices.size(), position, ruler.flat(position));
-            vertices.add(vertex);
-            return vertex;
-        });
+    private Vertex vertexAt(Coordinate position, String level) {
+        return vertexBySpot.computeIfAbsent(new Spot(position, level), unseen -> newVertex(position));
+    }
+
+    private Vertex newVertex(Coordinate position) {
+        Vertex vertex = new Vertex(vertices.size(), position, ruler.flat(position));
+        vertices.add(vertex);
+        return vertex;
+    }
+
+    /** The stretch between two fractions of a segment, which is no part of the mesh until {@link #keepOnly} makes it so. */
+    Segment part(Segment whole, double from, double to) {
+        if (from <= 0 && to >= 1) {
+            return whole;
+        }
+        return new Segment(
+                whole.street,
+                from <= 0 ? whole.start : newVertex(along(whole, from)),
+                to >= 1 ? whole.end : newVertex(along(whole, to)));
+    }
+
+    /** Replaces the segments, none of which may have been cut yet. */
+    void keepOnly(List<Segment> kept) {
+        vertices.forEach(vertex -> vertex.segments.clear());
+        segments.clear();
+        kept.forEach(this::add);
     }
 
     List<Vertex> vertices() {
@@ -114,7 +162,10 @@ final class StreetMesh {
 
     /** The point of the segment that is nearest to a position. */
     Coordinate foot(Segment segment, Coordinate position) {
-        double fraction = segment.flat.segmentFraction(ruler.flat(position));
+        return along(segment, segment.flat.segmentFraction(ruler.flat(position)));
+    }
+
+    Coordinate along(Segment segment, double fraction) {
         double length = segment.flat.getLength();
         if (fraction * length < SHORTEST_PIECE) {
             return segment.start.position;
@@ -126,18 +177,54 @@ final class StreetMesh {
 
     /** The vertex at a point of the segment, which is cut there if need be. */
     Vertex tap(Segment segment, Coordinate foot) {
-        Vertex vertex = vertexAt(foot);
-        vertex.isTapped = true;
-        if (vertex.index != segment.start.index && vertex.index != segment.end.index) {
-            segment.cuts.add(vertex);
-        }
+        Vertex vertex =
+                rules.isFirst() ? vertexAt(foot, "") : stopAt(segment, foot).orElseGet(() -> newVertex(foot));
+        cut(segment, vertex);
         return vertex;
+    }
+
+    /** A vertex of this very segment, since another street may pass over the same point. */
+    private Optional<Vertex> stopAt(Segment segment, Coordinate position) {
+        Coordinate flat = ruler.flat(position);
+        Vertex nearest =
+                segment.start.flat.distance(flat) <= segment.end.flat.distance(flat) ? segment.start : segment.end;
+        if (nearest.flat.distance(flat) < SHORTEST_PIECE) {
+            return Optional.of(nearest);
+        }
+        return Optional.ofNullable(segment.cutByStep.get(step(segment, flat)));
+    }
+
+    private static long step(Segment segment, Coordinate flat) {
+        return Math.round(flat.distance(segment.start.flat) / SHORTEST_PIECE);
+    }
+
+    private static void cut(Segment segment, Vertex vertex) {
+        vertex.isTapped = true;
+        if (!segment.touches(vertex)) {
+            segment.cuts.add(vertex);
+            segment.cutByStep.put(step(segment, vertex.flat), vertex);
+        }
+    }
+
+    /** Connects two segments at their points nearest to a position, with a join unless those are the same. */
+    void connect(Segment first, Segment second, Coordinate position) {
+        Vertex from = tap(first, foot(first, position));
+        Coordinate foot = foot(second, from.position);
+        if (stopAt(second, foot).isEmpty() && ruler.flat(foot).distance(from.flat) < SHORTEST_PIECE) {
+            cut(second, from);
+        } else {
+            join(new Join(from, first.street, tap(second, foot), second.street));
+        }
     }
 
     void join(Join join) {
         join.from.isTapped = true;
         join.to.isTapped = true;
-        joins.add(join);
+        List<Integer> pair =
+                List.of(Math.min(join.from.index, join.to.index), Math.max(join.from.index, join.to.index));
+        if (rules.isFirst() || (join.from.index != join.to.index && joinedPairs.add(pair))) {
+            joins.add(join);
+        }
     }
 
     /** The sets of vertices that open streets and joins connect. */

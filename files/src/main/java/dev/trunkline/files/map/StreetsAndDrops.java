@@ -3,13 +3,12 @@ package dev.trunkline.files.map;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.geo.MapEdges;
+import dev.trunkline.files.map.DropFinder.Landing;
 import dev.trunkline.files.map.StreetMesh.Segment;
 import dev.trunkline.files.map.StreetMesh.Vertex;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Gives each site one drop to a street. A site has no other edge, so no route can pass through it. */
@@ -24,6 +23,10 @@ final class StreetsAndDrops {
     private final Ruler ruler;
     private final StreetMesh mesh;
     private final SegmentIndex index;
+    private final DropFinder finder;
+    private final MapRules rules;
+    private final Findings findings;
+    private final double tolerance;
     private final CoordinateCheck coordinateCheck;
     private final double maxDrop;
     private final double dropRate;
@@ -32,18 +35,32 @@ final class StreetsAndDrops {
     private final BitSet servedNetworks = new BitSet();
     private final List<Drop> drops = new ArrayList<>();
 
-    private record Drop(int site, Vertex foot) {}
-
-    StreetsAndDrops(List<Street> streets, List<Site> sites, Ruler ruler, MapOptions options, Consumer<String> notes) {
+    StreetsAndDrops(
+            List<Street> streets,
+            List<Site> sites,
+            Walls walls,
+            Ruler ruler,
+            MapOptions options,
+            MapRules rules,
+            Findings findings) {
+        this.rules = rules;
+        this.findings = findings;
         this.sites = sites;
         this.ruler = ruler;
         this.maxDrop = options.amount(MapSetting.MAX_DROP, USUAL_MAX_DROP);
         this.dropRate = options.amount(MapSetting.DROP_COST_PER_METRE, options.amount(MapSetting.COST_PER_METRE, 1));
-        this.mesh = new StreetMesh(streets, ruler);
+        this.tolerance = tolerance(options);
+        this.mesh = new StreetMesh(streets, ruler, rules);
         CoordinateCheck.checkSegments(mesh.segments(), ruler);
-        this.index = new SegmentIndex(mesh.segments(), ruler);
-        this.coordinateCheck = new CoordinateCheck(ruler, "street", this::metresToStreet, maxDrop, notes);
-        new NearMisses(mesh, index, ruler, tolerance(options)).join();
+        SegmentIndex given = new SegmentIndex(mesh.segments(), ruler);
+        boolean isTrimmed = !rules.isFirst() && new Overlaps(mesh, given, ruler, tolerance, findings).remove();
+        this.index = isTrimmed ? new SegmentIndex(mesh.segments(), ruler) : given;
+        this.finder = new DropFinder(mesh, index, walls, ruler);
+        this.coordinateCheck = new CoordinateCheck(ruler, "street", this::metresToStreet, maxDrop, findings::suspect);
+        new NearMisses(mesh, index, ruler, tolerance, rules).join();
+        if (!rules.isFirst()) {
+            new Crossings(mesh, index, ruler, tolerance, findings).join(options.isOn(MapSetting.JOIN_CROSSINGS));
+        }
         this.networks = mesh.networks();
         this.lengthByNetwork = new double[mesh.vertices().size()];
         for (Segment segment : mesh.segments()) {
@@ -72,54 +89,80 @@ final class StreetsAndDrops {
             }
         }
         coordinateCheck.checkPremises(far, sites);
-        StreetEdges edges = new StreetEdges(mesh, ruler, draft);
+        if (!rules.isFirst()) {
+            reportGaps();
+        }
+        StreetEdges edges = new StreetEdges(mesh, ruler, draft, rules);
         edges.draw();
         for (Drop drop : drops) {
-            double metres =
-                    ruler.metres(drop.foot.position, sites.get(drop.site).position());
-            String id = "drop:" + draft.idOf(drop.site);
-            draft.edges().addStraight(id, edges.nodeAt(drop.foot), drop.site, MapEdges.DROP, metres, dropRate);
+            String id = "drop:" + draft.idOf(drop.node());
+            draft.edges()
+                    .addStraight(id, edges.nodeAt(drop.foot()), drop.node(), MapEdges.DROP, drop.metres(), dropRate);
         }
+    }
+
+    /** The networks are found anew, since drops have added vertices. */
+    private void reportGaps() {
+        UnionFind withDrops = mesh.networks();
+        BitSet served = new BitSet();
+        servedNetworks.stream().forEach(network -> served.set(withDrops.find(network)));
+        new Gaps(mesh, index, ruler, withDrops, served::get).report(drops, tolerance, findings);
     }
 
     private void attachOffice(int site) {
         Coordinate position = sites.get(site).position();
-        Segment nearest = index.nearest(position);
-        double distance = metresToStreet(position);
-        coordinateCheck.checkOffice(sites.get(site), distance);
-        double reach = distance + Math.max(maxDrop, 1);
+        coordinateCheck.checkOffice(sites.get(site), metresToStreet(position));
+        Landing nearest = finder.nearest(position);
+        double reach = ruler.metres(nearest.foot(), position) + Math.max(maxDrop, 1);
         double longest = index.within(position, reach).stream()
                 .mapToDouble(this::networkLength)
                 .max()
                 .orElse(0);
-        Segment chosen = Objects.requireNonNullElse(
-                index.nearest(position, reach, segment -> networkLength(segment) * ISLAND_RATIO > longest), nearest);
-        servedNetworks.set(networkOf(chosen));
+        Landing chosen = finder.clear(position, reach, segment -> networkLength(segment) * ISLAND_RATIO > longest);
+        if (chosen == null && finder.isBlocked(position, nearest)) {
+            chosen = finder.clear(position, reach, segment -> true);
+        }
+        if (chosen == null) {
+            chosen = nearest;
+            if (finder.isBlocked(position, nearest)) {
+                findings.suspect(sites.get(site).place()
+                        + ": the office can reach no street without crossing an obstacle, so its drop crosses one");
+            }
+        }
+        servedNetworks.set(networkOf(chosen.street()));
         attach(site, chosen);
     }
 
     /** Returns false if no street is near enough. */
     private boolean attachPremises(int site, GraphDraft draft) {
         Coordinate position = sites.get(site).position();
-        Segment street =
-                index.nearest(position, maxDrop, segment -> segment.isOpen() && servedNetworks.get(networkOf(segment)));
-        if (street == null) {
-            street = index.nearest(position);
-            Coordinate foot = mesh.foot(street, position);
-            double metres = ruler.metres(foot, position);
+        Landing landing =
+                finder.clear(position, maxDrop, segment -> segment.isOpen() && servedNetworks.get(networkOf(segment)));
+        if (landing == null) {
+            Landing nearest = finder.nearest(position);
+            double metres = ruler.metres(nearest.foot(), position);
             if (metres > maxDrop) {
-                draft.markTooFar(site, foot, metres);
+                draft.markTooFar(site, nearest.foot(), metres);
                 return false;
+            }
+            landing = finder.isBlocked(position, nearest) ? finder.clear(position, maxDrop, segment -> true) : nearest;
+            if (landing == null) {
+                draft.markBlocked(site);
+                return true;
             }
             draft.markCutOff(site);
         }
-        attach(site, street);
+        attach(site, landing);
         return true;
     }
 
-    private void attach(int site, Segment street) {
+    private void attach(int node, Landing landing) {
+        Vertex foot = mesh.tap(landing.street(), landing.foot());
         drops.add(new Drop(
-                site, mesh.tap(street, mesh.foot(street, sites.get(site).position()))));
+                node,
+                sites.get(node),
+                foot,
+                ruler.metres(foot.position, sites.get(node).position())));
     }
 
     private double metresToStreet(Coordinate position) {

@@ -4,6 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.Layer;
+import dev.trunkline.files.read.feature.OtherTags;
 import dev.trunkline.files.read.table.Column;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -11,11 +12,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The properties that a map's features are searched for: those that the user named, or else their usual names. */
 final class WantedProperties {
+    private static final Pattern OSM_ELEMENT = Pattern.compile("(node|way|relation)/\\d+");
+
     private final MapOptions options;
+    private final MapRules rules;
     private final Map<MapSetting, Column> named = new EnumMap<>(MapSetting.class);
     private final Column usualId = Column.text(
             "id",
@@ -45,16 +50,21 @@ final class WantedProperties {
     final Column roadClass;
     final Column buildingClass;
     final Column name = Column.text("name", "label", "address");
-    final Column street = Column.text("addr:street");
-    final Column houseNumber = Column.text("addr:housenumber");
+    final Column street;
+    final Column houseNumber;
     final Column root = Column.text("root");
     final Column status = Column.text("status");
     final Column closed = Column.text("closed");
     final Column level = Column.text("layer");
     final Column otherLine = Column.text("railway", "waterway", "barrier", "power", "natural", "boundary", "landuse");
 
-    WantedProperties(MapOptions options) {
+    WantedProperties(MapOptions options, MapRules rules) {
         this.options = options;
+        this.rules = rules;
+        street = rules.isFirst() ? Column.text("addr:street") : Column.text("addr:street", "addr:stree");
+        houseNumber = rules.isFirst()
+                ? Column.text("addr:housenumber")
+                : Column.text("addr:housenumber", "addr:house", "house number", "housenumbe");
         id = choose(MapSetting.ID_PROPERTY, Column::text, "id");
         prize = choose(MapSetting.PRIZE_PROPERTY, Column::number, "prize", "revenue", "profit");
         homes = choose(MapSetting.HOMES_PROPERTY, Column::number, "homes");
@@ -77,15 +87,35 @@ final class WantedProperties {
     }
 
     List<Column> ofSites() {
-        return List.of(id, usualId, name, street, houseNumber, prize, homes, required, root, buildingClass);
+        return withTags(
+                Tags.OF_BUILDINGS,
+                Stream.of(id, usualId, name, street, houseNumber, prize, homes, required, root, buildingClass));
     }
 
     /** A file of streets may hold the premises too. */
     List<Column> ofStreets() {
-        return Stream.concat(
-                        ofSites().stream(), Stream.of(cost, rate, built, roadClass, status, closed, level, otherLine))
+        return withTags(
+                Tags.OF_WAYS,
+                Stream.concat(
+                        ofSites().stream(), Stream.of(cost, rate, built, roadClass, status, closed, level, otherLine)));
+    }
+
+    List<Column> ofObstacles() {
+        return withTags(Tags.OF_WAYS, Stream.of(roadClass, level));
+    }
+
+    private List<Column> withTags(List<Column> tags, Stream<Column> columns) {
+        return Stream.concat(columns, rules.isFirst() ? Stream.empty() : tags.stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Such a feature is only what its tags say, where a planner's own is what its file was given as. */
+    boolean isFromOsm(Feature feature, Layer layer) {
+        return layer.form() == Layer.Form.OPENSTREETMAP
+                || feature.has(Tags.OSM_ID)
+                || feature.has(OtherTags.PACKED)
+                || OSM_ELEMENT.matcher(feature.text(usualId)).matches();
     }
 
     /** Blank if the feature has none. */

@@ -29,6 +29,7 @@ public final class Source {
     private final @Nullable Charset codePage;
     private final Consumer<String> notes;
     private final Limits limits;
+    private final BadRows.Policy badRows;
 
     private record Opener(Stored stored, Portion portion) {}
 
@@ -38,15 +39,28 @@ public final class Source {
     }
 
     private Source(String name, Stored stored, String layer) {
-        this(name, new Opener(stored, new Portion(layer, Subject.ANYTHING)), null, note -> {}, Limits.DEFAULTS);
+        this(
+                name,
+                new Opener(stored, new Portion(layer, Subject.ANYTHING)),
+                null,
+                note -> {},
+                Limits.DEFAULTS,
+                BadRows.Policy.REFUSE);
     }
 
-    private Source(String name, Opener opener, @Nullable Charset codePage, Consumer<String> notes, Limits limits) {
+    private Source(
+            String name,
+            Opener opener,
+            @Nullable Charset codePage,
+            Consumer<String> notes,
+            Limits limits,
+            BadRows.Policy badRows) {
         this.name = name;
         this.opener = opener;
         this.codePage = codePage;
         this.notes = notes;
         this.limits = limits;
+        this.badRows = badRows;
     }
 
     /** A file, or one of its layers as FILE:LAYER. */
@@ -111,15 +125,24 @@ public final class Source {
 
     /** Names the code page of text that is not Unicode. */
     public Source withCodePage(@Nullable Charset charset) {
-        return new Source(name, opener, charset, notes, limits);
+        return new Source(name, opener, charset, notes, limits, badRows);
     }
 
     public Source withNotes(Consumer<String> listener) {
-        return new Source(name, opener, codePage, listener, limits);
+        return new Source(name, opener, codePage, listener, limits, badRows);
     }
 
     public Source withLimits(Limits chosen) {
-        return new Source(name, opener, codePage, notes, chosen);
+        return new Source(name, opener, codePage, notes, chosen, badRows);
+    }
+
+    public Source withBadRows(BadRows.Policy policy) {
+        return new Source(name, opener, codePage, notes, limits, policy);
+    }
+
+    /** Starts a pass over the rows. */
+    public BadRows badRows() {
+        return new BadRows(this, badRows);
     }
 
     public Source withLayer(String layer) {
@@ -137,7 +160,7 @@ public final class Source {
     }
 
     private Source with(String newName, Stored stored, Portion portion) {
-        return new Source(newName, new Opener(stored, portion), codePage, notes, limits);
+        return new Source(newName, new Opener(stored, portion), codePage, notes, limits, badRows);
     }
 
     public Limits limits() {

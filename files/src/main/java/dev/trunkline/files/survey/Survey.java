@@ -6,6 +6,7 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.model.geo.Geography;
+import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.core.model.geo.MapNodes;
 import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Unserved.Gap;
@@ -132,6 +133,17 @@ public final class Survey {
 
     public Bill bill() {
         return bill;
+    }
+
+    /** The length of the tree along private ways, for which their owners must give leave. */
+    public double privateMetres() {
+        return segments.stream()
+                .filter(segment -> {
+                    MapEdges.Street street = placed.street(segment.edge());
+                    return street != null && street.isPrivate();
+                })
+                .mapToDouble(Segment::length)
+                .sum();
     }
 
     /** A bill for each office, by its node. In cable-trench, the cost of cables is shared by their length. */

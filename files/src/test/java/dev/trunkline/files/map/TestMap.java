@@ -1,6 +1,8 @@
 package dev.trunkline.files.map;
 
+import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.read.Source;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ final class TestMap {
     final List<String> notes = new ArrayList<>();
     private final List<Source> streets = new ArrayList<>();
     private final List<Source> premises = new ArrayList<>();
+    private final List<Source> obstacles = new ArrayList<>();
     private final MapOptions options =
             new MapOptions().set(MapSetting.PRIZE, "1000").set(MapSetting.COST_PER_METRE, "2");
 
@@ -22,6 +25,24 @@ final class TestMap {
     static String line(String properties, String coordinates) {
         return "{'type':'Feature','properties':{" + properties + "},'geometry':{'type':'LineString','coordinates':["
                 + coordinates + "]}}";
+    }
+
+    static String point(String properties, double x, double y) {
+        return "{'type':'Feature','properties':{" + properties + "},'geometry':{'type':'Point','coordinates':[" + x
+                + "," + y + "]}}";
+    }
+
+    /** A rectangle about a centre. */
+    static String area(String properties, double x, double y, double width, double height) {
+        double west = x - width / 2;
+        double south = y - height / 2;
+        return "{'type':'Feature','properties':{" + properties + "},'geometry':{'type':'Polygon','coordinates':["
+                + List.of(
+                        List.of(west, south),
+                        List.of(west + width, south),
+                        List.of(west + width, south + height),
+                        List.of(west, south + height))
+                + "]}}";
     }
 
     static String collection(String crs, String... features) {
@@ -47,13 +68,37 @@ final class TestMap {
         return this;
     }
 
+    TestMap buildings(String... features) {
+        return premises(collection("", features));
+    }
+
+    TestMap obstacles(String... features) {
+        obstacles.add(Source.of(
+                "obstacles", collection("", features).replace('\'', '"').getBytes(StandardCharsets.UTF_8)));
+        return this;
+    }
+
+    MapReport report() {
+        return MapReader.inspect(new MapFiles(streets, premises, List.of(), obstacles), options, notes::add)
+                .report();
+    }
+
+    /** The metres that the cheapest design digs to serve all that it can. */
+    double dug() {
+        Instance map = set(MapSetting.SERVE_ALL, "true").read();
+        return Engine.solve(map, SolveOptions.of(SolveOptions.AUTO), best -> {})
+                        .costing()
+                        .costBuilt()
+                / 2;
+    }
+
     TestMap set(MapSetting setting, String value) {
         options.set(setting, value);
         return this;
     }
 
     Instance read() {
-        return MapReader.read(new MapFiles(streets, premises, List.of()), options, notes::add);
+        return MapReader.read(new MapFiles(streets, premises, List.of(), obstacles), options, notes::add);
     }
 
     static double metres(Instance map, String edge) {

@@ -6,7 +6,6 @@ import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.core.model.geo.MapNodes;
 import dev.trunkline.schemas.avro.FarPremises;
 import dev.trunkline.schemas.avro.GeographyColumns;
-import dev.trunkline.schemas.avro.MapStreet;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -30,9 +29,7 @@ final class GeographyRecords {
                 ByteBuffer.wrap(routes.kind()),
                 Columns.pack(routes.metres()),
                 Columns.pack(routes.street()),
-                routes.streets().stream()
-                        .map(street -> new MapStreet(street.id(), street.name(), street.roadClass()))
-                        .toList(),
+                StreetRecords.of(geography),
                 Columns.pack(routes.bendStart()),
                 Columns.pack(routes.bends()));
     }
@@ -65,15 +62,14 @@ final class GeographyRecords {
                 columns.getTooFar().stream()
                         .map(far -> new MapNodes.TooFar(far.getNode(), far.getX(), far.getY(), far.getMetres()))
                         .toList());
+        StreetRecords streets = new StreetRecords(columns.getStreets());
         MapEdges routes = new MapEdges(
                 Columns.bytes(columns.getEdgeKinds()),
                 Columns.doubles(columns.getMetres()),
                 Columns.ints(columns.getEdgeStreets()),
-                columns.getStreets().stream()
-                        .map(street -> new MapEdges.Street(street.getId(), street.getName(), street.getRoadClass()))
-                        .toList(),
+                streets.streets(),
                 Columns.ints(columns.getBendStarts()),
                 Columns.doubles(columns.getBends()));
-        return new Geography(columns.getOnEarth(), columns.getAttribution(), sites, routes);
+        return new Geography(columns.getOnEarth(), columns.getAttribution(), sites, routes, streets.rules());
     }
 }

@@ -111,7 +111,18 @@
 
 /** @typedef {Partial<Record<"prizes" | "costs" | "status" | "required", Record<string, number | string | boolean>>>} Change */
 
-/** @typedef {{plan: string, revision: number, notes?: string[]}} Accepted */
+/** @typedef {{properties: {kind: string, message: string}, geometry: {coordinates: [number, number]} | null}} Place */
+
+/**
+ * @typedef {object} MapCheck
+ * @property {Record<"streets" | "streetMetres" | "obstacles" | "premises" | "homes" | "reachableHomes", number>} read
+ * @property {string[]} assumed
+ * @property {string[]} leftOut
+ * @property {string[]} suspect
+ * @property {{features: Place[]}} places
+ */
+
+/** @typedef {{plan: string, revision: number, notes?: string[], check?: MapCheck}} Accepted */
 
 /** @typedef {{name: string, flag: string, value: string, repeatable: boolean, description: string}} MapSetting */
 

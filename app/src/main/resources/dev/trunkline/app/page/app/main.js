@@ -2,6 +2,7 @@
 import { getSettings, listPlans } from "../api/plans.js";
 import { signOut, token } from "../api/token.js";
 import { submitExample } from "../panels/example.js";
+import { showCheck } from "../panels/map-check.js";
 import { showError, showNotes } from "../panels/notices.js";
 import { PlanList } from "../panels/plan-list.js";
 import { UploadDialog } from "../panels/upload.js";
@@ -82,7 +83,7 @@ function render() {
 /** @param {Accepted} accepted */
 function open(accepted) {
   location.hash = addressOf(accepted.plan);
-  showNotes(accepted.notes ?? []);
+  showCheck(accepted);
   refresh();
 }
 

@@ -12,6 +12,7 @@ import { showLegend } from "./legend.js";
 import { Painter } from "./painter.js";
 import { pick } from "./picker.js";
 import { fromLatLng, toLatLng } from "./projection.js";
+import { SuspectPlaces } from "./suspect-places.js";
 
 const REACH_PIXELS = 13;
 const SELECTED = { color: "#17212b", fill: false, interactive: false, pane: "markerPane" };
@@ -35,6 +36,7 @@ export class MapView {
     (pen) => this.#shown && new Painter(this.#shown.scene, this.#shown.geometry, pen).paint(),
   );
   #selection = layerGroup().addTo(this.#map);
+  #suspects = new SuspectPlaces(this.#map);
   #hint = tooltip({ direction: "top", offset: [0, -8] });
   #backdrop;
   /** @type {{scene: Scene, geometry: Geometry} | null} */
@@ -72,6 +74,7 @@ export class MapView {
     this.#map.invalidateSize({ pan: false });
     if (!before || !isSameGround(before.scene, scene)) this.#fit();
     this.#backdrop.show(scene, geometry.placement.onEarth);
+    this.#suspects.show(scene.design.plan, geometry.placement);
     this.#hint.remove();
     this.#canvas.repaint();
   }

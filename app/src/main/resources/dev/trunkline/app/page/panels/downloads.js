@@ -30,8 +30,16 @@ export function showDownloads(design) {
  * @param {string} form
  */
 async function download(design, form) {
-  const href = URL.createObjectURL(await getExport(design, form));
   const name = design.plan.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "plan";
-  element("a", { href, download: `${name}-${design.revision}.${form}` }).click();
+  save(await getExport(design, form), `${name}-${design.revision}.${form}`);
+}
+
+/**
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function save(content, name) {
+  const href = URL.createObjectURL(content);
+  element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLIS);
 }

@@ -25,5 +25,5 @@ export async function submitExample(plans) {
   for (const [part, file] of Object.entries(FILE_BY_PART)) {
     files.append(part, await connected((await request(`static/example/${file}`)).blob()), file);
   }
-  return { ...(await uploadPlan(PLAN, files, new URLSearchParams(SETTINGS))), notes: [] };
+  return { ...(await uploadPlan(PLAN, files, new URLSearchParams(SETTINGS))), notes: [], check: undefined };
 }

@@ -3,7 +3,7 @@ import { messageOf } from "../app/format.js";
 
 /** @param {unknown} error */
 export function showError(error) {
-  show(element("div", { className: "notice error", role: "alert" }, element("p", {}, messageOf(error))));
+  showNotice(element("div", { className: "notice error", role: "alert" }, element("p", {}, messageOf(error))));
 }
 
 /**
@@ -15,11 +15,11 @@ export function showNotes(notes) {
   if (notes.length === 0) return;
   const items = notes.map((note) => element("li", {}, note));
   const text = element("div", {}, element("strong", {}, "Notes on your files"), element("ul", {}, ...items));
-  show(element("div", { className: "notice" }, text));
+  showNotice(element("div", { className: "notice" }, text));
 }
 
 /** @param {HTMLElement} notice */
-function show(notice) {
+export function showNotice(notice) {
   notice.append(element("button", { className: "close", ariaLabel: "Dismiss", onclick: () => notice.remove() }, "×"));
   byId("notices").replaceChildren(notice);
 }

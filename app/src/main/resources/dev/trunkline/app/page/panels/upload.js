@@ -2,6 +2,7 @@
 import { uploadPlan } from "../api/plans.js";
 import { byId, element, say } from "../app/dom.js";
 import { capitalised, messageOf } from "../app/format.js";
+import { rewritten } from "./map-check.js";
 
 const FLAG = /(?<=^|[\s(])--[a-z-]+/g;
 
@@ -69,7 +70,7 @@ export class UploadDialog {
       await requireReadable(files);
       const accepted = await uploadPlan(this.#name.value.trim(), files, settings);
       this.#dialog.close();
-      onAccepted({ ...accepted, notes: accepted.notes?.map((note) => this.#reworded(note)) });
+      onAccepted(rewritten(accepted, (note) => this.#reworded(note)));
     } catch (error) {
       this.#explain(messageOf(error));
     } finally {

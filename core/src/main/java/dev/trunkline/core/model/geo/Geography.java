@@ -10,8 +10,12 @@ import dev.trunkline.core.model.Nodes;
  * @param onEarth whether positions, the nodes' coordinates among them, are WGS 84 longitudes and latitudes; otherwise
  *     they are metres on a local plane
  * @param attribution the credit that the map's sources ask for, or blank
+ * @param rules the version of the rules that made the graph, and so its ids, of the map's files
  */
-public record Geography(boolean onEarth, String attribution, MapNodes nodes, MapEdges edges) {
+public record Geography(boolean onEarth, String attribution, MapNodes nodes, MapEdges edges, int rules) {
+    /** The version of whatever records none. */
+    public static final int FIRST_RULES = 1;
+
     /** Throws a {@link BadInputException} unless this describes a graph of these nodes and so many edges. */
     public void check(Nodes graphNodes, int edgeCount) {
         Coordinates positions = graphNodes.coordinates();

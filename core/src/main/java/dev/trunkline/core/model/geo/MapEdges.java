@@ -24,7 +24,11 @@ public record MapEdges(
     public static final int NO_STREET = -1;
 
     /** A street as the user's file has it. The name and the class may be blank. */
-    public record Street(String id, String name, String roadClass) {}
+    public record Street(String id, String name, String roadClass, boolean isPrivate) {
+        public Street(String id, String name, String roadClass) {
+            this(id, name, roadClass, false);
+        }
+    }
 
     public @Nullable Street streetOf(int edge) {
         return street[edge] == NO_STREET ? null : streets.get(street[edge]);

@@ -34,7 +34,7 @@ final class BinaryShapes {
 
     /** The outline comes first, then the holes. */
     static Geometry polygon(List<List<Coordinate>> rings) {
-        return Shapes.area(rings.isEmpty() ? List.of() : rings.get(0));
+        return Shapes.areaWithHoles(rings);
     }
 
     private static boolean isGiven(double x, double y) {

@@ -1,10 +1,13 @@
 package dev.trunkline.files.read.feature;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.JsonCursor;
 import dev.trunkline.files.read.Quote;
+import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.table.Column;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,12 +17,16 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
-/** Streams GeoJSON: a collection, a feature, a bare geometry, a list of these, or one after another. */
+/** Streams GeoJSON: a collection, a feature, a bare geometry, a list of these, or one after another. It hands the elements of an Overpass download on. */
 final class GeoJsonParser {
     private final JsonCursor cursor;
     private final JsonParser json;
     private final PropertyPicker properties;
     private final List<Feature> features = new ArrayList<>();
+    private final Source source;
+    private final OsmData osm;
+    private boolean isOsm;
+    private int featuresSeen;
     private @Nullable String crs;
     private String attribution = "";
 
@@ -29,6 +36,8 @@ final class GeoJsonParser {
     /** The members of a GeoJSON object, which may come in any order. */
     private static final class Members {
         String type = "";
+        String remark = "";
+        boolean hasElements;
         boolean hasFeatures;
         boolean hasGeometry;
         final List<Geometry> shapes = new ArrayList<>();
@@ -37,7 +46,9 @@ final class GeoJsonParser {
         Nest coordinates;
     }
 
-    GeoJsonParser(JsonCursor cursor, List<Column> wanted) {
+    GeoJsonParser(JsonCursor cursor, Source source, List<Column> wanted, OsmData osm) {
+        this.source = source;
+        this.osm = osm;
         this.cursor = cursor;
         this.json = cursor.tokens();
         this.properties = new PropertyPicker(wanted);
@@ -51,30 +62,60 @@ final class GeoJsonParser {
                 readFeature();
             }
         } while (json.nextToken() != null);
-        return new Layer(Layer.Form.GEOJSON, features, crs, attribution, properties.otherNames());
+        return isOsm
+                ? osm.toLayer(source)
+                : new Layer(Layer.Form.GEOJSON, features, crs, attribution, properties.otherNames());
     }
 
     /** Reads the geometry under the cursor, for a format that embeds it. */
-    Geometry readShape() throws IOException {
-        return shape(readObject());
+    static Geometry readShape(JsonCursor cursor, Source source) throws IOException {
+        GeoJsonParser parser = new GeoJsonParser(cursor, source, List.of(), new OsmData(List.of(), OsmScope.ALL));
+        return parser.shape(parser.readObject());
     }
 
     private void readFeatures() throws IOException {
         cursor.expectArray("features");
         // What the collection says of itself is no property of its first feature.
         properties.take();
+        BadRows badRows = source.badRows();
+        JsonStreamContext list = json.getParsingContext();
         while (cursor.nextElement()) {
-            readFeature();
+
+            try {
+                readFeature();
+                badRows.accept();
+            } catch (BadInputException e) {
+                // An error with no line, such as a limit's, is the whole file's.
+                if (!String.valueOf(e.getMessage()).startsWith("line ")) {
+                    throw e;
+                }
+                badRows.reject(e);
+                skipTo(list);
+            }
         }
+        badRows.finish();
+    }
+
+    /** Passes over the rest of a feature that cannot be used. */
+    private void skipTo(JsonStreamContext list) throws IOException {
+        while (json.getParsingContext().getNestingDepth() > list.getNestingDepth()) {
+            json.nextToken();
+        }
+        properties.take();
+        featuresSeen++;
     }
 
     private void readFeature() throws IOException {
-        String place = "line " + json.currentTokenLocation().getLineNr() + ", feature " + (features.size() + 1);
+        String place = "line " + json.currentTokenLocation().getLineNr() + ", feature " + (featuresSeen + 1);
         Members members = readObject();
-        if (members.hasFeatures) {
+        if (members.hasElements && !members.hasFeatures && !members.hasGeometry) {
+            isOsm = true;
+            osm.addRemark(members.remark);
+        } else if (members.hasFeatures) {
             properties.take();
         } else if (members.hasGeometry || members.coordinates != null || members.type.equals("feature")) {
             features.add(new Feature(place, shape(members), properties.take()));
+            featuresSeen++;
         } else {
             throw cursor.error("this is not GeoJSON: the object has no \"features\", \"geometry\" or \"coordinates\"");
         }
@@ -106,8 +147,19 @@ final class GeoJsonParser {
             case "id" -> properties.offer("feature id", scalar());
             case "crs" -> crs = readCrs();
             case "attribution", "copyright" -> attribution = scalar();
+            case "elements" -> readElements(members);
+            case "remark" -> members.remark = scalar();
             case "spatialreference" -> throw cursor.error("this is Esri JSON; export the layer as GeoJSON");
             default -> json.skipChildren();
+        }
+    }
+
+    private void readElements(Members members) throws IOException {
+        members.hasElements = cursor.isArray() && json.getParsingContext().getNestingDepth() == 2;
+        if (members.hasElements) {
+            new OverpassJsonParser(cursor, osm).readElements();
+        } else {
+            json.skipChildren();
         }
     }
 
@@ -207,7 +259,7 @@ final class GeoJsonParser {
     }
 
     private Geometry outline(Nest rings) {
-        return Shapes.area(members(rings).isEmpty() ? List.of() : positions(rings.members.get(0)));
+        return Shapes.areaWithHoles(members(rings).stream().map(this::positions).toList());
     }
 
     private List<Coordinate> positions(Nest nest) {

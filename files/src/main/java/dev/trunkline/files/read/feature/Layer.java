@@ -14,6 +14,10 @@ public record Layer(
         Form form, List<Feature> features, @Nullable String crs, String attribution, List<String> otherProperties) {
     static final String LONGITUDE_LATITUDE = "EPSG:4326";
 
+    public Layer withFeatures(List<Feature> others) {
+        return new Layer(form, others, crs, attribution, otherProperties);
+    }
+
     public enum Form {
         /** And the shapefiles and GeoPackages that, like it, may declare any coordinate system. */
         GEOJSON,

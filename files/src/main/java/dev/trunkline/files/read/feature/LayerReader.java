@@ -16,14 +16,15 @@ public final class LayerReader {
 
     private LayerReader() {}
 
-    public static Layer read(Source source, List<Column> wanted) {
+    public static Layer read(Source source, List<Column> wanted, OsmScope scope) {
         return source.read((content, storedBytes) -> BinaryForm.of(content) == BinaryForm.ZIP
-                ? ZippedLayers.read(content.readAllBytes(), source, wanted)
-                : parse(content, source, wanted));
+                ? ZippedLayers.read(content.readAllBytes(), source, wanted, scope)
+                : parse(content, source, wanted, scope));
     }
 
     /** Reads anything but an archive, so that none is opened within another. */
-    static Layer parse(BufferedInputStream content, Source source, List<Column> wanted) throws IOException {
+    static Layer parse(BufferedInputStream content, Source source, List<Column> wanted, OsmScope scope)
+            throws IOException {
         BinaryForm form = BinaryForm.of(content);
         String head = TextInput.head(content, HEAD_BYTES);
         int first = TextInput.firstVisibleByte(content);
@@ -39,7 +40,7 @@ public final class LayerReader {
             throw form.refusal();
         }
         refuseOtherFormats(head, source);
-        OsmData osm = new OsmData(wanted);
+        OsmData osm = new OsmData(wanted, scope);
         if (first == 0 && head.contains("OSMHeader")) {
             new OsmPbfParser(osm, source.limits()).read(content);
         } else if (first == '<') {
@@ -47,7 +48,8 @@ public final class LayerReader {
         } else if (first == '{' && OfdsParser.begins(head)) {
             return JsonCursor.parse(content, source.limits(), json -> new OfdsParser(json, source, wanted).parse());
         } else if (first == '{' || first == '[') {
-            return JsonCursor.parse(content, source.limits(), json -> new GeoJsonParser(json, wanted).parse());
+            return JsonCursor.parse(
+                    content, source.limits(), json -> new GeoJsonParser(json, source, wanted, osm).parse());
         } else {
             return TableFeatures.parse(content, source, wanted);
         }

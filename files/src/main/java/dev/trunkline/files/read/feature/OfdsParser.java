@@ -132,7 +132,7 @@ final class OfdsParser {
             json.nextToken();
             if (cursor.isObject() && (name.equals("route") || name.equals("location"))) {
                 item.positions.addAll(
-                        List.of(new GeoJsonParser(cursor, List.of()).readShape().getCoordinates()));
+                        List.of(GeoJsonParser.readShape(cursor, source).getCoordinates()));
             } else {
                 item.fields.put(name, words());
             }

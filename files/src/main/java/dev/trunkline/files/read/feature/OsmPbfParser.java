@@ -132,14 +132,17 @@ final class OsmPbfParser extends BinaryParser {
         for (Osmformat.Relation relation : relations) {
             long[] members = summed(relation.getMemidsList());
             LongArrayList outer = new LongArrayList();
+            LongArrayList inner = new LongArrayList();
             for (int i = 0; i < members.length; i++) {
-                if (relation.getTypes(i) == Osmformat.Relation.MemberType.WAY
-                        && !getStringById(relation.getRolesSid(i)).equals("inner")) {
-                    outer.add(members[i]);
+                if (relation.getTypes(i) == Osmformat.Relation.MemberType.WAY) {
+                    (getStringById(relation.getRolesSid(i)).equals("inner") ? inner : outer).add(members[i]);
                 }
             }
             data.addRelation(
-                    relation.getId(), outer.toLongArray(), tags(relation.getKeysList(), relation.getValsList()));
+                    relation.getId(),
+                    outer.toLongArray(),
+                    inner.toLongArray(),
+                    tags(relation.getKeysList(), relation.getValsList()));
         }
     }
 

@@ -19,6 +19,8 @@ final class OsmXmlParser {
     private final OsmData data;
     private final Map<String, String> tags = new LinkedHashMap<>();
     private final LongArrayList members = new LongArrayList();
+    private final LongArrayList innerWays = new LongArrayList();
+    private final LongArrayList centre = new LongArrayList();
 
     private OsmXmlParser(XMLStreamReader xml, OsmData data) {
         this.xml = xml;
@@ -42,6 +44,8 @@ final class OsmXmlParser {
             sawRoot = true;
             if (name.equals("node") || name.equals("way") || name.equals("relation")) {
                 readElement(name);
+            } else if (name.equals("remark") && data.readsAll()) {
+                data.addRemark(xml.getElementText());
             }
         }
     }
@@ -56,41 +60,78 @@ final class OsmXmlParser {
         double longitude = isNode ? degrees("lon") : 0;
         double latitude = isNode ? degrees("lat") : 0;
         readChildren();
+        if (!centre.isEmpty()) {
+            data.addCentre(type, id, centre.getLong(0), tags);
+        }
         switch (type) {
             case "node" -> data.addNode(id, longitude, latitude, tags);
             case "way" -> data.addWay(id, members.toLongArray(), tags);
-            default -> data.addRelation(id, members.toLongArray(), tags);
+            default -> data.addRelation(id, members.toLongArray(), innerWays.toLongArray(), tags);
         }
     }
 
     private void readChildren() throws XMLStreamException {
         tags.clear();
         members.clear();
-        for (int depth = 1; depth > 0; ) {
-            int event = xml.next();
-            if (event == XMLStreamConstants.START_ELEMENT && ++depth == 2) {
-                readChild();
-            } else if (event == XMLStreamConstants.END_ELEMENT) {
-                depth--;
+        innerWays.clear();
+        centre.clear();
+        while (nextChild()) {
+            switch (xml.getLocalName()) {
+                case "tag" -> tags.put(attribute("k"), attribute("v"));
+                case "nd" -> members.add(node());
+                case "center" -> centre.add(node());
+                case "member" -> {
+                    readMember();
+                    continue;
+                }
+                default -> {}
             }
+            skipContent();
         }
     }
 
-    private void readChild() {
-        switch (xml.getLocalName()) {
-            case "tag" -> tags.put(attribute("k"), attribute("v"));
-            case "nd" -> {
-                members.add(whole("ref"));
-                if (!attribute("lat").isEmpty()) {
-                    data.addNode(whole("ref"), degrees("lon"), degrees("lat"), Map.of());
-                }
+    /** With Overpass's "out geom", a member holds its positions. */
+    private void readMember() throws XMLStreamException {
+        if (!attribute("type").equals("way")) {
+            skipContent();
+            return;
+        }
+        long way = whole("ref");
+        (attribute("role").equals("inner") ? innerWays : members).add(way);
+        LongArrayList nodes = new LongArrayList();
+        while (nextChild()) {
+            if (data.readsAll() && xml.getLocalName().equals("nd")) {
+                nodes.add(node());
             }
-            case "member" -> {
-                if (attribute("type").equals("way") && !attribute("role").equals("inner")) {
-                    members.add(whole("ref"));
-                }
-            }
-            default -> {}
+            skipContent();
+        }
+        data.addMember(way, nodes.toLongArray());
+    }
+
+    /** Overpass may give a node's id, its position, both or, outside the area that was asked for, neither. */
+    private long node() {
+        boolean hasPosition = !attribute("lat").isEmpty();
+        if (attribute("ref").isEmpty()) {
+            return hasPosition ? data.addUnnamedNode(degrees("lon"), degrees("lat")) : data.missingNode();
+        }
+        if (hasPosition) {
+            data.addNode(whole("ref"), degrees("lon"), degrees("lat"), Map.of());
+        }
+        return whole("ref");
+    }
+
+    /** Moves to the start of the next child. False at the parent's end. */
+    private boolean nextChild() throws XMLStreamException {
+        int event = xml.next();
+        while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_ELEMENT) {
+            event = xml.next();
+        }
+        return event == XMLStreamConstants.START_ELEMENT;
+    }
+
+    private void skipContent() throws XMLStreamException {
+        for (int depth = 1; depth > 0; ) {
+            depth += nextChild() ? 1 : -1;
         }
     }
 

@@ -7,6 +7,7 @@ import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
 
 /** Makes JTS shapes of positions, forgiving what real files hold: open rings and lines of one point. */
 final class Shapes {
@@ -28,6 +29,21 @@ final class Shapes {
         return ring.size() <= LinearRing.MINIMUM_VALID_SIZE
                 ? FACTORY.createMultiPointFromCoords(outline.toArray(Coordinate[]::new))
                 : FACTORY.createPolygon(ring.toCoordinateArray());
+    }
+
+    /** The first ring is the outline, and the others are holes. */
+    static Geometry areaWithHoles(List<List<Coordinate>> rings) {
+        Geometry outline = area(rings.isEmpty() ? List.of() : rings.get(0));
+        if (rings.size() < 2 || !(outline instanceof Polygon whole)) {
+            return outline;
+        }
+        LinearRing[] holes = rings.stream()
+                .skip(1)
+                .map(Shapes::area)
+                .filter(Polygon.class::isInstance)
+                .map(hole -> ((Polygon) hole).getExteriorRing())
+                .toArray(LinearRing[]::new);
+        return FACTORY.createPolygon(whole.getExteriorRing(), holes);
     }
 
     static Geometry all(List<Geometry> parts) {

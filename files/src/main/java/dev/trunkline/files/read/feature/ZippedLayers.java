@@ -15,18 +15,20 @@ final class ZippedLayers {
     private final Archive archive;
     private final Source source;
     private final List<Column> wanted;
+    private final OsmScope scope;
 
-    private ZippedLayers(Archive archive, Source source, List<Column> wanted) {
+    private ZippedLayers(Archive archive, Source source, List<Column> wanted, OsmScope scope) {
+        this.scope = scope;
         this.archive = archive;
         this.source = source;
         this.wanted = wanted;
     }
 
-    static Layer read(byte[] content, Source source, List<Column> wanted) throws IOException {
+    static Layer read(byte[] content, Source source, List<Column> wanted, OsmScope scope) throws IOException {
         Archive archive = new Archive(content, source.limits());
         return archive.isWorkbook() || archive.names().contains("content.xml")
                 ? TableFeatures.parse(new ByteArrayInputStream(content), source, wanted)
-                : new ZippedLayers(archive, source, wanted).read();
+                : new ZippedLayers(archive, source, wanted, scope).read();
     }
 
     private Layer read() throws IOException {
@@ -77,7 +79,7 @@ final class ZippedLayers {
         Source member = source.member(content, portion);
         return Source.of(Archive.fileName(path), content)
                 .withLimits(source.limits())
-                .read((text, storedBytes) -> LayerReader.parse(text, member, wanted));
+                .read((text, storedBytes) -> LayerReader.parse(text, member, wanted, scope));
     }
 
     /** The file's name without its extension, and with its folder only where that tells two apart. */

@@ -1,6 +1,7 @@
 package dev.trunkline.files.read.table;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.BinaryForm;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.Source;
@@ -104,35 +105,39 @@ public final class Table {
     /** Visits the rows of data. A reader's error that names no line gets the row's. */
     public void forEachRow(Consumer<Row> reader) {
         Lines lines = text.lines(header.separator());
+        BadRows badRows = source.badRows();
         Line line = lines.next();
         while (line != null) {
             Line following = lines.next();
             if (following == null && isTotal(line)) {
                 source.note("line " + line.number() + " was taken for a total and left out");
             } else if (isData(line)) {
-                visit(line, reader);
+                Row row = new Row(this, line);
+                // An open quotation mark swallows good rows, so it is never skipped.
+                if (text instanceof TableText
+                        && swallowsRows(line.cell(line.width() - 1))
+                        && line.cells().size() < header.line().width()) {
+                    throw row.error("a quotation mark is never closed");
+                }
+                int width = line.width();
+                badRows.attempt(() -> visit(row, width, reader));
             }
             line = following;
         }
+        badRows.finish();
     }
 
-    private void visit(Line line, Consumer<Row> reader) {
-        Row row = new Row(this, line);
+    private void visit(Row row, int width, Consumer<Row> reader) {
 
-        if (isHeaderless() && line.width() > header.line().width()) {
-            throw row.error("has " + line.width() + " cells, but the first line has "
+        if (isHeaderless() && width > header.line().width()) {
+            throw row.error("has " + width + " cells, but the first line has "
                     + header.line().width());
         }
         // In a sheet, a cell beyond the header is a remark, and no sign that the others have slipped.
-        if (text instanceof TableText && line.width() > header.line().cells().size()) {
-            throw row.error("has " + line.width() + " cells, but the header has "
+        if (text instanceof TableText && width > header.line().cells().size()) {
+            throw row.error("has " + width + " cells, but the header has "
                     + header.line().cells().size() + "; put quotes around values that hold a \""
                     + header.separator() + "\"");
-        }
-        if (text instanceof TableText
-                && swallowsRows(line.cell(line.width() - 1))
-                && line.cells().size() < header.line().width()) {
-            throw row.error("a quotation mark is never closed");
         }
         try {
             reader.accept(row);

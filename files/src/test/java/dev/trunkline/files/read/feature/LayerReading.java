@@ -16,7 +16,7 @@ final class LayerReading {
     final List<String> notes = new ArrayList<>();
 
     Layer layer(Source source) {
-        return LayerReader.read(source.withNotes(notes::add), List.of(ID, FLATS));
+        return LayerReader.read(source.withNotes(notes::add), List.of(ID, FLATS), OsmScope.ALL);
     }
 
     List<String> features(Source source) {

@@ -1,0 +1,78 @@
+package dev.trunkline.files.map;
+
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.map.StreetMesh.Segment;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Finds where a drop meets a street: at the nearest point that is on the ground and behind no obstacle. */
+final class DropFinder {
+    private final StreetMesh mesh;
+    private final SegmentIndex ground;
+    private final Walls walls;
+    private final Ruler ruler;
+
+    record Landing(Segment street, Coordinate foot) {}
+
+    DropFinder(StreetMesh mesh, SegmentIndex all, Walls walls, Ruler ruler) {
+        List<Segment> onGround = mesh.segments().stream()
+                .filter(segment -> segment.street.takesDrops())
+                .toList();
+        if (onGround.isEmpty()) {
+            throw new BadInputException(
+                    "every street is a bridge or a tunnel, where no drop can end; check the properties \"bridge\" and \"tunnel\"");
+        }
+        this.mesh = mesh;
+        this.ground = onGround.size() == mesh.segments().size() ? all : new SegmentIndex(onGround, ruler);
+        this.walls = walls;
+        this.ruler = ruler;
+    }
+
+    /** However far it is, and whatever lies between. */
+    Landing nearest(Coordinate position) {
+        return landing(ground.nearest(position), position);
+    }
+
+    /** On a street that passes the test, and no farther than the limit. */
+    @Nullable
+    Landing clear(Coordinate position, double limit, Predicate<Segment> test) {
+        Segment street = ground.nearest(position, limit, test);
+        if (street == null) {
+            return null;
+        }
+        Landing straight = landing(street, position);
+        return isBlocked(position, straight) ? pastObstacles(position, limit, test) : straight;
+    }
+
+    boolean isBlocked(Coordinate position, Landing landing) {
+        return walls.block(ruler.flat(position), ruler.flat(landing.foot));
+    }
+
+    private Landing landing(Segment street, Coordinate position) {
+        return new Landing(street, mesh.foot(street, position));
+    }
+
+    private @Nullable Landing pastObstacles(Coordinate position, double limit, Predicate<Segment> test) {
+        Coordinate home = ruler.flat(position);
+        List<Segment> streets = ground.within(position, limit).stream()
+                .filter(test)
+                .sorted(Comparator.comparingDouble(segment -> segment.flat.distance(home)))
+                .toList();
+        Landing best = null;
+        double shortest = ruler.flatLength(limit, position);
+        for (Segment street : streets) {
+            if (street.flat.distance(home) >= shortest) {
+                break;
+            }
+            Coordinate visible = walls.nearestVisible(home, street.flat, shortest);
+            if (visible != null && visible.distance(home) < shortest) {
+                shortest = visible.distance(home);
+                best = new Landing(street, mesh.along(street, street.flat.segmentFraction(visible)));
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.trunkline.files.map;
+
+import dev.trunkline.files.read.feature.Feature;
+import dev.trunkline.files.read.feature.OtherTags;
+import dev.trunkline.files.read.table.Column;
+import dev.trunkline.files.read.table.YesNo;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * OpenStreetMap's tags, as the properties of a file in any format. Their further names are those of other publishers,
+ * and what a shapefile's ten letters leave of them. A value that makes no sense is no error, since few users wrote it.
+ */
+final class Tags {
+    static final Column HIGHWAY = Column.text("highway");
+    static final Column RAILWAY = Column.text("railway");
+    static final Column WATERWAY = Column.text("waterway");
+    static final Column NATURAL = Column.text("natural");
+    static final Column LANDUSE = Column.text("landuse");
+    static final Column ROUTE = Column.text("route");
+    static final Column TYPE = Column.text("building type", "building t", "type", "subtype");
+    static final Column NO_ROAD =
+            Column.text("aerialway", "aeroway", "man_made", "piste:type", "leisure", "public_transport", "public_tra");
+    static final Column BRIDGE = Column.text("bridge", "is bridge");
+    static final Column TUNNEL = Column.text("tunnel", "is tunnel");
+    static final Column LOCATION = Column.text("location");
+    static final Column FLOOR = Column.text("level");
+    static final Column INDOOR = Column.text("indoor");
+    static final Column AREA = Column.text("area");
+    static final Column ACCESS = Column.text("access");
+    static final Column FOOT = Column.text("foot");
+    static final Column PRIVATE = Column.text("private", "is private");
+    static final Column OSM_ID = Column.text("osm id", "osm way id");
+    static final Column BUILDING = Column.text("building");
+    static final Column BUILDING_PART = Column.text("building:part", "building:p");
+    static final Column FLATS =
+            Column.text("building:flats", "building:f", "building:apartments", "building:units", "flats", "dwellings");
+    static final Column LEVELS =
+            Column.text("building:levels", "building:l", "levels", "num floors", "floors", "storeys");
+    static final Column HEIGHT = Column.text("height");
+    static final Column OTHER_USE = Column.text("amenity", "shop", "office", "tourism", "leisure", "man_made");
+    static final Column FLAT_NUMBERS = Column.text("addr:flats");
+    static final Column UNIT = Column.text("addr:unit", "addr:door", "unit");
+
+    static final List<Column> OF_WAYS = List.of(
+            HIGHWAY,
+            RAILWAY,
+            WATERWAY,
+            NATURAL,
+            LANDUSE,
+            ROUTE,
+            TYPE,
+            NO_ROAD,
+            BRIDGE,
+            TUNNEL,
+            LOCATION,
+            FLOOR,
+            INDOOR,
+            AREA,
+            ACCESS,
+            FOOT,
+            PRIVATE,
+            OSM_ID,
+            BUILDING,
+            BUILDING_PART,
+            OtherTags.PACKED);
+    static final List<Column> OF_BUILDINGS = List.of(
+            BUILDING,
+            BUILDING_PART,
+            TYPE,
+            FLATS,
+            LEVELS,
+            HEIGHT,
+            OTHER_USE,
+            FLAT_NUMBERS,
+            UNIT,
+            NATURAL,
+            LANDUSE,
+            OSM_ID,
+            OtherTags.PACKED);
+
+    private static final Set<String> BLANKS = Set.of("null", "none", "nan", "na", "n/a");
+    private static final Pattern LEADING_NUMBER = Pattern.compile("[-+]?\\d{1,9}([.,]\\d{1,9})?(?=$|[;\\s]|m$)");
+
+    private Tags() {}
+
+    /** In lower case. Blank also for "no", and for the words that programs write where there is no value. */
+    static String value(Feature feature, Column tag) {
+        if (!feature.has(tag)) {
+            return "";
+        }
+        String value = WantedProperties.classOf(feature, tag);
+        return BLANKS.contains(value) || !YesNo.parse(value).orElse(true) ? "" : value;
+    }
+
+    static boolean isSet(Feature feature, Column tag) {
+        return !value(feature, tag).isEmpty();
+    }
+
+    static boolean isYes(Feature feature, Column tag) {
+        return feature.has(tag) && YesNo.parse(feature.text(tag)).orElse(false);
+    }
+
+    /** The first of a list, without its unit, or not a number. */
+    static double number(Feature feature, Column tag) {
+        if (!feature.has(tag)) {
+            return Double.NaN;
+        }
+        Matcher number = LEADING_NUMBER.matcher(feature.text(tag).strip());
+        return number.lookingAt() ? Double.parseDouble(number.group().replace(',', '.')) : Double.NaN;
+    }
+
+    /** A passage through a building is at street level. */
+    static boolean isInTunnel(Feature feature) {
+        String tunnel = value(feature, TUNNEL);
+        return tunnel.isEmpty()
+                ? value(feature, LOCATION).equals("underground") || number(feature, FLOOR) <= -1
+                : !tunnel.endsWith("passage");
+    }
+
+    static boolean isOnBridge(Feature feature) {
+        return isSet(feature, BRIDGE);
+    }
+}
