@@ -4,6 +4,7 @@ import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.Lineage;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Constraints;
+import dev.trunkline.core.model.CostLine;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.export.Rounding;
@@ -43,6 +44,17 @@ final class Summary {
         out.println("The design is valid");
         row(out, "Objective", Text.amount(verdict.objective()));
         printBreakdown(verdict.costing(), out);
+        if (verdict.costing().lines().size() > Costing.linesOfTree(0, 0, 0).size()) {
+            printCostLines(verdict.costing(), out);
+        }
+    }
+
+    /** For a problem that buys more than the breakdown names. */
+    private static void printCostLines(Costing costing, PrintWriter out) {
+        out.println("The spend, line by line");
+        costing.lines().stream()
+                .filter(line -> line.heading() != CostLine.Heading.MISSED)
+                .forEach(line -> row(out, line.name(), Text.amount(line.amount())));
     }
 
     private static void printBreakdown(Costing costing, PrintWriter out) {

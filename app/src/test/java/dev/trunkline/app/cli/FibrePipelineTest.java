@@ -87,8 +87,9 @@ class FibrePipelineTest {
                 .json();
         assertThat(first.at("/costs/terminals").asDouble()).isEqualTo(100.5);
         assertThat(Invocation.of("verify", street, design, "--equipment", prices)
-                        .exitCode())
-                .isZero();
+                        .out())
+                .contains("is valid")
+                .containsPattern("terminals +100.5");
         assertThat(Invocation.of("verify", street, design).err()).contains("made with other equipment");
         assertThat(Invocation.of("solve", street, "--equipment", prices, "--out", prices)
                         .err())

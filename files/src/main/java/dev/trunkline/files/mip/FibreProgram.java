@@ -2,6 +2,7 @@ package dev.trunkline.files.mip;
 
 import dev.trunkline.core.fibre.model.Catalogue;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
@@ -61,6 +62,7 @@ final class FibreProgram extends IntegerProgram {
         IntStream.of(sites).forEach(this::addCabinet);
         addFeeder();
         addClosures();
+        addPrizesAndConstraints(Constraints.of(instance.terms()));
     }
 
     private void refuseIfLarge() {
@@ -107,9 +109,7 @@ final class FibreProgram extends IntegerProgram {
         matrix.declare("serve" + p, Sense.EQUAL, 1);
         matrix.declare("dropLength" + p, Sense.AT_MOST, catalogue.drop().maxMetres() + Catalogue.SLACK_METRES);
         matrix.declare("light" + p, Sense.AT_MOST, reach + Catalogue.SLACK_METRES);
-        if (!nodes.isRequired(node)) {
-            matrix.binary("missed" + p, nodes.prize()[node]).in("serve" + p, 1);
-        }
+
         int[] allowed = IntStream.of(sites)
                 .filter(site -> site == node || nodes.homes(site) == 0)
                 .toArray();
@@ -243,6 +243,24 @@ final class FibreProgram extends IntegerProgram {
             for (String cable : cables) {
                 matrix.declare("branch" + cable + n, Sense.AT_MOST, 2);
                 branches.in("branch" + cable + n, -Math.max(0, degree[node] - 2));
+            }
+        }
+    }
+
+    /** Comes last, so that all that has a cost by then is the spend. */
+    private void addPrizesAndConstraints(Constraints constraints) {
+        if (constraints.hasBudget()) {
+            matrix.limitCosts("budget", constraints.mostSpend());
+        }
+        if (constraints.prizesAlone()) {
+            matrix.forgetCosts();
+        }
+        matrix.declare("coverage", Sense.AT_MOST, (double) homes - constraints.leastHomes(nodes));
+        for (int node : premises) {
+            if (!nodes.isRequired(node)) {
+                matrix.binary("missed" + id("p", node), nodes.prize()[node])
+                        .in("serve" + id("p", node), 1)
+                        .in("coverage", nodes.homes(node));
             }
         }
     }

@@ -29,13 +29,9 @@ public abstract sealed class IntegerProgram permits CableTrenchProgram, Directed
             throw new BadInputException("there is no integer program for a " + kind.label()
                     + " problem, only for fibre, cable-trench and directed ones");
         }
-        Constraints constraints = Constraints.of(instance.terms());
-        if (constraints.hasBudget()
-                || constraints.coverage() > 0
-                || (constraints.hasReach() && kind != FibreKind.FIBRE)) {
-            throw new BadInputException("the integer program for a " + kind.label() + " problem has no "
-                    + (kind == FibreKind.FIBRE ? "budget or coverage" : "budget, coverage or reach")
-                    + "; leave them out");
+        if (kind != FibreKind.FIBRE && Constraints.of(instance.terms()).any()) {
+            throw new BadInputException("the integer program for a " + kind.label()
+                    + " problem has no budget, coverage or reach; leave them out");
         }
         Problems.checked(instance, SolveOptions.of(SolveOptions.AUTO));
         if (kind == FibreKind.FIBRE) {

@@ -16,7 +16,7 @@ final class Matrix {
 
     static final class Variable {
         private final String name;
-        private final double cost;
+        private double cost;
         /** Negative for one that need not be whole. */
         private final long most;
 
@@ -53,6 +53,17 @@ final class Matrix {
         Variable variable = new Variable(name, cost, most);
         variables.add(variable);
         return variable;
+    }
+
+    /** Limits what the variables so far cost together. */
+    void limitCosts(String row, double most) {
+        declare(row, Sense.AT_MOST, most);
+        variables.forEach(variable -> variable.in(row, variable.cost));
+    }
+
+    /** Takes the variables so far out of the objective. */
+    void forgetCosts() {
+        variables.forEach(variable -> variable.cost = 0);
     }
 
     void writeRows(Mps mps) throws IOException {

@@ -1,5 +1,6 @@
 package dev.trunkline.files.plant;
 
+import dev.trunkline.core.fibre.model.Mixes;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;

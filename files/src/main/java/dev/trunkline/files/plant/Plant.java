@@ -3,6 +3,7 @@ package dev.trunkline.files.plant;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.fibre.model.Catalogue;
 import dev.trunkline.core.fibre.model.FibreKind;
+import dev.trunkline.core.fibre.model.Mixes;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Layer;
 import dev.trunkline.core.model.Nodes;

@@ -1,5 +1,6 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Edges;
@@ -34,7 +35,9 @@ public final class GraphTables {
     private static final Column ROOT = Column.text("root", "is root", "office", "depot");
     private static final Column X = Column.number("x", "longitude", "lon", "lng", "long", "easting");
     private static final Column Y = Column.number("y", "latitude", "lat", "northing");
-    private static final List<Column> NODE_COLUMNS = List.of(NODE, PRIZE, REQUIRED, ROOT, X, Y);
+    private static final Column HOMES = Column.number("homes", "households", "dwellings");
+    private static final Column SITE = Column.text("site", "is site");
+    private static final List<Column> NODE_COLUMNS = List.of(NODE, PRIZE, REQUIRED, ROOT, X, Y, HOMES);
 
     private static final Column EDGE = Column.text("id", "edge", "edge id", "link id", "name");
     private static final Column FROM = Column.text(
@@ -54,6 +57,8 @@ public final class GraphTables {
             "destination");
     private static final Column COST = Column.number("cost", "weight", "price", "length", "distance");
     private static final Column CABLE = Column.number("cable", "cable length");
+    private static final Column METRES =
+            Column.number("cable", "cable length", "metres", "meters", "length m", "length", "distance");
     private static final Column STATUS = Column.text("status");
     private static final Column BUILT = Column.text("built", "is built", "existing");
     private static final Column CLOSED = Column.text("closed", "is closed");
@@ -68,12 +73,16 @@ public final class GraphTables {
 
     private final GraphOptions options;
     private final Column cost;
+    private final Column cable;
+    private final boolean isFibre;
     private final Lookalikes lookalikes = new Lookalikes();
 
     private GraphTables(@Nullable Source nodeSource, GraphOptions options) {
         this.nodeSource = nodeSource;
         this.options = options;
         this.cost = options.costName() == null ? COST : Column.number(options.costName());
+        this.isFibre = options.problem() == FibreKind.FIBRE;
+        this.cable = isFibre ? METRES : CABLE;
     }
 
     public static Instance read(@Nullable Source nodes, Source edges) {
@@ -83,7 +92,11 @@ public final class GraphTables {
     public static Instance read(@Nullable Source nodes, Source edges, GraphOptions options) {
         GraphTables tables = new GraphTables(nodes, options);
         if (nodes != null) {
-            Table.read(nodes, NODE_COLUMNS, table -> tables.readNodes(table, nodes));
+            // To another problem, a column "site" is more likely a name.
+            List<Column> columns = Stream.concat(
+                            NODE_COLUMNS.stream(), Stream.of(SITE).filter(site -> tables.isFibre))
+                    .toList();
+            Table.read(nodes, columns, table -> tables.readNodes(table, nodes));
         }
         return edges.read((text, storedBytes) ->
                 tables.readEdges(SpacedEdges.asTable(text.readAllBytes(), options.costName()), edges));
@@ -140,23 +153,39 @@ public final class GraphTables {
             source.note("has no column \"prize\" or \"required\"");
         }
         table.noteOtherHeadings();
+        LaterFields later = new LaterFields();
         table.forEachRow(row -> {
             int flags = (row.flag(REQUIRED) ? Nodes.REQUIRED : 0) | (row.flag(ROOT) ? Nodes.ROOT : 0);
             int node = builder.addNode(row.text(NODE), row.isBlank(PRIZE) ? 0 : amount(row, PRIZE), flags);
             remember(row.text(NODE), row);
+            readHomesAndSite(row, node, later);
             if (!row.isBlank(X) || !row.isBlank(Y)) {
                 builder.place(node, row.number(X), row.number(Y));
             }
         });
+        later.settle(terms(), source);
         lookalikes.note(source);
         return nodes.size();
+    }
+
+    private void readHomesAndSite(Row row, int node, LaterFields later) {
+        if (!row.isBlank(SITE) && !row.flag(SITE)) {
+            builder.barSite(node);
+        }
+        try {
+            if (!row.isBlank(HOMES)) {
+                builder.setHomes(node, amount(row, HOMES));
+            }
+        } catch (BadInputException fault) {
+            later.defer("homes", fault);
+        }
     }
 
     private Instance readEdges(byte[] text, Source source) throws IOException {
         Table table = Table.parse(
                 new ByteArrayInputStream(text),
                 source,
-                List.of(EDGE, FROM, TO, cost, CABLE, STATUS, BUILT, CLOSED),
+                List.of(EDGE, FROM, TO, cost, cable, STATUS, BUILT, CLOSED),
                 List.of(FROM, TO, cost));
         if (table.isHeaderless()) {
             source.note("has no header, so every line was read as an edge: "
@@ -170,18 +199,25 @@ public final class GraphTables {
         }
         table.forEachRow(row -> {
             double price = table.has(cost) ? amount(row, cost) : 1;
+            if (!row.isBlank(cable)) {
+                builder.noteGivenLength();
+            }
             builder.addEdge(
                     row.isBlank(EDGE) ? null : row.text(EDGE),
                     end(row, FROM),
                     end(row, TO),
                     price,
-                    row.isBlank(CABLE) ? price : amount(row, CABLE),
+                    row.isBlank(cable) ? price : amount(row, cable),
                     status(row));
         });
         if (nodeSource == null) {
             lookalikes.note(source);
         }
-        return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
+        return builder.build(terms());
+    }
+
+    private Terms terms() {
+        return Terms.of(isFibre ? FibreKind.FIBRE : PrizeKind.PRIZE_COLLECTING);
     }
 
     /** A k-tree chooses its own nodes. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trunkline.api.Cabinet;
+import dev.trunkline.api.Design;
 import dev.trunkline.api.EdgeStatus;
 import dev.trunkline.api.Equipment;
 import dev.trunkline.api.InfeasibleNetworkException;
@@ -87,6 +88,21 @@ class FibreApiTest {
         assertThat(notes)
                 .anyMatch(note -> note.contains("rounded up: 2, as \"flats\" to 3"))
                 .anyMatch(note -> note.contains("illustrative"));
+    }
+
+    @Test
+    void tablesGiveHomesSitesAndLengths() {
+        Design design = Trunkline.solve(
+                NetworkReader.create()
+                        .problem("fibre")
+                        .nodes(text("nodes.csv", "id,root,required,homes,site\nco,yes,,,no\nflats,,yes,7,"))
+                        .edges(text("edges.csv", "from,to,cost,length (m)\nco,flats,3000,100"))
+                        .read(),
+                QUICK);
+        assertThat(design.cabinets())
+                .extracting(cabinet -> cabinet.node() + " " + cabinet.homes())
+                .containsExactly("flats 7");
+        assertThat(design.costs()).containsEntry("trench", 3000.0).containsEntry("feeder", 200.0);
     }
 
     @Test

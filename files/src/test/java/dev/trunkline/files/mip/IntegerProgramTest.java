@@ -14,6 +14,7 @@ import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
@@ -151,6 +152,26 @@ class IntegerProgramTest {
         assertThat(optimum(reaching.apply(140.0), "FIBRE"))
                 .isCloseTo(140 + 2 * (80 + 90) + 4500 + 1350 + 2 * 250 + 400, within(1e-4));
         assertThat(optimum(reaching.apply(139.0), "FIBRE")).isCloseTo(10_000, within(1e-4));
+    }
+
+    /** One home costs 6,130 to serve, and two cost 6,160 with a shared terminal at the office. */
+    @Test
+    void theFibreProgramKeepsToABudgetACoverageAndAGoal() throws IOException {
+        InstanceBuilder builder = new InstanceBuilder();
+        builder.addNode("co", 0, Nodes.ROOT);
+        builder.addNode("a", 9000, 0);
+        builder.addNode("b", 10, 0);
+        builder.addEdge(null, "co", "a", 30, 0, Edges.OPEN);
+        builder.addEdge(null, "co", "b", 30, 0, Edges.OPEN);
+        Terms free = Terms.of(FibreKind.FIBRE);
+        Terms prizesAlone = free.with(Constraints.GOAL, Constraints.GOAL.parse("prizes"));
+        assertThat(optimum(builder.build(free), "FIBRE")).isCloseTo(6140, within(1e-4));
+        assertThat(optimum(builder.build(free.with(Constraints.COVERAGE, 0.6)), "FIBRE"))
+                .isCloseTo(6160, within(1e-4));
+        assertThat(optimum(builder.build(free.with(Constraints.BUDGET, 6129)), "FIBRE"))
+                .isCloseTo(9010, within(1e-4));
+        assertThat(optimum(builder.build(prizesAlone.with(Constraints.BUDGET, 6159)), "FIBRE"))
+                .isCloseTo(10, within(1e-4));
     }
 
     @Test
