@@ -110,7 +110,7 @@ class PageRoutesTest {
         assertThat(api.get(path + "/exports/csv").response().body()).contains("," + design.at("/bill/homesServed"));
         assertThat(header(api.get(path + "/exports/svg"), "Content-Type")).startsWith("image/svg+xml");
         api.get(path + "/network?limit=100").isProblem(413, "the limit is 100");
-        api.get(path + "/exports/pdf").isProblem(400, "json, geojson, csv, svg or splices");
+        api.get(path + "/exports/pdf").isProblem(400, "json, geojson, csv or svg");
         api.get("/v1/plans/town/designs/999999/overlay").isProblem(404, "999999");
     }
 

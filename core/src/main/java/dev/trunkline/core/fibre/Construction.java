@@ -4,8 +4,11 @@ import dev.trunkline.core.fibre.equip.Equipping;
 import dev.trunkline.core.fibre.graph.Draft;
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.graph.PathForest;
+import dev.trunkline.core.fibre.graph.PriceSteps;
 import dev.trunkline.core.fibre.graph.TrenchProblem;
+import dev.trunkline.core.fibre.graph.Weights;
 import dev.trunkline.core.fibre.local.Plant;
+import dev.trunkline.core.fibre.local.Scale;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
@@ -21,9 +24,17 @@ final class Construction {
     /** A home pays somewhat more than its least share, since equipment is seldom full and its fibre costs too. */
     private static final double SHARE_FACTOR = 1.35;
 
-    private final FibreGraph graph;
+    /** About what equipping costs in units of work. */
+    static final long WORK_OF_A_NODE = 200;
 
-    Construction(FibreGraph graph) {
+    private final FibreGraph graph;
+    private final Weights weights;
+    private final Scale scale;
+
+    /** The weights choose the customers, and the scale goes to the plants. */
+    Construction(FibreGraph graph, Weights weights, Scale scale) {
+        this.weights = weights;
+        this.scale = scale;
         this.graph = graph;
     }
 
@@ -34,7 +45,7 @@ final class Construction {
         double[] charges = IntStream.of(graph.premises)
                 .mapToDouble(premises -> perHome * graph.homes[premises])
                 .toArray();
-        TrenchProblem trenches = new TrenchProblem(graph, charges, edge -> graph.priceOf(edge, cablePrice));
+        TrenchProblem trenches = new TrenchProblem(graph, weights, charges, edge -> graph.priceOf(edge, cablePrice));
         Tree tree = Objects.requireNonNull(
                         trenches.solve(seed, budget, unused -> {}).best())
                 .tree();
@@ -50,33 +61,36 @@ final class Construction {
         return plant != null ? plant : equip(graph.shortest.parentEdge());
     }
 
-    /** The forest of a random choice among the short paths, for when no other can be equipped. */
+    /** Tries forests of short paths at random, for when no other can be equipped. Null if the budget ends first. */
     @Nullable
-    Plant buildAtRandom(SplittableRandom random) {
-        double[] weight = DoubleStream.of(graph.metres)
-                .map(metres -> (metres + Double.MIN_NORMAL) * Math.exp(4 * random.nextDouble()))
-                .toArray();
-        return equip(ReachRepair.apply(
-                graph,
-                PathForest.grow(graph.adjacency, graph.offices, edge -> weight[edge])
-                        .parentEdge(),
-                graph::isRequired));
+    Plant buildAtRandom(SplittableRandom random, Budget budget) {
+        Plant plant = null;
+        while (plant == null && !budget.isExhausted()) {
+            double[] weight = DoubleStream.of(graph.metres)
+                    .map(metres -> (metres + 1) * Math.exp(6 * random.nextDouble()))
+                    .toArray();
+            int[] forest = PathForest.grow(graph.adjacency, graph.offices, edge -> weight[edge])
+                    .parentEdge();
+            plant = equip(ReachRepair.apply(graph, forest, graph::isRequired));
+            budget.spend(WORK_OF_A_NODE * graph.nodeCount());
+        }
+        return plant;
     }
 
     @Nullable
     Plant equip(int[] forest) {
         return plantOf(new Equipping(graph, forest)
-                .equip(SHARE_FACTOR * graph.prices.cabinet().leastShare()));
+                .equip(weights, SHARE_FACTOR * graph.prices.cabinet().leastShare()));
     }
 
     /** The same trenches and terminals, with their cabinets placed anew. */
     @Nullable
-    Plant withNewCabinets(Draft draft) {
-        return plantOf(new Equipping(graph, draft.parentEdge()).placeCabinets(draft.terminalOf()));
+    Plant withNewCabinets(Draft draft, PriceSteps price) {
+        return plantOf(new Equipping(graph, draft.parentEdge()).placeCabinets(draft.terminalOf(), price));
     }
 
     private @Nullable Plant plantOf(@Nullable Draft draft) {
-        Plant plant = draft == null ? null : new Plant(graph, draft);
+        Plant plant = draft == null ? null : new Plant(graph, draft, scale);
         return plant != null && plant.servesAllRequired() ? plant : null;
     }
 

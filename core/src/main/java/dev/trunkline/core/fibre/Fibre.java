@@ -1,10 +1,13 @@
 package dev.trunkline.core.fibre;
 
-import dev.trunkline.core.fibre.bound.FibreBound;
 import dev.trunkline.core.fibre.graph.Draft;
 import dev.trunkline.core.fibre.graph.FibreGraph;
+import dev.trunkline.core.fibre.graph.Weights;
 import dev.trunkline.core.fibre.local.Annealer;
 import dev.trunkline.core.fibre.local.Plant;
+import dev.trunkline.core.fibre.local.Scale;
+import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.solve.Budget;
@@ -12,7 +15,6 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
-import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,6 +46,10 @@ final class Fibre implements Problem {
 
     @Override
     public void check(Instance instance, SolveOptions options) {
+        Constraints constraints = Constraints.of(instance.terms());
+        if (!options.isAuto() && (constraints.hasBudget() || constraints.coverage() > 0)) {
+            throw new BadInputException("the algorithm staged knows no budget and no coverage; use auto");
+        }
         FibreCheck.check(instance);
     }
 
@@ -60,40 +66,50 @@ final class Fibre implements Problem {
         }
         FibreGraph graph = new FibreGraph(instance);
         long work = Math.min(MOST_TRENCH_WORK, TRENCH_WORK * (graph.nodeCount() + graph.edgeCount()));
-        offer(graph, new Construction(graph).build(0, job.seed(options), budget.slice(work)), STAGED, incumbent);
-        new FibreBound(graph, incumbent::raiseBound).proveSimply(job.seed(options), budget.slice(work));
-    }
-
-    static void offer(FibreGraph graph, @Nullable Plant plant, String algorithm, Incumbent incumbent) {
-        if (plant != null && plant.cost() < incumbent.objective()) {
-            incumbent.offer(new ScoredSolution(plant.toDraft().toSolution(graph), plant.objective(), algorithm));
+        Construction construction = new Construction(graph, Weights.PLAIN, Scale.plain(graph));
+        Plant plant = construction.build(0, job.seed(options), budget.slice(work));
+        if (plant == null) {
+            plant = construction.buildAtRandom(new SplittableRandom(job.seed(options)), budget.slice(100 * work));
         }
+        new Offers(graph, incumbent).offer(plant, STAGED);
+        new Prover(graph, incumbent).proveSimply(Weights.PLAIN, job.seed(options), budget.slice(work));
     }
 
     /** It leaves the routes of {@code staged} alone, so that they can be compared with those of a joint design. */
     @Override
     public Solution refine(Instance instance, SolveOptions options, Solution solution, Budget budget) {
         FibreGraph graph = new FibreGraph(instance);
-        Plant plant = new Plant(graph, Draft.of(graph, solution));
-        double before = plant.cost();
+        Plant plant = plantOf(graph, solution);
+        double before = plant.objective();
         descend(graph, new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed())), budget);
-        return plant.cost() < before ? plant.toDraft().toSolution(graph) : solution;
+        return plant.objective() < before && isValidOnRecount(plant)
+                ? plant.toDraft().toSolution(graph)
+                : solution;
     }
 
     /** Keeps all that the rules still allow, connects what is required, and then makes only the changes that pay. */
     @Override
     public @Nullable Solution repair(Instance instance, SolveOptions options, Solution previous, Budget budget) {
         FibreGraph graph = new FibreGraph(instance);
-        Plant plant = new Plant(graph, Draft.of(graph, previous));
+        Plant plant = plantOf(graph, previous);
         Annealer annealer = new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed()));
-        if (!annealer.serveRequired()) {
+        if (!annealer.serveRequired() || !annealer.meetLimits(budget)) {
             return null;
         }
         annealer.reviewCustomers(budget);
         if (options.refine()) {
             descend(graph, annealer, budget);
         }
-        return plant.toDraft().toSolution(graph);
+        return isValidOnRecount(plant) ? plant.toDraft().toSolution(graph) : null;
+    }
+
+    private static Plant plantOf(FibreGraph graph, Solution solution) {
+        return new Plant(graph, Draft.of(graph, solution), Scale.plain(graph));
+    }
+
+    private static boolean isValidOnRecount(Plant plant) {
+        plant.recount();
+        return plant.isValid();
     }
 
     private static void descend(FibreGraph graph, Annealer annealer, Budget budget) {
@@ -102,7 +118,6 @@ final class Fibre implements Problem {
 
     @Override
     public double objective(Instance instance, Solution solution) {
-        FibreGraph graph = new FibreGraph(instance);
-        return new Plant(graph, Draft.of(graph, solution)).objective();
+        return plantOf(new FibreGraph(instance), solution).recount();
     }
 }

@@ -3,6 +3,7 @@ package dev.trunkline.core.fibre;
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.graph.NearestFirst;
 import dev.trunkline.core.fibre.model.FibreInstances;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
@@ -16,7 +17,8 @@ final class FibreCheck {
     static void check(Instance instance) {
         FibreInstances.check(instance);
         Nodes nodes = instance.nodes();
-        if (IntStream.range(0, nodes.count()).noneMatch(nodes::isRequired)) {
+        if (IntStream.range(0, nodes.count()).noneMatch(nodes::isRequired)
+                && !instance.terms().has(Constraints.COVERAGE)) {
             return;
         }
         FibreGraph graph = new FibreGraph(instance);
@@ -47,20 +49,20 @@ final class FibreCheck {
                         "may hold no equipment, and no site that may is within a drop of them and within reach");
             }
         }
+        long servable = graph.leastHomes == 0
+                ? 0
+                : IntStream.of(graph.premises)
+                        .filter(premises -> hasSite(graph, premises, search))
+                        .mapToLong(premises -> graph.homes[premises])
+                        .sum();
+        if (servable < graph.leastHomes) {
+            throw new InfeasibleException("the coverage asks for " + (long) graph.leastHomes + " homes, and only "
+                    + servable + " lie within reach");
+        }
     }
 
     private static boolean hasSite(FibreGraph graph, int premises, NearestFirst search) {
-        search.start(premises);
-        for (int node = search.next();
-                node != FibreGraph.NONE && search.distanceOf(node) <= graph.longestDrop;
-                node = search.next()) {
-            if (graph.mayServe(node, premises)
-                    && graph.shortest.distance()[node] + search.distanceOf(node) <= graph.reach) {
-                return true;
-            }
-            search.expand(node, edge -> graph.metres[edge]);
-        }
-        return false;
+        return search.siteFor(premises, graph.shortest.distance(), edge -> graph.metres[edge]) != FibreGraph.NONE;
     }
 
     private static InfeasibleException infeasible(FibreGraph graph, int premises, String why) {

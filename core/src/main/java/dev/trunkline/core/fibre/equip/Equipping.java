@@ -2,7 +2,12 @@ package dev.trunkline.core.fibre.equip;
 
 import dev.trunkline.core.fibre.graph.Draft;
 import dev.trunkline.core.fibre.graph.FibreGraph;
+import dev.trunkline.core.fibre.graph.NearestFirst;
+import dev.trunkline.core.fibre.graph.PriceSteps;
 import dev.trunkline.core.fibre.graph.Prices;
+import dev.trunkline.core.fibre.graph.Weights;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +32,11 @@ public final class Equipping {
     }
 
     /**
-     * Null if some required premises could not be served.
+     * The draft may leave required premises out, if the forest gives them no site.
      *
      * @param upstreamShare what each home is expected to add to the cabinets and their cables
      */
-    public @Nullable Draft equip(double upstreamShare) {
+    public Draft equip(Weights weights, double upstreamShare) {
         int[] demand = new int[graph.nodeCount()];
         IntStream.of(graph.premises).forEach(premises -> demand[premises] = graph.homes[premises]);
         Tier terminals = new Tier(
@@ -44,15 +49,37 @@ public final class Equipping {
                 new double[demand.length],
                 node -> graph.isRequired(node)
                         ? Double.POSITIVE_INFINITY
-                        : graph.prize(node) - upstreamShare * demand[node],
+                        : graph.worth(node, weights) - upstreamShare * demand[node],
                 graph::isOffice,
                 true);
         int[] terminalOf = new TierPlacement(graph, forest, terminals, buckets).place();
-        return terminalOf == null ? null : placeCabinets(terminalOf);
+        Draft draft = terminalOf == null ? null : placeCabinets(terminalOf, prices.cabinet());
+        return draft != null ? draft : atNearestSites();
+    }
+
+    /** Where few sites are allowed, one may have to take more than the placement gives any. Each gets its own cabinet. */
+    private Draft atNearestSites() {
+        int[] terminalOf = new int[graph.nodeCount()];
+        Arrays.fill(terminalOf, FibreGraph.NONE);
+        NearestFirst search = new NearestFirst(graph);
+        BitSet onForest = new BitSet();
+        IntStream.of(forest.parentEdge())
+                .filter(edge -> edge != FibreGraph.NONE)
+                .forEach(onForest::set);
+        IntStream.of(graph.premises)
+                .filter(graph::isRequired)
+                .forEach(premises -> terminalOf[premises] = search.siteFor(
+                        premises,
+                        forest.depth(),
+                        edge -> onForest.get(edge) ? graph.metres[edge] : Double.POSITIVE_INFINITY));
+        return new Draft(
+                forest.parentEdge(),
+                terminalOf,
+                IntStream.range(0, terminalOf.length).toArray());
     }
 
     /** Gives terminals that stand within reach their cabinets. */
-    public @Nullable Draft placeCabinets(int[] terminalOf) {
+    public @Nullable Draft placeCabinets(int[] terminalOf, PriceSteps price) {
         int[] demand = new int[graph.nodeCount()];
         double[] longestDrop = new double[demand.length];
         for (int premises = 0; premises < demand.length; premises++) {
@@ -65,7 +92,7 @@ public final class Equipping {
         // Where homes are dense, two cabinets side by side can pay.
         int largest = (buckets == MOST_BUCKETS ? 2 : 1) * prices.cabinet().largestLoad();
         Tier cabinets = new Tier(
-                prices.cabinet(),
+                price,
                 prices.cable(),
                 prices.cable().of(1),
                 Math.min(largest, prices.cabinet().mostLoad()),

@@ -2,6 +2,7 @@ package dev.trunkline.core.fibre.graph;
 
 import dev.trunkline.core.fibre.model.Catalogue;
 import dev.trunkline.core.graph.Adjacency;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
@@ -31,8 +32,16 @@ public final class FibreGraph {
     /** The shortest paths from the offices, in metres. */
     public final PathForest shortest;
 
-    /** The premises that are wanted and lie within reach. */
+    /** The premises that are wanted, for their own sake or for the coverage, and lie within reach. */
     public final int[] premises;
+
+    public final Constraints constraints;
+    /** The homes that the coverage asks for. */
+    public final double leastHomes;
+
+    public final double prizesInAll;
+    /** About what a small change to a design costs. It is above zero even where equipment is free. */
+    public final double typicalChange;
 
     private final Nodes nodes;
     private final Edges edges;
@@ -58,9 +67,19 @@ public final class FibreGraph {
         longestDrop = catalogue.drop().maxMetres() + Catalogue.SLACK_METRES / 2;
         reach = Catalogue.reachOf(instance.terms()) + Catalogue.SLACK_METRES / 2;
         shortest = PathForest.grow(adjacency, offices, edge -> metres[edge]);
+        double typicalEdge = IntStream.range(0, edges.count())
+                .mapToDouble(edge -> priceOf(edge, prices.cable().of(1)))
+                .average()
+                .orElse(0);
+        double change = Math.max(prices.terminal().of(1), typicalEdge / 10);
+        typicalChange = change > 0 ? change : 1;
+        constraints = Constraints.of(instance.terms());
+        leastHomes = constraints.coverage() > 0 ? constraints.leastHomes(nodes) : 0;
+        prizesInAll = IntStream.range(0, nodes.count()).mapToDouble(this::prize).sum();
         premises = IntStream.range(0, nodes.count())
-                .filter(node ->
-                        homes[node] > 0 && (isRequired(node) || prize(node) > 0) && shortest.distance()[node] <= reach)
+                .filter(node -> homes[node] > 0
+                        && (isRequired(node) || prize(node) > 0 || leastHomes > 0)
+                        && shortest.distance()[node] <= reach)
                 .toArray();
     }
 
@@ -91,6 +110,10 @@ public final class FibreGraph {
     /** An office's prize is never missed. */
     public double prize(int node) {
         return homes[node] > 0 ? nodes.prize()[node] : 0;
+    }
+
+    public double worth(int node, Weights weights) {
+        return weights.worth(prize(node), homes[node]);
     }
 
     /** Whether equipment may stand there that serves several premises. */

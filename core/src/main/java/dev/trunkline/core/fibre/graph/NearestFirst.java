@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** Visits the nodes around one node in the order of their distance. It resets only what it touched. One thread uses it. */
 public final class NearestFirst {
+    private final FibreGraph graph;
     private final Adjacency adjacency;
     private final MinHeap heap = new MinHeap();
     private final Marks seen;
@@ -14,10 +15,23 @@ public final class NearestFirst {
     private final int[] arrivedBy;
 
     public NearestFirst(FibreGraph graph) {
+        this.graph = graph;
         adjacency = graph.adjacency;
         seen = new Marks(graph.nodeCount());
         distance = new double[graph.nodeCount()];
         arrivedBy = new int[graph.nodeCount()];
+    }
+
+    /** The nearest site that can serve premises within a drop and within reach, or {@link FibreGraph#NONE}. */
+    public int siteFor(int premises, double[] fromOffice, IntToDoubleFunction length) {
+        start(premises);
+        for (int node = next(); node != FibreGraph.NONE && distance[node] <= graph.longestDrop; node = next()) {
+            if (graph.mayServe(node, premises) && fromOffice[node] + distance[node] <= graph.reach) {
+                return node;
+            }
+            expand(node, length);
+        }
+        return FibreGraph.NONE;
     }
 
     public void start(int node) {

@@ -28,7 +28,7 @@ public final class TrenchProblem {
     private final double charged;
 
     /** Takes the charges by the place of their premises in {@link FibreGraph#premises}. */
-    public TrenchProblem(FibreGraph graph, double[] charges, IntToDoubleFunction edgeCost) {
+    public TrenchProblem(FibreGraph graph, Weights weights, double[] charges, IntToDoubleFunction edgeCost) {
         double[] prize = new double[graph.nodeCount()];
         byte[] flags = new byte[prize.length];
         IntStream.of(graph.offices).forEach(office -> flags[office] = Nodes.ROOT);
@@ -41,13 +41,13 @@ public final class TrenchProblem {
                 flags[premises] = Nodes.REQUIRED;
                 certain.add(charges[place]);
             } else {
-                prize[premises] = Math.max(0, graph.prize(premises) - charges[place]);
-                certain.add(Math.min(graph.prize(premises), charges[place]));
+                prize[premises] = Math.max(0, graph.worth(premises, weights) - charges[place]);
+                certain.add(Math.min(graph.worth(premises, weights), charges[place]));
             }
         }
         IntStream.range(0, prize.length)
                 .filter(node -> !isWanted.get(node))
-                .forEach(node -> certain.add(graph.prize(node)));
+                .forEach(node -> certain.add(graph.worth(node, weights)));
         charged = certain.value();
         Edges edges = graph.instance.edges();
         double[] cost = new double[edges.count()];

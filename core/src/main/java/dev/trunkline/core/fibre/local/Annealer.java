@@ -14,6 +14,10 @@ public final class Annealer {
     /** A gain below this share of the objective may be rounding, and moves no equipment. */
     private static final double LEAST_GAIN = 1e-11;
 
+    private static final int MOST_SWEEPS = 150;
+    /** For each of the premises. */
+    private static final long MOVES_OF_A_SWEEP = 2;
+
     private final Plant plant;
     private final Moves moves;
     private final SplittableRandom random;
@@ -29,16 +33,17 @@ public final class Annealer {
         long made = 0;
         while (made < count && plant.graph.premises.length > 0 && !budget.isExhausted()) {
             for (int move = 0; move < MOVES_BETWEEN_LOOKS; move++) {
-                moves.makeAny();
-                decide(
-                        temperature == 0
-                                ? -LEAST_GAIN * plant.cost()
-                                : -temperature * Math.log(1 - random.nextDouble()));
+                double heat = moves.makeAny();
+                decide(temperature == 0 ? -leastGain() : -heat * temperature * Math.log(1 - random.nextDouble()));
             }
             made += MOVES_BETWEEN_LOOKS;
             budget.spend(MOVES_BETWEEN_LOOKS * WORK_OF_A_DRAW + plant.takeWork());
         }
         return made;
+    }
+
+    private double leastGain() {
+        return LEAST_GAIN * (plant.scale.spendWeight() * plant.spend() + plant.graph.prizesInAll);
     }
 
     private boolean decide(double mostAdded) {
@@ -66,6 +71,16 @@ public final class Annealer {
         return decide(Double.POSITIVE_INFINITY);
     }
 
+    /** Raises the prices of the limits little by little, until the design keeps within them. Says whether it does. */
+    public boolean meetLimits(Budget budget) {
+        for (int sweep = 0; sweep < MOST_SWEEPS && !plant.isValid() && !budget.isExhausted(); sweep++) {
+            plant.scale.follow(plant, 0.5 + 0.5 * sweep / MOST_SWEEPS);
+            run(0, MOVES_OF_A_SWEEP * plant.graph.premises.length, budget);
+        }
+        plant.scale.follow(plant, 1);
+        return plant.isValid();
+    }
+
     /** Asks of each of the premises in turn whether winning or giving them up pays. */
     public void reviewCustomers(Budget budget) {
         for (int i = 0; i < plant.graph.premises.length && !budget.isExhausted(); i++) {
@@ -75,7 +90,7 @@ public final class Annealer {
             } else if (!plant.graph.isRequired(premises)) {
                 moves.customers.giveUp(premises, 0);
             }
-            decide(-LEAST_GAIN * plant.cost());
+            decide(-leastGain());
             budget.spend(WORK_OF_A_DRAW + plant.takeWork());
         }
     }

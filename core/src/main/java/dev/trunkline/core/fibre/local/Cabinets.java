@@ -15,6 +15,7 @@ final class Cabinets {
     private final FibreGraph graph;
     private final Cables cables;
     private final Tally tally;
+    private final Standing standing;
     private final Trail.Ints site;
     private final Trail.Ints load;
     private final Trail.Ints at;
@@ -27,7 +28,8 @@ final class Cabinets {
 
     private final Marks isTouched;
 
-    Cabinets(FibreGraph graph, Cables cables, Trail trail, Tally tally) {
+    Cabinets(FibreGraph graph, Cables cables, Standing standing, Trail trail, Tally tally) {
+        this.standing = standing;
         this.graph = graph;
         this.cables = cables;
         this.tally = tally;
@@ -58,9 +60,7 @@ final class Cabinets {
         if (at.get(node) == NONE) {
             int cabinet = nextFree.get(FREE);
             nextFree.set(FREE, nextFree.get(cabinet));
-            site.set(cabinet, node);
-            at.set(node, cabinet);
-            cables.doubt(node);
+            occupy(cabinet, node);
             touch(cabinet);
         }
         return at.get(node);
@@ -70,9 +70,7 @@ final class Cabinets {
     void move(int cabinet, int node) {
         touch(cabinet);
         vacate(cabinet);
-        site.set(cabinet, node);
-        at.set(node, cabinet);
-        cables.doubt(node);
+        occupy(cabinet, node);
     }
 
     /** Adds the homes of a terminal, or takes them away. */
@@ -82,7 +80,15 @@ final class Cabinets {
         cables.feed(cabinet, terminal, homes);
     }
 
+    private void occupy(int cabinet, int node) {
+        site.set(cabinet, node);
+        at.set(node, cabinet);
+        cables.doubt(node);
+        tally.reluctance += standing.cabinetAt(node);
+    }
+
     private void vacate(int cabinet) {
+        tally.reluctance -= standing.cabinetAt(site.get(cabinet));
         at.set(site.get(cabinet), NONE);
         cables.doubt(site.get(cabinet));
     }
@@ -104,7 +110,8 @@ final class Cabinets {
             int oldSite = touched.getInt(i + 1);
             int oldLoad = touched.getInt(i + 2);
             int homes = load.get(cabinet);
-            tally.cost += prices.cabinet().of(homes) - prices.cabinet().of(oldLoad);
+            tally.spend += prices.cabinet().of(homes) - prices.cabinet().of(oldLoad);
+            tally.unevenness += prices.unevenness(homes) - prices.unevenness(oldLoad);
             cables.feed(cabinet, oldSite, oldLoad);
             cables.feed(cabinet, site.get(cabinet), -homes);
             cables.feed(Cables.FEEDER, oldSite, -prices.splitters(oldLoad));

@@ -172,7 +172,7 @@ final class Cables {
     private void add(int cable, int edge, int fibres) {
         int run = runOf(cable, edge);
         int before = run == NO_RUN ? 0 : flow.get(run);
-        tally.cost += graph.metres[edge] * (price.of(Math.abs(before + fibres)) - price.of(Math.abs(before)));
+        tally.spend += graph.metres[edge] * (price.of(Math.abs(before + fibres)) - price.of(Math.abs(before)));
         if (run == NO_RUN) {
             startRun(cable, edge, fibres);
         } else if (before + fibres == 0) {
@@ -234,7 +234,7 @@ final class Cables {
             int node = doubtfulNodes.getInt(i);
             int needed = !holdsEquipment.test(node) && branchesAt(node) ? 1 : 0;
             if (needed != hasClosure.get(node)) {
-                tally.cost += (needed - hasClosure.get(node)) * graph.prices.closure();
+                tally.spend += (needed - hasClosure.get(node)) * graph.prices.closure();
                 hasClosure.set(node, needed);
             }
         }

@@ -79,7 +79,7 @@ final class CustomerMoves {
             int edge = adjacency.edge()[slot];
             int homes = graph.homes[next];
             boolean pays = homes > 0
-                    && graph.prize(next)
+                    && plant.scale.worth(next)
                             > graph.priceOf(edge, graph.prices.drop().of(1)) + 1.5 * shareOfHome * homes;
             if (pays && edge == trenches.parentEdge(next) && plant.terminalOf(next) == NONE) {
                 near.serveCheaply(next, NONE);

@@ -7,6 +7,11 @@ import java.util.SplittableRandom;
 
 /** Draws a move of any kind and makes it. The plant is left for the caller to settle, and to keep or undo. */
 final class Moves {
+    /** A new route or a change of cabinets pays only once the terminals around it have followed, so it is judged hotter. */
+    private static final double COARSE_HEAT = 25;
+
+    private static final double CABINET_SHARE = 0.08;
+
     private final Plant plant;
     private final FibreGraph graph;
     private final SplittableRandom random;
@@ -32,14 +37,19 @@ final class Moves {
         routeShare = keepsRoutes ? 0 : Math.min(0.6, choices / (choices + graph.premises.length));
     }
 
-    void makeAny() {
+    /** Returns how much hotter than the rest the move is to be judged. */
+    double makeAny() {
         if (random.nextDouble() < routeShare) {
             routes.exchange();
-            return;
+            return COARSE_HEAT;
         }
         int premises = graph.premises[random.nextInt(graph.premises.length)];
         int terminal = plant.terminalOf(premises);
-        int kind = random.nextInt(100);
+        if (terminal != NONE && random.nextDouble() < CABINET_SHARE) {
+            moveCabinets(terminal);
+            return COARSE_HEAT;
+        }
+        int kind = random.nextInt(96);
         if (terminal == NONE) {
             customers.win(premises);
         } else if (kind < 12 && !graph.isRequired(premises)) {
@@ -50,19 +60,37 @@ final class Moves {
             terminals.shiftTerminal(premises);
         } else if (kind < 80) {
             terminals.closeTerminal(premises);
-        } else if (kind < 96) {
+        } else {
             terminals.openTerminal(premises);
-        } else if (kind < 98) {
+        }
+        return 1;
+    }
+
+    private void moveCabinets(int terminal) {
+        int kind = random.nextInt(8);
+        if (kind < 5) {
             cabinets.shiftBorder(terminal);
-        } else if (kind < 99) {
+        } else if (kind < 7) {
             cabinets.shiftCabinet(terminal);
         } else {
             cabinets.openCabinet(terminal);
         }
     }
 
+    /** Under a limit, or at a full cabinet, premises can often be won only if others are given up, however far away. */
+    private void trade(int premises) {
+        customers.giveUp(premises, 0);
+        plant.settle();
+        int other = graph.premises[random.nextInt(graph.premises.length)];
+        if (other != premises && plant.terminalOf(other) == NONE) {
+            customers.win(other);
+        }
+    }
+
     private void giveUp(int premises) {
-        if (random.nextInt(4) == 0) {
+        if (random.nextInt(plant.scale.hasLimits() ? 2 : 4) == 0) {
+            trade(premises);
+        } else if (random.nextInt(4) == 0) {
             customers.replace(premises);
         } else {
             customers.giveUp(premises, random.nextBoolean() ? 0 : near.few(0.8));

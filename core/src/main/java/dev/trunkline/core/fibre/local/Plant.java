@@ -19,6 +19,9 @@ public final class Plant {
     final Trenches trenches;
     final Cables cables;
     final Cabinets cabinets;
+    final Scale scale;
+    /** The totals before the move that is being made. */
+    final Tally kept = new Tally();
 
     private final Trail trail = new Trail();
     private final Tally tally = new Tally();
@@ -27,31 +30,29 @@ public final class Plant {
     private final Trail.Ints loadAt;
     private final Trail.Ints firstServed;
     private final Trail.Ints nextServed;
-    private final RuleCheck rules;
+    final RuleCheck rules;
     private final IntPredicate holdsEquipment = this::holdsEquipment;
-    private double keptCost;
-    private int requiredUnserved;
-    private int keptRequiredUnserved;
+
     private boolean isBroken;
     private long work;
 
     /** Serves as much of a draft as the rules allow. */
-    public Plant(FibreGraph graph, Draft draft) {
+    public Plant(FibreGraph graph, Draft draft, Scale scale) {
+        this.scale = scale;
         this.graph = graph;
         trenches = new Trenches(graph, draft.parentEdge(), trail, tally);
         cables = new Cables(graph, trenches, trail, tally);
-        cabinets = new Cabinets(graph, cables, trail, tally);
+        cabinets = new Cabinets(graph, cables, scale.standing, trail, tally);
         terminalOf = trail.column(graph.nodeCount(), NONE);
         cabinetOf = trail.column(graph.nodeCount(), NONE);
         loadAt = trail.column(graph.nodeCount(), 0);
         firstServed = trail.column(graph.nodeCount(), NONE);
         nextServed = trail.column(graph.nodeCount(), NONE);
         rules = new RuleCheck(this);
-        requiredUnserved =
+        tally.requiredUnserved =
                 (int) IntStream.of(graph.premises).filter(graph::isRequired).count();
         adopt(draft);
-        tally.cost = objective();
-        keep();
+        recount();
     }
 
     /** One cabinet at a time, so that each of their cables is routed in one pass. */
@@ -136,12 +137,15 @@ public final class Plant {
         int before = loadAt.get(terminal);
         int after = before + sign * homes;
         loadAt.set(terminal, after);
-        tally.cost += sign * (metres * prices.drop().of(homes) - graph.prize(premises))
+        tally.spend += sign * metres * prices.drop().of(homes)
                 + prices.terminal().of(after)
                 - prices.terminal().of(before);
-        requiredUnserved -= graph.isRequired(premises) ? sign : 0;
+        tally.prizesWon += sign * graph.prize(premises);
+        tally.homes += sign * homes;
+        tally.requiredUnserved -= graph.isRequired(premises) ? sign : 0;
         cabinets.connect(cabinetOf.get(terminal), terminal, sign * homes);
         if (before == 0 || after == 0) {
+            tally.reluctance += sign * scale.standing.terminalAt(terminal);
             cables.doubt(terminal);
         }
         return metres;
@@ -178,7 +182,9 @@ public final class Plant {
         cabinets.settle(rules.changedCabinets());
         cables.route();
         cables.placeClosures(holdsEquipment);
-        return requiredUnserved > keptRequiredUnserved ? Double.POSITIVE_INFINITY : tally.cost - keptCost;
+        return tally.requiredUnserved > kept.requiredUnserved
+                ? Double.POSITIVE_INFINITY
+                : scale.of(tally) - scale.of(kept);
     }
 
     /** Makes the move fail. */
@@ -200,19 +206,17 @@ public final class Plant {
         return false;
     }
 
-    private void keep() {
+    void keep() {
         work += trail.writeCount();
         trail.keep();
-        keptCost = tally.cost;
-        keptRequiredUnserved = requiredUnserved;
+        kept.copy(tally);
         rules.forgetChanges();
     }
 
     void undo() {
         work += trail.writeCount();
         trail.undo();
-        tally.cost = keptCost;
-        requiredUnserved = keptRequiredUnserved;
+        tally.copy(kept);
         isBroken = false;
         cabinets.forgetChanges();
         cables.forgetChanges();
@@ -227,33 +231,60 @@ public final class Plant {
     }
 
     public boolean servesAllRequired() {
-        return requiredUnserved == 0;
+        return kept.requiredUnserved == 0;
     }
 
-    /** The objective as the moves have added it up, with their rounding. */
+    /** Whether it serves all that is required, within the budget and with the coverage. */
+    public boolean isValid() {
+        return scale.allows(kept);
+    }
+
+    /** What its scale makes of it. */
     public double cost() {
-        return keptCost;
+        return scale.of(kept);
     }
 
-    /** The objective, added up anew. */
     public double objective() {
+        return scale.objective(kept);
+    }
+
+    /** How much more reluctant the search is about this design than about another, in units of the objective. */
+    public double weighMoving(double otherReluctance) {
+        return scale.spendWeight() * (kept.reluctance - otherReluctance);
+    }
+
+    public double spend() {
+        return kept.spend;
+    }
+
+    public int homesServed() {
+        return kept.homes;
+    }
+
+    /** Adds the totals up anew, to be rid of the rounding that moves leave, and returns the objective. */
+    public double recount() {
         Prices prices = graph.prices;
-        CompensatedSum sum = new CompensatedSum();
+        CompensatedSum spend = new CompensatedSum();
+        CompensatedSum missed = new CompensatedSum();
         for (int node = 0; node < graph.nodeCount(); node++) {
             int edge = trenches.parentEdge(node);
             if (edge != NONE && trenches.isDug(edge)) {
-                sum.add(graph.priceOf(edge, cables.priceAlong(edge)));
+                spend.add(graph.priceOf(edge, cables.priceAlong(edge)));
             }
             int terminal = terminalOf.get(node);
-            sum.add(
-                    terminal == NONE
-                            ? graph.prize(node)
-                            : trenches.distance(node, terminal) * prices.drop().of(graph.homes[node]));
-            sum.add(prices.terminal().of(loadAt.get(node)));
-            sum.add(cabinets.at(node) == NONE ? 0 : prices.cabinet().of(cabinets.loadOf(cabinets.at(node))));
-            sum.add(cables.hasClosure(node) ? prices.closure() : 0);
+            if (terminal == NONE) {
+                missed.add(graph.prize(node));
+            } else {
+                spend.add(trenches.distance(node, terminal) * prices.drop().of(graph.homes[node]));
+            }
+            spend.add(prices.terminal().of(loadAt.get(node)));
+            spend.add(cabinets.at(node) == NONE ? 0 : prices.cabinet().of(cabinets.loadOf(cabinets.at(node))));
+            spend.add(cables.hasClosure(node) ? prices.closure() : 0);
         }
-        return sum.value();
+        tally.spend = spend.value();
+        tally.prizesWon = graph.prizesInAll - missed.value();
+        keep();
+        return graph.constraints.objective(spend.value(), missed.value());
     }
 
     public Draft toDraft() {

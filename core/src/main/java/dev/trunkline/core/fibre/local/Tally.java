@@ -1,6 +1,25 @@
 package dev.trunkline.core.fibre.local;
 
-/** The running objective, which every part of a {@link Plant} adds its changes to. */
+import dev.trunkline.core.fibre.graph.Prices;
+
+/** The running totals, which every part of a {@link Plant} adds its changes to. */
 final class Tally {
-    double cost;
+    double spend;
+    double prizesWon;
+    int homes;
+    int requiredUnserved;
+    /** See {@link Standing}. */
+    double reluctance;
+
+    /** See {@link Prices#unevenness}. */
+    double unevenness;
+
+    void copy(Tally other) {
+        unevenness = other.unevenness;
+        spend = other.spend;
+        prizesWon = other.prizesWon;
+        homes = other.homes;
+        requiredUnserved = other.requiredUnserved;
+        reluctance = other.reluctance;
+    }
 }

@@ -62,7 +62,7 @@ final class Trenches {
         int before = linesOn.get(edge);
         linesOn.set(edge, before + change);
         if (before == 0 || before + change == 0) {
-            tally.cost += change * graph.trench[edge];
+            tally.spend += change * graph.trench[edge];
         }
     }
 

@@ -2,15 +2,15 @@ package dev.trunkline.core.fibre.bound;
 
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.graph.Prices;
-import dev.trunkline.core.fibre.graph.TrenchProblem;
+import dev.trunkline.core.fibre.graph.Weights;
 import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
-import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lower bound in three parts that share no cost.
@@ -21,36 +21,26 @@ import java.util.stream.IntStream;
  * there; {@link CabinetShares} charges for that and for cabinets. Any set of customers costs at least its shares, so the
  * rest is a prize-collecting problem in trenches, with each prize less its shares.
  */
-public final class FibreBound {
-    /** Covers the rounding in the shares. */
-    private static final double SAFETY = 1 - 1e-9;
-
+public final class Relaxations {
     private final FibreGraph graph;
     private final Prices prices;
-    private final DoubleConsumer proved;
 
-    public FibreBound(FibreGraph graph, DoubleConsumer proved) {
+    public Relaxations(FibreGraph graph) {
         this.graph = graph;
         this.prices = graph.prices;
-        this.proved = bound -> proved.accept(SAFETY * bound);
     }
 
-    /** Charges each home its least share of equipment, in linear time. */
-    public void proveAtOnce() {
-        proved.accept(new TrenchProblem(graph, perHome(prices.leastShareOfHome()), edge -> 0).charged());
-    }
-
-    /** Also charges each trench the least that it can carry. */
-    public void proveSimply(long seed, Budget budget) {
+    /** Charges each home its least share of equipment, and each trench the least that it can carry. */
+    public Relaxation simple() {
         double leastLine = Math.min(prices.drop().of(1), prices.cable().of(1));
-        solve(
-                new TrenchProblem(graph, perHome(prices.leastShareOfHome()), edge -> graph.priceOf(edge, leastLine)),
-                seed,
-                budget);
+        return new Relaxation(graph, perHome(prices.leastShareOfHome()), edge -> graph.priceOf(edge, leastLine));
     }
 
-    /** The design only suggests where to draw the lines: the bound holds for any. */
-    public void prove(Solution typical, long seed, Budget budget) {
+    /**
+     * Charges the three parts, or is null if the budget ends too soon. The design and the weights only suggest where to
+     * draw the lines and how far to raise a share: the bound holds for any.
+     */
+    public @Nullable Relaxation byShares(Solution typical, Weights weights, Budget budget) {
         double homes = IntStream.of(typical.layers().get(FibreKind.PREMISES).nodes())
                 .mapToDouble(node -> graph.homes[node])
                 .sum();
@@ -64,8 +54,8 @@ public final class FibreBound {
                 PriceLine.under(prices.cable(), cabinetLoad / 6, prices.drop().of(1));
 
         double[] charges = perHome(terminal.perHome() + cabinet.perHome());
-        double[] forCabinets =
-                CabinetShares.raise(graph, cabinet.fixed(), cable.perHome(), affordable(charges), budget.share(0.3));
+        double[] forCabinets = CabinetShares.raise(
+                graph, cabinet.fixed(), cable.perHome(), affordable(charges, weights), budget.share(0.4));
         if (forCabinets == null
                 || sum(forCabinets) < sum(perHome(prices.cabinet().leastShare() - cabinet.perHome()))) {
             charges = perHome(terminal.perHome() + prices.cabinet().leastShare());
@@ -78,17 +68,13 @@ public final class FibreBound {
                 terminal,
                 prices.drop().of(1) - cable.perHome(),
                 cable.fixed(),
-                affordable(charges),
-                budget.until(0.7));
-        if (forTerminals != null) {
-            add(forTerminals, charges);
-            solve(new TrenchProblem(graph, charges, edge -> graph.trench[edge]), seed, budget);
+                affordable(charges, weights),
+                budget);
+        if (forTerminals == null) {
+            return null;
         }
-    }
-
-    private void solve(TrenchProblem trenches, long seed, Budget budget) {
-        proved.accept(trenches.charged());
-        trenches.solve(seed, budget, best -> proved.accept(trenches.charged() + best.lowerBound()));
+        add(forTerminals, charges);
+        return new Relaxation(graph, charges, edge -> graph.trench[edge]);
     }
 
     private double[] perHome(double price) {
@@ -98,7 +84,7 @@ public final class FibreBound {
     }
 
     /** What is left of each prize after the charges so far, and the cheapest trench to the premises. */
-    private double[] affordable(double[] charges) {
+    private double[] affordable(double[] charges, Weights weights) {
         Adjacency adjacency = graph.adjacency;
         double[] left = new double[charges.length];
         for (int place = 0; place < left.length; place++) {
@@ -110,7 +96,7 @@ public final class FibreBound {
                     .orElse(0);
             left[place] = graph.isRequired(premises)
                     ? Double.POSITIVE_INFINITY
-                    : graph.prize(premises) - charges[place] - doorstep;
+                    : graph.worth(premises, weights) - charges[place] - doorstep;
         }
         return left;
     }
