@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
             QualityBenchmark.class,
             SpeedBenchmark.class,
             CableTrenchBenchmark.class,
+            FibreBenchmark.class,
             BudgetBenchmark.class,
             MapBenchmark.class,
             MonotoneBenchmark.class,
