@@ -27,15 +27,23 @@ final class Improvement {
 
     private static final int FEWEST_WAYS = 8;
     private static final int MOST_WAYS = 1024;
+    private static final double LEAST_SHARE_FOR_LENGTH = 0.1;
     private static final long DESCENT_WORK_PER_NODE = 300;
     private static final long MOST_DESCENT_WORK = 30_000_000;
 
-    /** The first temperature of a round, in what one served node costs. */
-    private static final double HEAT = 0.3;
+    /** The range of a round's first temperature, in what one served node costs. Tight paths need more heat to loosen. */
+    private static final double LEAST_HEAT = 0.08;
+
+    private static final double MOST_HEAT = 0.4;
+    private static final double MOST_HEAT_WITH_REACH = 1.5;
 
     private final RouteGraph graph;
     private final BestSoFar soFar;
     private final SplittableRandom random;
+
+    /** What a unit of length costs to dig on average, or zero if there is no reach. */
+    private final double perLength;
+
     private ShadowPrices prices;
 
     /** The last tree that was fitted. It is where annealing starts while no tree keeps to the constraints. */
@@ -48,6 +56,9 @@ final class Improvement {
         this.graph = graph;
         this.soFar = new BestSoFar(graph, incumbent);
         this.random = new SplittableRandom(seed);
+        double length =
+                graph.constraints.hasReach() ? DoubleStream.of(graph.length).sum() : 0;
+        this.perLength = length > 0 ? DoubleStream.of(graph.trench).sum() / length : 0;
         this.prices = ShadowPrices.first(graph);
         this.latest = RootedTree.of(
                 graph, graph.root == RouteGraph.NONE ? Feasibility.inMostPopulousPiece(graph) : graph.root);
@@ -57,13 +68,27 @@ final class Improvement {
         return soFar;
     }
 
+    /** The prices that suited the last tree. */
+    ShadowPrices prices() {
+        return prices;
+    }
+
     SplittableRandom random() {
         return random;
     }
 
     /** Without a budget, this finds a tree if there is one. */
     void construct(Budget budget) {
-        fit(latest, prices, budget);
+        RootedTree root = latest;
+        fit(root, prices, budget);
+        for (double share = 1; share > LEAST_SHARE_FOR_LENGTH && perLength > 0 && !budget.isExhausted(); share /= 3) {
+            choose(
+                    Growth.extend(
+                            graph, root, new Growth.Style(arc -> graph.trench[arc], 1, share * perLength), budget),
+                    prices,
+                    soFar.objective(),
+                    budget);
+        }
     }
 
     /** Fits the tree of a relaxation, and may anneal it later. */
@@ -86,7 +111,10 @@ final class Improvement {
         TreeForm form = new TreeForm(graph);
         IntPredicate isOld = form.arcsOf(previous);
         RootedTree grown = Growth.extend(
-                graph, form.fromInstance(previous), arc -> isOld.test(arc) ? 0 : graph.trench[arc], 1, budget);
+                graph,
+                form.fromInstance(previous),
+                new Growth.Style(arc -> isOld.test(arc) ? 0 : graph.trench[arc], 1, 0),
+                budget);
         choose(grown, prices, soFar.objective(), budget);
     }
 
@@ -111,15 +139,28 @@ final class Improvement {
 
     /** One round of annealing, from the best tree or from a new one. */
     void annealOnce(Budget round, Budget budget) {
+        if (lead != null && random.nextInt(4) > 0) {
+            annealLead(round, budget);
+        } else if (random.nextBoolean()) {
+            anneal(afresh(budget), heat(0.6, 1), round, budget);
+        } else {
+            anneal(bestOrLatest(), heat(0, 1), round, budget);
+        }
+    }
+
+    /** The same from the best tree that a relaxation has led to, if there is a new one. */
+    void annealLead(Budget round, Budget budget) {
         RootedTree promising = lead;
         lead = null;
-        if (promising != null && random.nextInt(4) > 0) {
-            anneal(promising, HEAT * Math.exp(random.nextDouble(-1.5, 0)), round, budget);
-        } else if (random.nextBoolean()) {
-            anneal(afresh(budget), HEAT, round, budget);
-        } else {
-            anneal(bestOrLatest(), HEAT * Math.exp(random.nextDouble(-1.5, 0.3)), round, budget);
+        if (promising != null) {
+            anneal(promising, heat(0, 0.6), round, budget);
         }
+    }
+
+    /** By chance, from a part of the range. */
+    private double heat(double from, double to) {
+        double most = graph.constraints.hasReach() ? MOST_HEAT_WITH_REACH : MOST_HEAT;
+        return LEAST_HEAT * Math.pow(most / LEAST_HEAT, random.nextDouble(from, to));
     }
 
     private RootedTree bestOrLatest() {
@@ -138,7 +179,13 @@ final class Improvement {
                 .map(cost -> cost * random.nextDouble(1, 2))
                 .toArray();
         RootedTree grown = Growth.extend(
-                graph, RootedTree.of(graph, root), arc -> noisy[arc], Math.exp(random.nextDouble(0, 3)), budget);
+                graph,
+                RootedTree.of(graph, root),
+                new Growth.Style(
+                        arc -> noisy[arc],
+                        Math.exp(random.nextDouble(0, 3)),
+                        random.nextInt(4) == 0 ? 0 : perLength * Math.exp(random.nextDouble(-3, 1))),
+                budget);
         choose(grown, prices, Double.POSITIVE_INFINITY, budget);
         return latest;
     }

@@ -45,31 +45,41 @@ final class Lane {
 
     void run(Budget whole) {
         improvement.construct(whole);
-        soFar.raiseBound(
-                graph.extent == Routes.Extent.SOME_LINKS
-                        ? 0
-                        : IntStream.range(0, graph.nodeCount)
-                                .filter(node -> !graph.isInReach(node))
-                                .mapToDouble(node -> graph.prize[node])
-                                .sum());
+        soFar.raiseBound(prizesOutOfReach());
         Budget budget = whole.unless(soFar::isOptimal);
         if (job.lane() == job.lanes() - 1) {
             sweep.run(budget.share(SWEEP));
         }
         Proof proof = job.lane() == 0 && graph.extent == Routes.Extent.ALL_LINKS && !budget.isExhausted()
-                ? new Proof(graph, soFar, (tree, prices) -> fitNowAndThen(tree, prices, budget), improvement.random())
+                ? new Proof(
+                        graph,
+                        soFar,
+                        improvement.prices(),
+                        (tree, prices) -> fitNowAndThen(tree, prices, budget),
+                        improvement.random())
                 : null;
-        long perNode = FIRST_ROUND_PER_NODE;
+        long work = FIRST_ROUND_PER_NODE * graph.nodeCount;
         while (!budget.isExhausted()) {
-            long work = perNode * graph.nodeCount;
-            Budget rest = budget.fractionUsed() < ROUND_ENDS_BY ? budget.until(ROUND_ENDS_BY) : budget;
-            improvement.annealOnce(rest.slice(work), budget);
             if (proof != null) {
                 proof.run(budget.spent() + (job.lanes() > 1 ? PROOF_PER_ROUND : 1) * work, budget);
             }
+            Budget rest = budget.fractionUsed() < ROUND_ENDS_BY ? budget.until(ROUND_ENDS_BY) : budget;
+            improvement.annealOnce(rest.slice(work), budget);
+            for (long until = budget.spent() + work; budget.spent() < until && sweep.reroute(rest); ) {
+                improvement.annealLead(rest.slice(FIRST_ROUND_PER_NODE * graph.nodeCount), budget);
+            }
             sweep.deepen(rest);
-            perNode = Math.min(LONGEST_ROUND_PER_NODE, 2 * perNode);
+            work = Math.min(LONGEST_ROUND_PER_NODE * graph.nodeCount, 2 * work);
         }
+    }
+
+    private double prizesOutOfReach() {
+        return graph.extent == Routes.Extent.SOME_LINKS
+                ? 0
+                : IntStream.range(0, graph.nodeCount)
+                        .filter(node -> !graph.isInReach(node))
+                        .mapToDouble(node -> graph.prize[node])
+                        .sum();
     }
 
     private void fitNowAndThen(RootedTree tree, ShadowPrices prices, Budget budget) {

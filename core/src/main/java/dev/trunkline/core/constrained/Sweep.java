@@ -3,6 +3,7 @@ package dev.trunkline.core.constrained;
 import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.Outcome;
 import dev.trunkline.core.constrained.graph.PriceSearch;
+import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
 import dev.trunkline.core.constrained.graph.TreeForm;
@@ -22,6 +23,8 @@ import dev.trunkline.core.verify.Rules;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.core.verify.Verifier;
 import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Prices the budget and the coverage into the prizes, and has the problem's own solver solve what is left. Each bound
@@ -34,7 +37,8 @@ final class Sweep {
     private static final long DEPTH_GROWTH = 5;
     private static final long DEEPEST = 1 << 20;
     private static final double MOST_SHARE_FOR_ONE_PRICE = 0.15;
-    private static final double FIRST_STEP = 0.5;
+    private static final double FIRST_STEP = 0.1;
+    private static final double MOST_BIAS = 0.3;
     private static final double LARGEST_PRIZE = 1e290;
 
     /** Shares of the gap. */
@@ -51,6 +55,7 @@ final class Sweep {
     private final Incumbent incumbent;
     private final Improvement improvement;
     private final BestSoFar soFar;
+    private boolean keepsInReach;
     private long depth = 1;
     private ShadowPrices bestPrices = ShadowPrices.NONE;
 
@@ -68,7 +73,7 @@ final class Sweep {
 
     /** Tries prices until no others promise more. */
     void run(Budget budget) {
-        PriceSearch search = new PriceSearch(graph, ShadowPrices.first(graph), FIRST_STEP);
+        PriceSearch search = new PriceSearch(graph, improvement.prices(), FIRST_STEP);
         for (int i = 0; i < MOST_PRICES && !budget.isExhausted(); i++) {
             Outcome found = solveAt(
                     search.prices(), budget.share(MOST_SHARE_FOR_ONE_PRICE).slice(WORK_PER_ARC * graph.size()), budget);
@@ -91,12 +96,40 @@ final class Sweep {
         return soFar.toBeat() - Math.max(0, incumbent.lowerBound());
     }
 
-    private Outcome solveAt(ShadowPrices prices, Budget forSolver, Budget budget) {
+    /**
+     * Has the solver route a tree like the best one afresh. Its nodes are made worth more and the others less, each by
+     * chance, so that the result is of about the same size. Returns false if that is of no use, as when the solver's trees pass the reach.
+     */
+    boolean reroute(Budget budget) {
+        RootedTree best = soFar.best();
+        if (best == null || !keepsInReach || budget.isExhausted()) {
+            return false;
+        }
+        ShadowPrices prices = improvement.prices();
+        SplittableRandom random = improvement.random();
+        double bias = MOST_BIAS * random.nextDouble();
+        Instance biased = priced(
+                prices,
+                node -> prices.worth(graph, node)
+                        * Math.exp(bias
+                                * (best.holds(node) ? random.nextDouble(-0.5, 1.5) : random.nextDouble(-1.5, 0.5))));
+        Tree tree = Objects.requireNonNull(
+                        solve(biased, budget.slice(WORK_PER_ARC * graph.size())).best())
+                .tree();
+        improvement.follow(new TreeForm(graph).fromInstance(tree), prices, budget);
+        return true;
+    }
+
+    private Incumbent solve(Instance priced, Budget budget) {
         Incumbent inner = new Incumbent();
         SolveOptions options =
                 SolveOptions.of(SolveOptions.AUTO).withSeed(improvement.random().nextLong());
-        plain.solve(
-                priced(prices), options, new Job(SolveOptions.AUTO, 0, 1), forSolver.unless(inner::isOptimal), inner);
+        plain.solve(priced, options, new Job(SolveOptions.AUTO, 0, 1), budget.unless(inner::isOptimal), inner);
+        return inner;
+    }
+
+    private Outcome solveAt(ShadowPrices prices, Budget forSolver, Budget budget) {
+        Incumbent inner = solve(priced(prices, node -> prices.worth(graph, node)), forSolver);
         Tree tree = Objects.requireNonNull(inner.best()).tree();
         Verdict verdict = verifier.check(tree);
         if (verdict.valid()) {
@@ -106,8 +139,10 @@ final class Sweep {
         double credit = prices.ofBudget(graph)
                 + prices.perHome() * (graph.instance.nodes().homesInAll() - graph.leastHomes);
         soFar.raiseBound(prices.equals(ShadowPrices.NONE) ? paid : paid - credit - ROUNDING * (paid + credit));
+        RootedTree found = new TreeForm(graph).fromInstance(tree);
+        keepsInReach = found.isSound();
         if (!soFar.isOptimal()) {
-            improvement.follow(new TreeForm(graph).fromInstance(tree), prices, budget);
+            improvement.follow(found, prices, budget);
         }
         Costing costing = verdict.costing();
         Outcome outcome = new Outcome(costing.spend(), costing.prizesMissed(), costing.homesServed());
@@ -119,12 +154,12 @@ final class Sweep {
     }
 
     /** In units of spend. Homes earn nothing where a prize would bring a cable with it, which only weakens the bound. */
-    private Instance priced(ShadowPrices prices) {
+    private Instance priced(ShadowPrices prices, IntToDoubleFunction worth) {
         Instance instance = graph.instance;
         double[] prize = instance.nodes().prize().clone();
         for (int node = 0; node < prize.length; node++) {
             if (!graph.required[node] && !instance.nodes().isRoot(node) && (prize[node] > 0 || !graph.hasCables)) {
-                prize[node] = Math.min(LARGEST_PRIZE, prices.worth(graph, node) / prices.perSpend(graph));
+                prize[node] = Math.min(LARGEST_PRIZE, worth.applyAsDouble(node) / prices.perSpend(graph));
             }
         }
         Terms terms = instance.terms().without(Constraints.TERMS);

@@ -98,7 +98,12 @@ class ConstrainedSearchTest {
                 new Incumbent(now -> assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum + ROUNDING));
         RouteGraph graph = ((ConstrainedProblem) Problems.of(instance.problem())).graphOf(instance);
         if (IntStream.range(0, graph.nodeCount).anyMatch(node -> graph.wanted[node])) {
-            new Proof(graph, new BestSoFar(graph, incumbent), (tree, prices) -> {}, new SplittableRandom(1))
+            new Proof(
+                            graph,
+                            new BestSoFar(graph, incumbent),
+                            ShadowPrices.first(graph),
+                            (tree, prices) -> {},
+                            new SplittableRandom(1))
                     .run(Long.MAX_VALUE, Budget.ofWork(50_000_000, () -> false));
             assertThat(incumbent.objective()).isCloseTo(optimum, within(ROUNDING));
             assertThat(incumbent.isOptimal()).isTrue();

@@ -6,9 +6,11 @@ import static dev.trunkline.files.load.FileRole.OFFICES;
 import static dev.trunkline.files.load.FileRole.PREMISES;
 import static dev.trunkline.files.load.FileRole.STREETS;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.model.Term;
@@ -195,6 +197,12 @@ public final class InstanceLoader {
         if (DirectedKind.DIRECTED.equals(problem)) {
             throw new BadInputException(
                     spelling.apply("--problem directed") + " needs arcs, and a map's streets have no direction");
+        }
+        boolean asksForCoverage =
+                overrides.values().containsKey(Constraints.COVERAGE) && !CableTrenchKind.CABLE_TRENCH.equals(problem);
+        if (asksForCoverage && !mapOptions.has(MapSetting.PRIZE)) {
+            // With no prize at all every premises would be required, and a coverage would leave nothing to choose.
+            mapOptions.set(MapSetting.PRIZE, "0");
         }
         MapReader.Result map = readMap(opened, notes);
         reportListener.accept(map.report());

@@ -143,7 +143,8 @@ final class Branching {
     private List<Scope> byShape() {
         int[] children = new int[graph.nodeCount];
         IntStream.of(tree.topDown()).skip(1).forEach(node -> children[tree.parent(node)]++);
-        int fork = highest(node -> scope.required.get(node) ? 0 : 1 + children[node]);
+        double[] below = tree.subtreeSums(node -> graph.wanted[node] ? 1 : 0);
+        int fork = highest(node -> scope.required.get(node) ? 0 : (1 + children[node]) * Math.log(2 + below[node]));
         if (fork != NONE) {
             return byNode(fork);
         }

@@ -36,14 +36,18 @@ final class Pricing {
 
     private final RouteGraph graph;
     private final BestSoFar soFar;
+    private final double boundElsewhere;
 
+    /** Takes a bound on the trees outside the scope, so that it can report each bound of its own at once. */
     Pricing(
             RouteGraph graph,
             BestSoFar soFar,
             Relaxation relaxation,
             ShadowPrices start,
             Effort effort,
+            double boundElsewhere,
             Budget budget) {
+        this.boundElsewhere = boundElsewhere;
         this.graph = graph;
         this.soFar = soFar;
         this.relaxation = relaxation;
@@ -66,6 +70,7 @@ final class Pricing {
     private void note(Relaxation.Result result) {
         best = result.bound() > best.bound() ? result : best;
         soFar.offer(result.tree(), ALGORITHM);
+        soFar.raiseBound(Math.min(Math.min(boundElsewhere, result.bound()), soFar.toBeat()));
         Outcome outcome = result.outcome();
         if (result.prices().weighSpendMost(graph)
                 ? outcome.spend() > graph.mostSpend

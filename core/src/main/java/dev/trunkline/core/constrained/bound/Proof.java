@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  * first, so the bound rises all the time, even where no proof is in sight.
  */
 public final class Proof {
-    private static final Pricing.Effort AT_FIRST = new Pricing.Effort(0.5, 15);
+    private static final Pricing.Effort AT_FIRST = new Pricing.Effort(0.1, 15);
     private static final Pricing.Effort LATER = new Pricing.Effort(0.03, 4);
 
     /** A part that loses this share of its arcs to the reduced costs is bounded again before it is divided. */
@@ -44,12 +44,16 @@ public final class Proof {
 
     /** The graph must hold all links. The listener hears of the relaxations' trees, which may break any constraint. */
     public Proof(
-            RouteGraph graph, BestSoFar soFar, BiConsumer<RootedTree, ShadowPrices> listener, SplittableRandom random) {
+            RouteGraph graph,
+            BestSoFar soFar,
+            ShadowPrices first,
+            BiConsumer<RootedTree, ShadowPrices> listener,
+            SplittableRandom random) {
         this.graph = graph;
         this.soFar = soFar;
         this.listener = listener;
         this.random = random;
-        waiting.add(new Part(Scope.whole(graph), Double.NEGATIVE_INFINITY, ShadowPrices.first(graph)));
+        waiting.add(new Part(Scope.whole(graph), Double.NEGATIVE_INFINITY, first));
     }
 
     /**
@@ -108,7 +112,14 @@ public final class Proof {
 
     private Pricing price(Part part, int hops, Budget budget) {
         Pricing.Effort effort = Double.isInfinite(part.bound) || hops != hopLimit ? AT_FIRST : LATER;
-        return new Pricing(graph, soFar, new Relaxation(graph, part.scope, hops, random), part.prices, effort, budget);
+        return new Pricing(
+                graph,
+                soFar,
+                new Relaxation(graph, part.scope, hops, random),
+                part.prices,
+                effort,
+                lowerBound(),
+                budget);
     }
 
     /** Layers make each step slower, so they are kept only if they close much of the gap. */

@@ -162,7 +162,7 @@ public final class RootedTree {
 
     /** Infinite unless it keeps to every constraint. */
     public double objective() {
-        return isSound ? graph.objective(outcome.spend(), outcome.missed(), outcome.homes()) : Double.POSITIVE_INFINITY;
+        return isSound ? graph.objective(outcome) : Double.POSITIVE_INFINITY;
     }
 
     /** Without the nodes that fail a test, and all that hangs from them. */

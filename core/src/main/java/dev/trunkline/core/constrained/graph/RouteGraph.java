@@ -167,9 +167,9 @@ public final class RouteGraph {
     }
 
     /** The objective, or infinity if the budget or the coverage is not kept. */
-    public double objective(double spend, double missed, double homesServed) {
-        return spend <= mostSpend && homesServed >= leastHomes
-                ? constraints.objective(spend, missed)
+    public double objective(Outcome outcome) {
+        return outcome.spend() <= mostSpend && outcome.homes() >= leastHomes
+                ? constraints.objective(outcome.spend(), outcome.missed())
                 : Double.POSITIVE_INFINITY;
     }
 }

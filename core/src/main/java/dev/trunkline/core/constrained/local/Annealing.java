@@ -1,5 +1,6 @@
 package dev.trunkline.core.constrained.local;
 
+import dev.trunkline.core.constrained.graph.Outcome;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
@@ -17,8 +18,8 @@ public final class Annealing {
     /** How far the search strays from a limit, in what one served node costs or brings. */
     private static final double WINDOW = 10;
 
-    /** The last temperature, as a share of the first. */
-    private static final double COOLING = 0.2;
+    /** The last temperature, in what one served node costs. */
+    private static final double LAST_HEAT = 0.04;
 
     private static final double LEAST_PRICE_SHARE = 0.01;
 
@@ -70,7 +71,10 @@ public final class Annealing {
      */
     public RootedTree run(double heat) {
         while (!budget.isExhausted()) {
-            double temperature = heat * Math.pow(COOLING, budget.fractionUsed()) * spendPerNode * overspend.scale();
+            double temperature = heat
+                    * Math.pow(Math.min(1, LAST_HEAT / heat), budget.fractionUsed())
+                    * spendPerNode
+                    * overspend.scale();
             for (int i = 0; i < MOVES_PER_STEP; i++) {
                 if (move(-temperature * Math.log(1 - random.nextDouble()))) {
                     noteIfBest();
@@ -98,7 +102,7 @@ public final class Annealing {
     }
 
     private void noteIfBest() {
-        double objective = graph.objective(tree.spend, tree.missed, tree.homes);
+        double objective = graph.objective(new Outcome(tree.spend, tree.missed, tree.homes));
         if (objective < leastObjective) {
             leastObjective = objective;
             tree.save();

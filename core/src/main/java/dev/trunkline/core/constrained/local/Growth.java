@@ -14,9 +14,17 @@ import java.util.stream.IntStream;
  * The result keeps within the reach and holds the required nodes; {@link TreeKnapsack} then chooses what to keep of it.
  */
 public final class Growth {
+    /**
+     * How paths are chosen.
+     *
+     * @param trench stands for each arc's trench cost
+     * @param expectedCables how many cables a path is taken to carry
+     * @param perLength a price on the length from the root, which leaves more of the reach for later paths
+     */
+    public record Style(IntToDoubleFunction trench, double expectedCables, double perLength) {}
+
     private final RouteGraph graph;
-    private final IntToDoubleFunction trench;
-    private final double expectedCables;
+    private final Style style;
     private final int[] arcInto;
     private final int[] pathArc;
     private final double[] distance;
@@ -26,10 +34,9 @@ public final class Growth {
     private final IntArrayList path = new IntArrayList();
     private long work;
 
-    private Growth(RouteGraph graph, IntToDoubleFunction trench, double expectedCables) {
+    private Growth(RouteGraph graph, Style style) {
         this.graph = graph;
-        this.trench = trench;
-        this.expectedCables = expectedCables;
+        this.style = style;
         arcInto = RootedTree.noArcs(graph);
         pathArc = new int[graph.nodeCount];
         distance = new double[graph.nodeCount];
@@ -39,13 +46,11 @@ public final class Growth {
     }
 
     public static RootedTree extend(RouteGraph graph, RootedTree base, Budget budget) {
-        return extend(graph, base, arc -> graph.trench[arc], 1, budget);
+        return extend(graph, base, new Style(arc -> graph.trench[arc], 1, 0), budget);
     }
 
-    /** Routes by other trench costs, and as if each path were to carry so many cables. */
-    public static RootedTree extend(
-            RouteGraph graph, RootedTree base, IntToDoubleFunction trench, double expectedCables, Budget budget) {
-        Growth growth = new Growth(graph, trench, expectedCables);
+    public static RootedTree extend(RouteGraph graph, RootedTree base, Style style, Budget budget) {
+        Growth growth = new Growth(graph, style);
         growth.plant(base);
         growth.grow();
         budget.spend(growth.work + 8L * graph.nodeCount);
@@ -67,7 +72,7 @@ public final class Growth {
         arcInto[node] = arc;
         depth[node] = depth[graph.tail[arc]] + graph.length[arc];
         cableCost[node] = cableCost[graph.tail[arc]] + graph.cable[arc];
-        distance[node] = expectedCables * cableCost[node];
+        distance[node] = style.expectedCables * cableCost[node] + style.perLength * depth[node];
         queue.push(node, distance[node]);
     }
 
@@ -88,7 +93,10 @@ public final class Growth {
             int arc = graph.twin[in];
             int next = graph.tail[in];
             if (arcInto[next] == RootedTree.OUT && depth[node] + graph.length[arc] <= graph.mostCable) {
-                double through = distance[node] + trench.applyAsDouble(arc) + expectedCables * graph.cable[arc];
+                double through = distance[node]
+                        + style.trench.applyAsDouble(arc)
+                        + style.expectedCables * graph.cable[arc]
+                        + style.perLength * graph.length[arc];
                 if (through < distance[next]) {
                     distance[next] = through;
                     depth[next] = depth[node] + graph.length[arc];
@@ -125,7 +133,9 @@ public final class Growth {
                 .mapToDouble(node -> graph.homes[node])
                 .sum();
         for (int end = 0; end < graph.nodeCount && graph.constraints.hasReach(); end++) {
-            boolean isNeeded = graph.required[end] || (graph.homes[end] > 0 && homes < graph.leastHomes);
+            boolean isNeeded = graph.required[end]
+                    || (graph.wanted[end] && style.perLength > 0)
+                    || (graph.homes[end] > 0 && homes < graph.leastHomes);
             if (isNeeded && arcInto[end] == RootedTree.OUT && graph.isInReach(end)) {
                 for (int node = end; node != root && !isShortest[node]; node = graph.tail[arcInto[node]]) {
                     homes += arcInto[node] == RootedTree.OUT ? graph.homes[node] : 0;

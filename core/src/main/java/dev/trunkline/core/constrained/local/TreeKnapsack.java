@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TreeKnapsack {
     private static final int MOST_PRICES = 30;
+    private static final double FIRST_STEP = 0.5;
 
     /** A way of cutting, and what the tree comes to if nothing further is cut. */
     private record Cuts(
@@ -81,22 +83,51 @@ public final class TreeKnapsack {
     }
 
     private void findPrices() {
-        PriceSearch search = new PriceSearch(graph, prices, 0.5);
+        PriceSearch search = new PriceSearch(graph, prices, FIRST_STEP);
+        ShadowPrices feasible = null;
+        double least = best.objective();
         for (int i = 0; i < MOST_PRICES; i++) {
             ShadowPrices tried = search.prices();
-            double[] gain = gains(tried);
-            RootedTree pruned = whole.keeping(node -> gain[node] > 0 || requiredBelow[node] > 0);
-            keepIfBetter(pruned);
-            budget.spend(2L * graph.nodeCount + 2L * order.length);
-            if (tried.value(graph, pruned.outcome()) > bound) {
-                bound = tried.value(graph, pruned.outcome());
-                prices = tried;
-                best = Double.isFinite(best.objective()) ? best : pruned;
+            Outcome pruned = outcomeKeeping(paying(tried));
+            budget.spend(2L * order.length);
+            if (graph.objective(pruned) < least) {
+                least = graph.objective(pruned);
+                feasible = tried;
             }
-            if (!search.advance(pruned.outcome(), 0)) {
-                return;
+            if (tried.value(graph, pruned) > bound) {
+                bound = tried.value(graph, pruned);
+                prices = tried;
+            }
+            if (!search.advance(pruned, 0)) {
+                break;
             }
         }
+        if (feasible != null) {
+            keepIfBetter(whole.keeping(paying(feasible)));
+        } else if (Double.isInfinite(least)) {
+            best = whole.keeping(paying(prices));
+        }
+    }
+
+    private IntPredicate paying(ShadowPrices tried) {
+        double[] gain = gains(tried);
+        return node -> gain[node] > 0 || requiredBelow[node] > 0;
+    }
+
+    private Outcome outcomeKeeping(IntPredicate isKept) {
+        double spend = 0;
+        double missed = whole.outcome().missed();
+        double homes = graph.homes[whole.root()];
+        int position = 1;
+        while (position < order.length) {
+            int node = order[position];
+            boolean keeps = isKept.test(node);
+            spend += keeps ? whole.ownSpend(node) : 0;
+            homes += keeps ? graph.homes[node] : 0;
+            missed += keeps ? 0 : prizeBelow[node];
+            position = keeps ? position + 1 : end(position);
+        }
+        return new Outcome(spend, missed, homes);
     }
 
     /** What each node brings at these prices, with the best of what hangs from it. */
@@ -120,8 +151,7 @@ public final class TreeKnapsack {
         double target = Math.min(toBeat, best.objective());
         if (bound < target) {
             walk(target, mostWays).stream()
-                    .min(Comparator.comparingDouble(
-                            cuts -> graph.objective(cuts.outcome.spend(), cuts.outcome.missed(), cuts.outcome.homes())))
+                    .min(Comparator.comparingDouble(cuts -> graph.objective(cuts.outcome)))
                     .ifPresent(cuts -> keepIfBetter(apply(cuts)));
         }
         return best;
