@@ -19,6 +19,7 @@ public final class BestSoFar {
 
     private static final double LARGEST_WHOLE = 0x1p40;
     private static final double CLEAR_MARGIN = 1e-6;
+    private static final double SUM_ROUNDING = 1e-13;
 
     private final RouteGraph graph;
     private final Scoreboard<RootedTree> scoreboard;
@@ -77,7 +78,7 @@ public final class BestSoFar {
         if (Double.isInfinite(objective)) {
             return ceiling;
         }
-        return step > 0 ? objective - step * (1 - CLEAR_MARGIN) : objective * (1 - PROOF_TOLERANCE);
+        return step > 0 ? objective - step + noiseIn(objective) : objective * (1 - PROOF_TOLERANCE);
     }
 
     /**
@@ -88,12 +89,17 @@ public final class BestSoFar {
     public void raiseBound(double bound) {
         double toBeat = toBeat();
         if (bound < toBeat) {
-            scoreboard.raiseBound(Math.max(0, step > 0 ? step * Math.ceil(bound / step - CLEAR_MARGIN) : bound));
+            scoreboard.raiseBound(Math.max(0, step > 0 ? step * Math.ceil((bound - noiseIn(bound)) / step) : bound));
         } else if (scoreboard.hasTree()) {
             scoreboard.declareOptimal(bound);
         } else {
             throw new InfeasibleException(describeConflict());
         }
+    }
+
+    /** More than a bound near this amount can be too high by, and less than a step. */
+    private double noiseIn(double amount) {
+        return CLEAR_MARGIN * step + SUM_ROUNDING * Math.abs(amount);
     }
 
     private String describeConflict() {

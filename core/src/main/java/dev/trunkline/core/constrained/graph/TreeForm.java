@@ -44,10 +44,10 @@ public record TreeForm(RouteGraph graph) implements Scoreboard.Form<RootedTree> 
     }
 
     private int anchorOf(Tree tree) {
-        return IntStream.of(tree.nodes())
-                .filter(node -> graph.wanted[node])
+        return IntStream.concat(
+                        IntStream.of(tree.nodes()).filter(node -> graph.wanted[node]), IntStream.of(tree.nodes()))
                 .findFirst()
-                .orElse(tree.nodes()[0]);
+                .orElse(0);
     }
 
     /** Says of each of the graph's links whether the tree has it. */
