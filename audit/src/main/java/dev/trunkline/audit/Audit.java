@@ -27,7 +27,7 @@ public final class Audit {
         try (TopicScan scan = new TopicScan(connection.settings(), plans, tally)) {
             scan.read();
             for (PlanRecords records : scan.plans()) {
-                new PlanAudit(connection, records, scan.firstRequest(), tally).run(overdueBefore);
+                new PlanAudit(connection, records, scan, tally).run(overdueBefore);
             }
             return new Summary(
                     tally.plans,

@@ -3,6 +3,7 @@ package dev.trunkline.audit;
 import dev.trunkline.audit.EarlierDesigns.Sound;
 import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.audit.PlanRecords.Offer;
+import dev.trunkline.core.edit.Renumbering;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.EquipmentChange;
@@ -10,7 +11,6 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Terms;
-import dev.trunkline.core.model.Tree;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Breakdown;
 import dev.trunkline.schemas.avro.BreakdownLine;
@@ -112,7 +112,7 @@ final class ClaimCheck {
         }
     }
 
-    void checkDifference(EarlierDesigns earlierDesigns, long origin, Solution solution) {
+    void checkDifference(EarlierDesigns earlierDesigns, long origin, Instance instance, Solution solution) {
         Difference difference = design.getDifference();
         Sound earlier = earlierDesigns.lastFinal();
         long since = difference == null ? 0 : difference.getSinceRevision();
@@ -124,17 +124,21 @@ final class ClaimCheck {
         } else if (difference != null && earlier != null) {
             checkFigure(
                     "objectiveChange", difference.getObjectiveChange(), design.getObjective() - earlier.objective());
-            // Only then do equal indices mean the same node or edge.
             if (earlier.origin() == origin
                     && earlier.solution().tree().branchPoints().length
                                     + solution.tree().branchPoints().length
                             == 0) {
-                Tree added = Churn.onlyIn(solution, earlier.solution()).tree();
-                Tree dropped = Churn.onlyIn(earlier.solution(), solution).tree();
-                checkFigure("edgesAdded", difference.getEdgesAdded(), added.edgeCount());
-                checkFigure("edgesDropped", difference.getEdgesDropped(), dropped.edgeCount());
-                checkFigure("nodesWon", difference.getNodesWon(), added.nodes().length);
-                checkFigure("nodesLost", difference.getNodesLost(), dropped.nodes().length);
+                Listing added = onlyIn(instance, solution, earlier.instance(), earlier.solution());
+                Listing dropped = onlyIn(earlier.instance(), earlier.solution(), instance, solution);
+                checkFigure(
+                        "edgesAdded", difference.getEdgesAdded(), added.edges().size());
+                checkFigure(
+                        "edgesDropped",
+                        difference.getEdgesDropped(),
+                        dropped.edges().size());
+                checkFigure("nodesWon", difference.getNodesWon(), added.nodes().size());
+                checkFigure(
+                        "nodesLost", difference.getNodesLost(), dropped.nodes().size());
             }
         }
     }
@@ -150,6 +154,12 @@ final class ClaimCheck {
                 || !EquipmentChange.count(actual).equals(EquipmentRecords.counts(difference))) {
             report.accept(Kind.WRONGLY_COSTED, "lists other changes of equipment than it makes");
         }
+    }
+
+    private static Listing onlyIn(Instance instance, Solution solution, Instance otherInstance, Solution other) {
+        return Renumbering.areAlike(instance, otherInstance)
+                ? Listing.of(instance, Churn.onlyIn(solution, other))
+                : Listing.of(instance, solution).without(Listing.of(otherInstance, other));
     }
 
     void checkInput(Revision revision) {

@@ -1,6 +1,8 @@
 package dev.trunkline.audit;
 
+import dev.trunkline.core.edit.Renumbering;
 import dev.trunkline.core.model.Installation;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +14,15 @@ final class EarlierDesigns {
     private @Nullable Sound lastFinal;
 
     /** A design about which the audit found nothing. */
-    record Sound(
-            long revision,
-            long origin,
-            boolean isFinal,
-            double objective,
-            Solution solution,
-            List<Installation> installations) {}
+    record Sound(long revision, long origin, boolean isFinal, double objective, Instance instance, Solution solution) {
+        List<Installation> installations() {
+            return instance.problem().installations(instance, solution);
+        }
+
+        Sound carriedTo(Instance later) {
+            return new Sound(revision, origin, isFinal, objective, later, Renumbering.carry(solution, instance, later));
+        }
+    }
 
     EarlierDesigns(long firstRequest) {
         this.firstRequest = firstRequest;

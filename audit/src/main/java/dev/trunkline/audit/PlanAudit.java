@@ -2,6 +2,7 @@ package dev.trunkline.audit;
 
 import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Solution;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Request;
@@ -20,12 +21,12 @@ final class PlanAudit {
     private final EarlierDesigns earlierDesigns;
     private long previous;
 
-    PlanAudit(Connection connection, PlanRecords records, long firstRequest, Tally tally) {
+    PlanAudit(Connection connection, PlanRecords records, TopicScan scan, Tally tally) {
         this.connection = connection;
         this.records = records;
-        this.firstRequest = firstRequest;
+        this.firstRequest = scan.firstRequest();
         this.tally = tally;
-        this.replay = new Replay(connection);
+        this.replay = new Replay(connection, scan::accepted);
         this.earlierDesigns = new EarlierDesigns(firstRequest);
     }
 
@@ -61,6 +62,7 @@ final class PlanAudit {
         }
         try {
             rebuild(revision);
+            inherit(revision);
             RevisionAudit designs =
                     new RevisionAudit(connection, revision, replay.instance(), records, earlierDesigns, tally);
             records.designs.getOrDefault(number, List.of()).forEach(designs::check);
@@ -77,10 +79,20 @@ final class PlanAudit {
                 records.accepted.subMap(previous, false, number, true).entrySet()) {
             replay.apply(request.getKey(), request.getValue().get());
         }
-        if (!replay.hasInstance() && revision.getOrigin() < firstRequest) {
+        if (!replay.hasInstance()
+                && (revision.getOrigin() < firstRequest || (replay.lacksParent() && firstRequest > 1))) {
             replay.resumeFrom(revision);
         } else if (!replay.matches(revision)) {
             report(Kind.UNFOUNDED, number, "the revision does not pose the problem that its requests ask for");
+        }
+    }
+
+    /** A copy starts with a design of its parent's, which is of no revision of its own. */
+    private void inherit(Revision revision) {
+        if (revision.getOrigin() == revision.getNumber() && revision.getWarmStart() != null) {
+            Solution design =
+                    connection.payloads().carried(revision.getWarmStart(), revision.getWarmStartInstance(), revision);
+            earlierDesigns.add(new EarlierDesigns.Sound(0, revision.getOrigin(), false, 0, replay.instance(), design));
         }
     }
 

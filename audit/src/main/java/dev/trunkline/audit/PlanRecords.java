@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** What the topics hold about one plan, by request or revision number. */
 final class PlanRecords {
     final String plan;
-    final NavigableMap<Long, DeferredRecords.Item<Request>> accepted = new TreeMap<>();
+    final NavigableMap<Long, DeferredRecords.Item<Request>> accepted;
     /** The requests that have no receipt, with when each was made. */
     final NavigableMap<Long, Long> unansweredMillis = new TreeMap<>();
 
@@ -45,7 +45,8 @@ final class PlanRecords {
             double lowerBound,
             @Nullable Blob tree) {}
 
-    PlanRecords(String plan) {
+    PlanRecords(String plan, NavigableMap<Long, DeferredRecords.Item<Request>> accepted) {
+        this.accepted = accepted;
         this.plan = plan;
     }
 

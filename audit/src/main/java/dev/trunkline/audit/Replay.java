@@ -9,65 +9,106 @@ import dev.trunkline.schemas.avro.InlineInstance;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Submit;
+import dev.trunkline.schemas.codec.ChangedInstance;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.InlineInstances;
 import dev.trunkline.schemas.codec.InstanceBytes;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One plan as its accepted requests leave it. It never looks at the snapshots and sums that ingest made of them. */
 final class Replay {
     private final Connection connection;
-    private final List<Change> unapplied = new ArrayList<>();
-    private @Nullable Instance instance;
+    private final Function<String, NavigableMap<Long, DeferredRecords.Item<Request>>> acceptedByPlan;
+    private @Nullable ChangedInstance changed;
     private long origin;
+    private boolean isCopy;
     private double changePenalty;
 
-    Replay(Connection connection) {
+    Replay(Connection connection, Function<String, NavigableMap<Long, DeferredRecords.Item<Request>>> acceptedByPlan) {
         this.connection = connection;
+        this.acceptedByPlan = acceptedByPlan;
     }
 
-    /** Throws a {@link BadInputException} if the request's blob is lost. */
+    /** Throws a {@link BadInputException} if the request's blob is lost, or it cannot apply. */
     void apply(long number, Request request) {
+        if (request.getCopyOf() != null) {
+            startAsParent(request.getCopyOf(), number);
+        }
+        applyAction(number, request);
+    }
+
+    private void applyAction(long number, Request request) {
         if (request.getAction() instanceof Submit submit) {
-            forget();
+            changed = null;
             origin = number;
+            isCopy = false;
             changePenalty = submit.getChangePenalty();
-            instance = submit.getInstance() instanceof Blob blob
-                    ? connection.instances().of(blob)
-                    : InlineInstances.toInstance((InlineInstance) submit.getInstance());
+            startFrom(
+                    submit.getInstance() instanceof Blob blob
+                            ? connection.instances().of(blob)
+                            : InlineInstances.toInstance((InlineInstance) submit.getInstance()));
         } else if (request.getAction() instanceof Change change) {
-            unapplied.add(change);
+            add(change);
         } else if (request.getAction() instanceof Blob blob) {
-            unapplied.add(Changes.decode(connection.blobs().read(blob)));
+            add(Changes.decode(connection.blobs().read(blob)));
+        }
+    }
+
+    /** Goes back through the parent's requests, and its parents', to a Submit. There is no instance if that has expired. */
+    private void startAsParent(String parent, long number) {
+        NavigableMap<Long, DeferredRecords.Item<Request>> lineage = new TreeMap<>();
+        Map.Entry<Long, DeferredRecords.Item<Request>> earlier =
+                acceptedByPlan.apply(parent).lowerEntry(number);
+        while (earlier != null) {
+            lineage.put(earlier.getKey(), earlier.getValue());
+            Request request = earlier.getValue().get();
+            earlier = request.getAction() instanceof Submit
+                    ? null
+                    : acceptedByPlan
+                            .apply(Objects.requireNonNullElse(request.getCopyOf(), request.getPlan()))
+                            .lowerEntry(earlier.getKey());
+        }
+        changed = null;
+        lineage.forEach((itsNumber, request) -> applyAction(itsNumber, request.get()));
+        origin = number;
+        isCopy = true;
+    }
+
+    private void add(Change change) {
+        if (changed != null) {
+            changed.add(change);
+            changePenalty = Objects.requireNonNullElse(change.getChangePenalty(), changePenalty);
         }
     }
 
     /** Takes a revision on trust, for a plan whose first requests have expired. */
     void resumeFrom(Revision revision) {
-        forget();
-        instance = connection.instances().of(revision);
+        startFrom(connection.instances().of(revision));
         origin = revision.getOrigin();
         changePenalty = revision.getChangePenalty();
     }
 
+    /** Whether it is a copy of a plan whose Submit is not among the requests. */
+    boolean lacksParent() {
+        return changed == null && isCopy;
+    }
+
     boolean hasInstance() {
-        return instance != null;
+        return changed != null;
     }
 
     Instance instance() {
-        if (instance == null) {
+        if (changed == null) {
             throw new BadInputException("no accepted request submits the plan");
         }
-        if (!unapplied.isEmpty()) {
-            Change sum = Changes.merge(unapplied);
-            unapplied.clear();
-            instance = Changes.apply(instance, sum);
-            changePenalty = Objects.requireNonNullElse(sum.getChangePenalty(), changePenalty);
-        }
+        Instance instance = changed.instance();
+        startFrom(instance);
         return instance;
     }
 
@@ -81,8 +122,7 @@ final class Replay {
                         InstanceBytes.encode(connection.instances().of(revision)));
     }
 
-    private void forget() {
-        instance = null;
-        unapplied.clear();
+    private void startFrom(Instance instance) {
+        changed = new ChangedInstance(instance, Changes.none());
     }
 }

@@ -51,7 +51,8 @@ final class RevisionAudit {
         this.offers = records.offers(revision.getNumber());
         this.earlierDesigns = earlierDesigns;
         this.tally = tally;
-        this.previous = earlierDesigns.lastOf(revision.getOrigin());
+        Sound last = earlierDesigns.lastOf(revision.getOrigin());
+        this.previous = last == null ? null : last.carriedTo(instance);
         Verdict recosted = previous == null ? null : Problems.verifier(instance).check(previous.solution());
         this.previousObjective = recosted != null && recosted.valid() ? recosted.objective() : Double.POSITIVE_INFINITY;
     }
@@ -77,8 +78,8 @@ final class RevisionAudit {
                         revision.getOrigin(),
                         design.getFinal$(),
                         design.getObjective(),
-                        solution,
-                        instance.problem().installations(instance, solution));
+                        instance,
+                        solution);
             }
         } catch (BadInputException e) {
             report.accept(Kind.UNREADABLE, "refers to something that cannot be read: " + e.getMessage());
@@ -114,7 +115,7 @@ final class RevisionAudit {
         claims.checkListing(instance, solution);
         claims.checkCosts(verdict.costing(), instance.terms());
         claims.checkBound(inTime);
-        claims.checkDifference(earlierDesigns, revision.getOrigin(), solution);
+        claims.checkDifference(earlierDesigns, revision.getOrigin(), instance, solution);
         claims.checkEquipment(earlierDesigns.lastFinal(), instance, solution, connection.blobs()::read);
         claims.checkInput(revision);
         checkSource(design.getProvenance(), solution, inTime, report);

@@ -22,8 +22,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -42,6 +44,10 @@ final class TopicScan implements AutoCloseable {
     private final DeferredRecords<Revision> revisions;
     private final DeferredRecords<Design> designs;
     private final Map<String, PlanRecords> recordsByPlan = new TreeMap<>();
+
+    /** Of every plan, since one that is audited may be a copy of one that is not. */
+    private final Map<String, NavigableMap<Long, DeferredRecords.Item<Request>>> acceptedByPlan = new HashMap<>();
+
     private final Long2ObjectMap<ReceiptOutcome> outcomeByRequest = new Long2ObjectOpenHashMap<>();
     private long horizonMillis;
     private long firstRequest = 1;
@@ -76,6 +82,10 @@ final class TopicScan implements AutoCloseable {
 
     Collection<PlanRecords> plans() {
         return recordsByPlan.values();
+    }
+
+    NavigableMap<Long, DeferredRecords.Item<Request>> accepted(String plan) {
+        return acceptedByPlan.computeIfAbsent(plan, first -> new TreeMap<>());
     }
 
     /** Whatever followed from this request or a later one is younger than every topic's retention. */
@@ -164,18 +174,19 @@ final class TopicScan implements AutoCloseable {
             return;
         }
         ReceiptOutcome outcome = outcomeByRequest.get(number);
+        if (outcome == ReceiptOutcome.ACCEPTED) {
+            accepted(request.value().getPlan()).put(number, requests.put(request));
+        }
         with(request.value().getPlan(), records -> {
             if (outcome == null) {
                 records.unansweredMillis.put(number, request.millis());
-            } else if (outcome == ReceiptOutcome.ACCEPTED) {
-                records.accepted.put(number, requests.put(request));
             }
         });
     }
 
     private void with(@Nullable String plan, Consumer<PlanRecords> action) {
         if (plan != null && wanted.test(plan)) {
-            action.accept(recordsByPlan.computeIfAbsent(plan, PlanRecords::new));
+            action.accept(recordsByPlan.computeIfAbsent(plan, name -> new PlanRecords(name, accepted(name))));
         }
     }
 

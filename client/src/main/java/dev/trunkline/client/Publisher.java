@@ -66,13 +66,13 @@ public final class Publisher implements AutoCloseable {
 
     /** Sends a Submit, a Change or a Cancel, and returns its revision once Kafka has it. */
     public long send(String plan, SpecificRecord action) {
-        return RequestNames.revisionAt(connection.send(Topic.REQUESTS, plan, request(plan, action, null)));
+        return RequestNames.revisionAt(connection.send(Topic.REQUESTS, plan, request(plan, null, action, null)));
     }
 
     /** The same, without waiting. The future completes on a thread that must not be kept waiting. */
     CompletableFuture<Long> sendAsync(String plan, SpecificRecord action) {
         return connection
-                .sendAsync(Topic.REQUESTS, plan, request(plan, action, null))
+                .sendAsync(Topic.REQUESTS, plan, request(plan, null, action, null))
                 .thenApply(RequestNames::revisionAt);
     }
 
@@ -81,7 +81,13 @@ public final class Publisher implements AutoCloseable {
      * It completes on a thread that must not be kept waiting.
      */
     public CompletableFuture<Receipt> confirm(String plan, SpecificRecord action, @Nullable String idempotencyKey) {
-        Request request = request(plan, action, idempotencyKey);
+        return confirm(plan, null, action, idempotencyKey);
+    }
+
+    /** The same, where the plan is to start as a copy of another if one is named. */
+    CompletableFuture<Receipt> confirm(
+            String plan, @Nullable String copyOf, SpecificRecord action, @Nullable String idempotencyKey) {
+        Request request = request(plan, copyOf, action, idempotencyKey);
         CompletableFuture<Receipt> answer = receipts().expect(request.getId());
         var unused = connection.sendAsync(Topic.REQUESTS, plan, request).whenComplete((offset, failure) -> {
             if (failure != null) {
@@ -92,14 +98,14 @@ public final class Publisher implements AutoCloseable {
     }
 
     /**
-     * Sends a change, and waits a minute at most for its receipt.
+     * Sends a change, to a new copy of another plan if one is named, and waits a minute at most for its receipt.
      *
      * @throws RejectedException if ingest refuses it
      */
-    public Receipt change(String plan, Change change, @Nullable String idempotencyKey) {
+    public Receipt change(String plan, @Nullable String copyOf, Change change, @Nullable String idempotencyKey) {
         long seconds = RECEIPT_PATIENCE.toSeconds();
-        Receipt receipt =
-                Futures.join(confirm(plan, change, idempotencyKey).completeOnTimeout(null, seconds, TimeUnit.SECONDS));
+        Receipt receipt = Futures.join(
+                confirm(plan, copyOf, change, idempotencyKey).completeOnTimeout(null, seconds, TimeUnit.SECONDS));
         if (receipt == null) {
             throw new BrokerException(
                     "ingest has not answered in " + seconds + " s; the change may still apply once it runs");
@@ -120,8 +126,9 @@ public final class Publisher implements AutoCloseable {
         return receipts;
     }
 
-    private Request request(String plan, SpecificRecord action, @Nullable String idempotencyKey) {
-        Request request = new Request(plan, action, UUID.randomUUID().toString(), idempotencyKey);
+    private Request request(
+            String plan, @Nullable String copyOf, SpecificRecord action, @Nullable String idempotencyKey) {
+        Request request = new Request(plan, action, UUID.randomUUID().toString(), idempotencyKey, copyOf);
         RequestNames.check(request);
         if (action instanceof Change change) {
             byte[] bytes = Changes.encode(change);

@@ -5,7 +5,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.client.history.TrackedPlan;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Connection;
@@ -16,10 +15,12 @@ import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.Changes;
+import dev.trunkline.schemas.codec.SchemaVersions;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +34,8 @@ public final class Submissions implements AutoCloseable {
     private final PlanHistory history;
     private final Publisher publisher;
 
-    /** Until the history has that revision, it knows only the ids of the instance that was replaced. */
-    private final Cache<String, Long> recentSubmitByPlan =
+    /** This client's last submit, copy or edit. Until the history has that revision, it knows only the instance before. */
+    private final Cache<String, Long> reshapedAtByPlan =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(10)).build();
 
     public Submissions(Connection connection, PlanHistory history) {
@@ -53,16 +54,30 @@ public final class Submissions implements AutoCloseable {
             String plan, Blob instance, SolveOptions options, double changePenalty, @Nullable String key) {
         return confirmed(
                 plan,
+                null,
                 Publisher.submission(instance, options, changePenalty),
                 key,
-                revision -> recentSubmitByPlan.asMap().merge(plan, revision, Math::max));
+                revision -> reshaped(plan, revision));
+    }
+
+    /** Starts a plan as a copy of another, with a change. */
+    public CompletableFuture<Long> copy(String parent, String plan, Change change, @Nullable String key) {
+        return confirmed(plan, parent, change, key, revision -> reshaped(plan, revision));
+    }
+
+    private void reshaped(String plan, long revision) {
+        reshapedAtByPlan.asMap().merge(plan, revision, Math::max);
     }
 
     /** A change that ingest is sure to accept does not wait for its receipt, which takes a transaction. */
     public CompletableFuture<Long> change(String name, Change change, @Nullable String key) {
         TrackedPlan plan = history.peek(name).orElse(null);
         if (key != null || plan == null || !isSureToApply(plan, change)) {
-            return confirmed(name, change, key, revision -> {});
+            return confirmed(name, null, change, key, revision -> {
+                if (!Changes.setsOnlyAmounts(change)) {
+                    reshaped(name, revision);
+                }
+            });
         }
         return publisher.sendAsync(name, change).thenApply(revision -> {
             plan.expect(revision);
@@ -71,33 +86,44 @@ public final class Submissions implements AutoCloseable {
     }
 
     public CompletableFuture<Long> cancel(String plan, @Nullable String key) {
-        return confirmed(plan, new Cancel(), key, revision -> {});
+        return confirmed(plan, null, new Cancel(), key, revision -> {});
     }
 
-    /** Closing an edge or requiring a node can make a plan infeasible, which only ingest can tell. */
+    /**
+     * Only ingest can tell whether a plan stays feasible. Prizes and costs cannot alter that, unless the plan has a limit,
+     * homes or equipment, all of which need a later version of its records, or its last prize goes.
+     */
     private boolean isSureToApply(TrackedPlan plan, Change change) {
         Revision newest = plan.newestRevision().orElse(null);
-        long submitted = Objects.requireNonNullElse(recentSubmitByPlan.getIfPresent(plan.name()), 0L);
+        long submitted = Objects.requireNonNullElse(reshapedAtByPlan.getIfPresent(plan.name()), 0L);
         if (newest == null
                 || newest.getNumber() < submitted
-                || !change.getStatus().isEmpty()
-                || !change.getRequired().isEmpty()) {
+                || !Changes.setsOnlyAmounts(change)
+                || change.getPrizes().containsValue(0.0)
+                || !isPlain(newest)) {
             return false;
         }
         try {
-            Instance instance = instances.of(newest.getInstance());
-            Changes.check(instance, change);
-            // There a cost may be a length, and a prize may ask for homes that a node lacks.
-            return !instance.problem().hasPhysicalLimits()
-                    && !Constraints.of(instance.terms()).any();
+            Changes.check(instances.of(newest.getInstance()), change);
+            return true;
         } catch (BadInputException leftForIngestToRefuse) {
             return false;
         }
     }
 
+    private static boolean isPlain(Revision revision) {
+        return Stream.of(revision.getInstance(), revision.getChanges())
+                .filter(Objects::nonNull)
+                .allMatch(blob -> SchemaVersions.declaredBy(blob) == SchemaVersions.FIRST);
+    }
+
     private CompletableFuture<Long> confirmed(
-            String plan, SpecificRecord action, @Nullable String key, LongConsumer onAccepted) {
-        CompletableFuture<Receipt> answer = publisher.confirm(plan, action, key);
+            String plan,
+            @Nullable String copyOf,
+            SpecificRecord action,
+            @Nullable String key,
+            LongConsumer onAccepted) {
+        CompletableFuture<Receipt> answer = publisher.confirm(plan, copyOf, action, key);
         CompletableFuture<Long> revision = answer.thenApply(receipt -> {
             RejectedException.throwIfRefused(receipt);
             history.note(receipt);

@@ -3,6 +3,7 @@ package dev.trunkline.api;
 import dev.trunkline.bridge.ApiBridge;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.solve.SolveOptions;
 
 /** The {@link ApiBridge}, which finds this class by its name. */
@@ -15,6 +16,11 @@ final class Conversions extends ApiBridge {
     @Override
     public Instance instance(Network network) {
         return network.instance();
+    }
+
+    @Override
+    public Terms terms(Equipment equipment) {
+        return equipment.terms();
     }
 
     @Override

@@ -2,11 +2,13 @@ package dev.trunkline.bridge;
 
 import dev.trunkline.api.Design;
 import dev.trunkline.api.DesignNotFoundException;
+import dev.trunkline.api.Equipment;
 import dev.trunkline.api.InfeasibleNetworkException;
 import dev.trunkline.api.Network;
 import dev.trunkline.api.Options;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.solve.SolveOptions;
 import java.lang.reflect.Constructor;
 
@@ -23,6 +25,8 @@ public abstract class ApiBridge {
     public abstract Network network(Instance checked);
 
     public abstract Instance instance(Network network);
+
+    public abstract Terms terms(Equipment equipment);
 
     public abstract SolveOptions options(Options options);
 

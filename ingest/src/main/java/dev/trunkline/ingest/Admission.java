@@ -16,6 +16,7 @@ import dev.trunkline.schemas.avro.InlineInstance;
 import dev.trunkline.schemas.avro.PlanState;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Submit;
+import dev.trunkline.schemas.avro.WarmStart;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.InlineInstances;
 import dev.trunkline.schemas.codec.InstanceBytes;
@@ -39,11 +40,12 @@ final class Admission {
     private final LongSupplier queuedTasks;
 
     /**
-     * @param state the plan after the requests; its released revision is new if it has a higher number than before
+     * @param state the plan after the requests, or null after a copy that is refused; its released revision is new if it
+     *     has a higher number than before
      * @param jobs the work on a new revision
      * @param refusals why requests were refused, by their numbers
      */
-    record Decision(PlanState state, List<Job> jobs, Map<Long, Failure> refusals) {}
+    record Decision(@Nullable PlanState state, List<Job> jobs, Map<Long, Failure> refusals) {}
 
     Admission(Payloads payloads, Limits limits, LongSupplier queuedTasks) {
         this.payloads = payloads;
@@ -82,24 +84,25 @@ final class Admission {
 
     /** Checks changes and adds the sound ones to what is pending, which then becomes a revision if one is due. */
     Decision change(PlanState state, List<Backlog.Entry> entries, boolean due) {
-        Revision released = state.getReleased();
-        ChangeBatch batch = new ChangeBatch(
-                payloads.blobs(),
-                limits,
-                payloads.instances().of(released),
-                released.getOptions(),
-                read(state.getPending()));
-        batch.add(entries);
-        PlanState next = PlanState.newBuilder(state).build();
+        ChangeBatch batch = batch(state, entries);
+        PlanState next = PlanState.newBuilder(state)
+                .setPendingInstance(editedInstance(state, batch))
+                .build();
         Backlog.Entry last = batch.lastAccepted();
         if (last != null) {
             next.setPendingNumber(last.number());
             next.setPendingRequestId(last.request().getId());
         }
         if (due && next.getPendingNumber() > 0) {
-            Revision.Builder revision =
-                    revise(released, batch.sum(), next.getPendingNumber(), next.getPendingRequestId());
-            return start(revision.setCoalesced(state.getPendingNumber() > 0 || entries.size() > 1), batch.refusals());
+            Revision.Builder revision = revise(
+                    state.getReleased(),
+                    next.getPendingInstance(),
+                    batch.sum(),
+                    next.getPendingNumber(),
+                    next.getPendingRequestId());
+            return notingEdit(
+                    next,
+                    start(revision.setCoalesced(state.getPendingNumber() > 0 || entries.size() > 1), batch.refusals()));
         }
         if (last != null) {
             next.setPending(payloads.blobs().write(Changes.encode(batch.sum())));
@@ -107,10 +110,64 @@ final class Admission {
         return new Decision(next, List.of(), batch.refusals());
     }
 
+    /** Starts a plan as its parent with all that is pending there, and with a change. The parent's state is not touched. */
+    Decision copy(Backlog.Entry entry, PlanState parent, @Nullable WarmStart design, long previous) {
+        checkRoom();
+        ChangeBatch batch = batch(parent, List.of(entry));
+        if (batch.lastAccepted() == null) {
+            return new Decision(null, List.of(), batch.refusals());
+        }
+        Revision released = parent.getReleased();
+        Blob tree = design == null ? null : design.getTree();
+        Revision.Builder revision = revise(
+                        released,
+                        editedInstance(parent, batch),
+                        batch.sum(),
+                        entry.number(),
+                        entry.request().getId())
+                .setPlan(entry.request().getPlan())
+                .setOrigin(entry.number())
+                .setPrevious(previous)
+                .setCoalesced(false)
+                .setWarmStart(tree)
+                .setWarmStartInstance(
+                        design == null || tree == null
+                                ? null
+                                : Objects.requireNonNullElse(design.getInstance(), released.getInstance()));
+        return start(revision, Map.of());
+    }
+
+    private ChangeBatch batch(PlanState state, List<Backlog.Entry> entries) {
+        Revision released = state.getReleased();
+        Instance instance = state.getPendingInstance() == null
+                ? payloads.instances().of(released)
+                : payloads.instances().of(state.getPendingInstance());
+        ChangeBatch batch =
+                new ChangeBatch(payloads.blobs(), limits, instance, released.getOptions(), read(state.getPending()));
+        batch.add(entries);
+        return batch;
+    }
+
+    /** Null if neither the batch nor what was pending before it edits the graph. */
+    private @Nullable Blob editedInstance(PlanState state, ChangeBatch batch) {
+        Instance edited = batch.edited();
+        return edited == null
+                ? state.getPendingInstance()
+                : payloads.instances().store(edited);
+    }
+
+    private static Decision notingEdit(PlanState before, Decision decision) {
+        PlanState after = Objects.requireNonNull(decision.state());
+        after.setEditedAt(
+                before.getPendingInstance() == null ? 0 : after.getReleased().getNumber());
+        return decision;
+    }
+
     /** The cancelling revision holds what was pending, so that a later change resumes from there. */
     Decision cancel(PlanState state, Backlog.Entry entry) {
         Revision revision = revise(
                         state.getReleased(),
+                        state.getPendingInstance(),
                         read(state.getPending()),
                         entry.number(),
                         entry.request().getId())
@@ -119,10 +176,12 @@ final class Admission {
                 .setAcceptedAt(Instant.now())
                 .setDeadline(null)
                 .build();
-        return new Decision(PlanState.newBuilder().setReleased(revision).build(), List.of(), Map.of());
+        return notingEdit(
+                state, new Decision(PlanState.newBuilder().setReleased(revision).build(), List.of(), Map.of()));
     }
 
-    private Revision.Builder revise(Revision released, Change change, long number, @Nullable String requestId) {
+    private Revision.Builder revise(
+            Revision released, @Nullable Blob edited, Change change, long number, @Nullable String requestId) {
         Revision.Builder revision = Revision.newBuilder(released)
                 .setNumber(number)
                 .setPrevious(released.getNumber())
@@ -130,11 +189,16 @@ final class Admission {
                 .setCancelled(false)
                 .setOptions(RequestRules.changed(released.getOptions(), change))
                 .setChangePenalty(Objects.requireNonNullElse(change.getChangePenalty(), released.getChangePenalty()));
+        if (edited != null) {
+            revision.setInstance(edited).setChanges(null);
+        }
         if (Changes.size(change) == 0) {
             return revision;
         }
-        Instance instance = payloads.instances().of(released);
-        Change sum = Changes.merge(List.of(read(released.getChanges()), change));
+        Instance instance = edited == null
+                ? payloads.instances().of(released)
+                : payloads.instances().of(edited);
+        Change sum = Changes.merge(List.of(read(revision.getChanges()), change));
         sum.setTimeLimitMillis(null);
         sum.setChangePenalty(null);
         long elements = (long) instance.nodes().count() + instance.edges().count();

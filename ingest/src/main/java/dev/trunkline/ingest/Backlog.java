@@ -8,13 +8,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 
-/** The requests that have been read and not yet answered, in order for each plan. */
+/** The requests that have been read and not yet answered, in order for each plan. A copy waits in its parent's line too. */
 final class Backlog {
     /** No plan's name holds it, so one plan's keys never start with another's prefix. */
     static final char SEPARATOR = '\t';
@@ -26,7 +28,8 @@ final class Backlog {
 
     record Entry(long number, Request request) {
         boolean isChange() {
-            return request.getAction() instanceof Change || request.getAction() instanceof Blob;
+            return request.getCopyOf() == null
+                    && (request.getAction() instanceof Change || request.getAction() instanceof Blob);
         }
     }
 
@@ -34,8 +37,8 @@ final class Backlog {
         this.store = store;
     }
 
-    void add(String plan, long number, byte[] request) {
-        store.put(key(plan, number), request);
+    void add(Entry entry, byte[] request) {
+        keys(entry).forEach(key -> store.put(key, request));
     }
 
     /** The plan's oldest request and, if that is a change, the changes that follow it directly. */
@@ -58,7 +61,7 @@ final class Backlog {
     }
 
     void remove(Entry entry) {
-        store.delete(key(entry.request().getPlan(), entry.number()));
+        keys(entry).forEach(store::delete);
     }
 
     Set<String> plans() {
@@ -69,7 +72,9 @@ final class Backlog {
         return plans;
     }
 
-    private static String key(String plan, long number) {
-        return plan + SEPARATOR + String.format(Locale.ROOT, "%019d", number);
+    private static Stream<String> keys(Entry entry) {
+        return Stream.of(entry.request().getPlan(), entry.request().getCopyOf())
+                .filter(Objects::nonNull)
+                .map(plan -> plan + SEPARATOR + String.format(Locale.ROOT, "%019d", entry.number()));
     }
 }

@@ -11,82 +11,82 @@ import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.Options;
+import dev.trunkline.schemas.codec.ChangedInstance;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.FailureRecords;
 import dev.trunkline.schemas.codec.OptionRecords;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts a burst of changes into the accepted and the refused. Checking that a plan still has a solution takes time
- * linear in its instance, so it is done once for the burst, which is halved only if that fails.
+ * Sorts a burst of changes into the accepted and the refused. Any change may leave the plan with no solution. Checking
+ * that takes time linear in its instance, so it is done once for the burst, which is halved only if that fails.
  */
 final class ChangeBatch {
     private final Map<Long, Failure> refusals = new HashMap<>();
     private final Blobs blobs;
     private final Limits limits;
-    private final Instance instance;
     private final Options options;
-    private Change sum;
+    private ChangedInstance accepted;
     private Backlog.@Nullable Entry lastAccepted;
-
-    private record Item(Backlog.Entry entry, Change change) {}
 
     /** Starts from changes to the instance that have been accepted already. */
     ChangeBatch(Blobs blobs, Limits limits, Instance instance, Options options, Change accepted) {
         this.blobs = blobs;
         this.limits = limits;
-        this.instance = instance;
         this.options = options;
-        this.sum = accepted;
+        this.accepted = new ChangedInstance(instance, accepted);
     }
 
+    /** Which ids a change may name depends on those before it, so each half is judged afresh. */
     void add(List<Backlog.Entry> entries) {
-        List<Item> wellFormed = new ArrayList<>();
+        ChangedInstance tried = accepted.copy();
+        Map<Long, Failure> malformed = new HashMap<>();
+        Backlog.Entry last = null;
         for (Backlog.Entry entry : entries) {
             try {
-                wellFormed.add(new Item(entry, checked(entry.request().getAction())));
+                tried.add(read(entry.request().getAction()));
+                last = entry;
             } catch (BadInputException e) {
-                refusals.put(entry.number(), FailureRecords.of(e));
+                malformed.put(entry.number(), FailureRecords.of(e));
             }
         }
-        if (!wellFormed.isEmpty()) {
-            acceptFeasible(wellFormed);
+        try {
+            if (last != null) {
+                Problems.checked(
+                        InstanceCheck.checkAmounts(limits.checkSize(tried.instance())),
+                        OptionRecords.fromRecord(options));
+                accepted = tried;
+                lastAccepted = last;
+            }
+            refusals.putAll(malformed);
+        } catch (BadInputException | InfeasibleException e) {
+            if (entries.size() == 1) {
+                refusals.put(entries.get(0).number(), FailureRecords.of(e));
+            } else {
+                add(entries.subList(0, entries.size() / 2));
+                add(entries.subList(entries.size() / 2, entries.size()));
+            }
         }
     }
 
-    private Change checked(Object action) {
+    private Change read(Object action) {
         Change change = action instanceof Blob blob ? Changes.decode(blobs.read(blob)) : (Change) action;
-        Changes.check(instance, change);
         RequestRules.checkSettings(change, limits);
         return change;
     }
 
-    private void acceptFeasible(List<Item> items) {
-        Change tried = Changes.merge(
-                Stream.concat(Stream.of(sum), items.stream().map(Item::change)).toList());
-        try {
-            Problems.checked(
-                    InstanceCheck.checkAmounts(Changes.apply(instance, tried)), OptionRecords.fromRecord(options));
-            sum = tried;
-            lastAccepted = items.get(items.size() - 1).entry();
-        } catch (BadInputException | InfeasibleException e) {
-            if (items.size() == 1) {
-                refusals.put(items.get(0).entry().number(), FailureRecords.of(e));
-            } else {
-                acceptFeasible(items.subList(0, items.size() / 2));
-                acceptFeasible(items.subList(items.size() / 2, items.size()));
-            }
-        }
+    /** The instance after the last accepted edit of the graph, or null if there was none. */
+    @Nullable
+    Instance edited() {
+        return accepted.isEdited() ? accepted.base() : null;
     }
 
-    /** Everything accepted, as one change. */
+    /** Everything accepted since that edit, as one change. */
     Change sum() {
-        return sum;
+        return accepted.sum();
     }
 
     Backlog.@Nullable Entry lastAccepted() {

@@ -32,6 +32,11 @@ final class PlanStates {
         return states.get(plan);
     }
 
+    @Nullable
+    WarmStart lastDesign(String plan) {
+        return warmStarts.get(plan);
+    }
+
     List<String> withPendingChanges() {
         List<String> plans = new ArrayList<>();
         try (KeyValueIterator<String, PlanState> all = states.all()) {
@@ -52,25 +57,41 @@ final class PlanStates {
         PlanState before = states.get(plan);
         boolean isNew = before == null || before.getReleased().getNumber() < revision.getNumber();
         if (isNew && revision.getOrigin() == revision.getNumber()) {
-            warmStarts.delete(plan);
+            warmStarts.put(
+                    plan,
+                    revision.getWarmStart() == null
+                            ? null
+                            : new WarmStart(plan, 0L, revision.getWarmStart(), revision.getWarmStartInstance()));
         } else if (isNew) {
-            WarmStart latest = warmStarts.get(plan);
-            revision.setWarmStart(latest == null ? null : latest.getTree());
+            startWarm(revision, before.getReleased(), next.getEditedAt() == revision.getNumber());
+            next.setEditedAt(Math.max(next.getEditedAt(), before.getEditedAt()));
             next.setUnanswered(isAnswered(before.getReleased()) ? 0 : before.getUnanswered() + 1);
         }
         states.put(plan, next);
         return isNew ? revision : null;
     }
 
-    /** A design from before the plan's last Submit is ignored, since it indexes another graph. */
+    /** From an edit until the next design, the last one is kept with the instance that it indexes. */
+    private void startWarm(Revision revision, Revision before, boolean isEdit) {
+        WarmStart latest = warmStarts.get(revision.getPlan());
+        if (isEdit && latest != null && latest.getTree() != null && latest.getInstance() == null) {
+            latest.setInstance(before.getInstance());
+            warmStarts.put(revision.getPlan(), latest);
+        }
+        revision.setWarmStart(latest == null ? null : latest.getTree());
+        revision.setWarmStartInstance(latest == null ? null : latest.getInstance());
+    }
+
+    /** A design from before the plan's last Submit or edit is ignored, since it indexes another graph. */
     void note(WarmStart news) {
         PlanState state = states.get(news.getPlan());
-        if (state == null || news.getRevision() < state.getReleased().getOrigin()) {
+        if (state == null || news.getRevision() < Math.max(state.getReleased().getOrigin(), state.getEditedAt())) {
             return;
         }
         WarmStart latest = warmStarts.get(news.getPlan());
         if (news.getTree() == null && latest != null) {
             news.setTree(latest.getTree());
+            news.setInstance(latest.getInstance());
         }
         warmStarts.put(news.getPlan(), news);
     }

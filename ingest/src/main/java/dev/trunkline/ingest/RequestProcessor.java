@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -82,8 +83,9 @@ final class RequestProcessor extends PlanProcessor {
     }
 
     private String enqueue(long number, byte[] bytes) {
-        String plan = RequestRules.decode(bytes).getPlan();
-        backlog.add(plan, number, bytes);
+        Request request = RequestRules.decode(bytes);
+        String plan = request.getPlan();
+        backlog.add(new Backlog.Entry(number, request), bytes);
         stalled.remove(plan);
         return plan;
     }
@@ -102,8 +104,22 @@ final class RequestProcessor extends PlanProcessor {
                 releaseWhenDue(plan);
                 return;
             }
+            if (!hasTurn(plan, batch.get(0))) {
+                return;
+            }
             decide(plan, batch);
         }
+    }
+
+    /** A copy takes its parent as exactly the requests before it leave it, so both plans wait until it is first for each. */
+    private boolean hasTurn(String plan, Backlog.Entry entry) {
+        String parent = entry.request().getCopyOf();
+        if (plan.equals(parent)) {
+            advance(entry.request().getPlan());
+            return false;
+        }
+        return parent == null
+                || (!isBusy(parent) && backlog.nextBatch(parent).get(0).number() == entry.number());
     }
 
     private void releaseWhenDue(String plan) {
@@ -133,7 +149,8 @@ final class RequestProcessor extends PlanProcessor {
         }
         Supplier<Admission.Decision> work = workFor(plans.get(plan), fresh);
         if (work == null) {
-            answer(batch, entry -> FailureRecords.of(FailureKind.UNKNOWN_PLAN, "unknown plan \"" + plan + "\""));
+            String unknown = Objects.requireNonNullElse(fresh.get(0).request().getCopyOf(), plan);
+            answer(batch, entry -> FailureRecords.of(FailureKind.UNKNOWN_PLAN, "unknown plan \"" + unknown + "\""));
             return;
         }
         offload(
@@ -149,9 +166,14 @@ final class RequestProcessor extends PlanProcessor {
     /** Null if the requests need a plan that does not exist. */
     private @Nullable Supplier<Admission.Decision> workFor(@Nullable PlanState state, List<Backlog.Entry> entries) {
         Backlog.Entry first = entries.get(0);
+        long previous = state == null ? 0 : state.getReleased().getNumber();
+        String copyOf = first.request().getCopyOf();
         if (first.request().getAction() instanceof Submit submit) {
-            return () -> admission.submit(
-                    first, submit, state == null ? 0 : state.getReleased().getNumber());
+            return () -> admission.submit(first, submit, previous);
+        } else if (copyOf != null) {
+            PlanState parent = plans.get(copyOf);
+            WarmStart design = plans.lastDesign(copyOf);
+            return parent == null ? null : () -> admission.copy(first, parent, design, previous);
         } else if (state == null) {
             return null;
         } else if (!first.isChange()) {
@@ -162,7 +184,7 @@ final class RequestProcessor extends PlanProcessor {
     }
 
     private void adopt(Admission.Decision decision) {
-        Revision revision = plans.update(decision.state());
+        Revision revision = decision.state() == null ? null : plans.update(decision.state());
         if (revision == null) {
             return;
         }
@@ -182,6 +204,9 @@ final class RequestProcessor extends PlanProcessor {
             UsedKey used = keys.find(request);
             Failure refusal = refusalByKey.containsKey(key) ? refusalByKey.get(key) : refusalOf.apply(entry);
             backlog.remove(entry);
+            if (request.getCopyOf() != null) {
+                wake(request.getCopyOf(), 0);
+            }
             if (used != null) {
                 answerRetry(entry, used);
             } else if (refusal == null) {

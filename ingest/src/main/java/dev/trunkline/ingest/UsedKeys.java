@@ -8,6 +8,7 @@ import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Submit;
 import dev.trunkline.schemas.avro.UsedKey;
 import dev.trunkline.schemas.codec.Changes;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -64,8 +65,15 @@ final class UsedKeys {
         expired.forEach(store::delete);
     }
 
-    /** A retry uploads its blob again, so a blob counts by its content and not by where it lies. */
     static String actionSha256(Request request) {
+        String ofAction = contentSha256(request);
+        return request.getCopyOf() == null
+                ? ofAction
+                : BlobStore.sha256((ofAction + request.getCopyOf()).getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A retry uploads its blob again, so a blob counts by its content and not by where it lies. */
+    private static String contentSha256(Request request) {
         Object action = request.getAction();
         if (action instanceof Blob change) {
             return change.getSha256();

@@ -19,8 +19,10 @@ import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Cancel;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.PlanState;
+import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Submit;
+import dev.trunkline.schemas.avro.WarmStart;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.OptionRecords;
 import java.util.Arrays;
@@ -166,6 +168,45 @@ class AdmissionTest {
 
         assertThat(resumed.getReleased().getCancelled()).isFalse();
         assertThat(prizes(resumed)).containsExactly(0, 2, 1);
+    }
+
+    @Test
+    void editsThatWaitOrAreCancelledStillCount() {
+        PlanState edited = changed(changed(submitted(), 8, prize("farm", 1), true), 9, Village.addMill(), false);
+        PlanState waiting = changed(edited, 10, prize("mill", 2), false);
+
+        for (PlanState released : List.of(
+                admission.change(waiting, List.of(), true).state(),
+                admission.cancel(waiting, entry(11, new Cancel())).state())) {
+            assertThat(prizes(released)).containsExactly(0, 30, 1, 2);
+            assertThat(released.getEditedAt()).isEqualTo(released.getReleased().getNumber());
+            assertThat(released.getPendingInstance()).isNull();
+        }
+    }
+
+    @Test
+    void aCopyHasWhatIsPendingInItsParent() {
+        PlanState parent = changed(submitted(), 8, Village.addMill(), false);
+        WarmStart design = new WarmStart("village", 7L, payloads.blobs().write(new byte[1]));
+
+        PlanState copy = admission
+                .copy(
+                        new Backlog.Entry(9, new Request("copy", prize("mill", 2), null, null, "village")),
+                        parent,
+                        design,
+                        0)
+                .state();
+
+        assertThat(prizes(copy)).containsExactly(0, 30, 10, 2);
+        assertThat(copy.getReleased())
+                .extracting(
+                        Revision::getPlan,
+                        Revision::getOrigin,
+                        Revision::getChangePenalty,
+                        Revision::getWarmStart,
+                        Revision::getWarmStartInstance)
+                .containsExactly(
+                        "copy", 9L, 1.5, design.getTree(), parent.getReleased().getInstance());
     }
 
     @Test

@@ -14,6 +14,7 @@ import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.OptionRecords;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -80,6 +81,37 @@ class ChangeBatchTest {
         assertThat(batch.refusals().values()).extracting(Failure::getKind).containsOnly(FailureKind.INFEASIBLE);
         assertThat(batch.sum().getStatus()).isEmpty();
         assertThat(batch.sum().getPrizes()).isEqualTo(Map.of("bakery", 7.0, "farm", culprit == 6 ? 5.0 : 6.0));
+    }
+
+    @Test
+    void aChangeMayNameWhatAnEarlierOneAddedAndNotWhatItRemoved() {
+        Change noBakery = Change.newBuilder().setRemoveNodes(List.of("bakery")).build();
+
+        ChangeBatch batch = batch(
+                prize("farm", 2),
+                prize("mill", 1),
+                Village.addMill(),
+                prize("mill", 5),
+                noBakery,
+                prize("bakery", 1),
+                prize("mill", 6));
+
+        assertThat(batch.refusals()).containsOnlyKeys(1L, 5L);
+        assertThat(batch.edited().nodes().prize()).containsExactly(0, 2, 5);
+        assertThat(batch.sum()).isEqualTo(prize("mill", 6));
+    }
+
+    @Test
+    void aRefusedEditTakesWithItTheChangesThatNeedIt() {
+        Change cutOff = Village.addMill();
+        cutOff.setRequired(Map.of("mill", true));
+        cutOff.setRemoveEdges(List.of("2"));
+
+        ChangeBatch batch = batch(Changes.none(), cutOff, prize("mill", 5), prize("farm", 3));
+
+        assertThat(batch.refusals()).containsOnlyKeys(1L, 2L);
+        assertThat(batch.edited()).isNull();
+        assertThat(batch.sum()).isEqualTo(prize("farm", 3));
     }
 
     @Test

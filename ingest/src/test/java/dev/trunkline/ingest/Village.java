@@ -8,8 +8,11 @@ import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.EdgeStatus;
+import dev.trunkline.schemas.avro.InlineEdge;
+import dev.trunkline.schemas.avro.InlineNode;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.codec.Changes;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -47,6 +50,20 @@ final class Village {
         Change change = Changes.none();
         change.setRequired(Map.of(node, true));
         return change;
+    }
+
+    /** A mill with an edge from the farm, which is named "road". */
+    static Change addMill() {
+        return Change.newBuilder()
+                .setAddNodes(List.of(
+                        InlineNode.newBuilder().setId("mill").setPrize(90).build()))
+                .setAddEdges(List.of(InlineEdge.newBuilder()
+                        .setId("road")
+                        .setFrom("farm")
+                        .setTo("mill")
+                        .setCost(1)
+                        .build()))
+                .build();
     }
 
     static Change close(String edge) {

@@ -42,6 +42,9 @@ final class CandidateProcessor extends PlanProcessor {
     @SuppressWarnings("NullAway.Init") // It is found in resume.
     private KeyValueStore<String, Selection> selections;
 
+    @SuppressWarnings("NullAway.Init")
+    private Contenders contenders;
+
     CandidateProcessor(BackgroundWork background, Payloads payloads, String revisionsTopic) {
         super(background);
         this.payloads = payloads;
@@ -51,6 +54,7 @@ final class CandidateProcessor extends PlanProcessor {
     @Override
     protected void resume(ProcessorContext<String, byte[]> context) {
         selections = context.getStateStore(PostprocessStage.SELECTIONS);
+        contenders = new Contenders(selections);
         lastHeardMillisByPlan.clear();
         try (KeyValueIterator<String, Selection> all = selections.all()) {
             all.forEachRemaining(entry -> {
@@ -102,7 +106,10 @@ final class CandidateProcessor extends PlanProcessor {
         }
         String plan = candidate.getRevision().getPlan();
         lastHeardMillisByPlan.put(plan, System.currentTimeMillis());
-        Selections.apply(selection, candidate, source().offset());
+        Pick contender = Selections.apply(selection, candidate, source().offset());
+        if (contender != null) {
+            contenders.add(selection.getRevision(), source().offset(), contender);
+        }
         selections.put(plan, selection);
         advance(plan);
     }
@@ -119,6 +126,11 @@ final class CandidateProcessor extends PlanProcessor {
             }
             return;
         }
+        Map<String, Pick> waiting = Selections.isPenalised(selection) ? contenders.of(plan) : Map.of();
+        if (!waiting.isEmpty()) {
+            rank(selection, waiting);
+            return;
+        }
         long giveUpMillis = giveUpMillis(selection.getRevision());
         boolean ending = Selections.isComplete(selection) || System.currentTimeMillis() >= giveUpMillis;
         boolean refine = Selections.needsRefinement(selection, ending);
@@ -131,6 +143,21 @@ final class CandidateProcessor extends PlanProcessor {
         } else if (giveUpMillis != Long.MAX_VALUE) {
             wake(plan, giveUpMillis);
         }
+    }
+
+    private void rank(Selection selection, Map<String, Pick> waiting) {
+        String plan = selection.getRevision().getPlan();
+        offload(
+                plan,
+                abandoned -> new Review(payloads, selection, abandoned).rank(waiting.values()),
+                ranking -> {
+                    Selection current = selections.get(plan);
+                    current.setLeader(ranking.leader());
+                    current.setPassedOver(ranking.passedOver());
+                    selections.put(plan, current);
+                    contenders.remove(waiting.keySet());
+                },
+                failure -> fail(selection, PostprocessStage.NAME, failure));
     }
 
     private long giveUpMillis(Revision revision) {
@@ -184,6 +211,7 @@ final class CandidateProcessor extends PlanProcessor {
 
     private void stop(String plan, long revision, StopReason reason) {
         abandon(plan);
+        contenders.remove(contenders.of(plan).keySet());
         lastHeardMillisByPlan.remove(plan);
         emit(Topic.STOPS, plan, new Stop(plan, revision, reason));
     }

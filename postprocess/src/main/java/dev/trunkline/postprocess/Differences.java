@@ -1,5 +1,6 @@
 package dev.trunkline.postprocess;
 
+import dev.trunkline.core.edit.Renumbering;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.EquipmentChange;
@@ -82,9 +83,8 @@ final class Differences {
     }
 
     private boolean isIndexedAlike(Published earlier) {
-        return earlier.getOrigin() == revision.getOrigin()
-                || earlier.getInstance()
-                        .getSha256()
-                        .equals(revision.getInstance().getSha256());
+        return earlier.getInstance().getSha256().equals(revision.getInstance().getSha256())
+                || (earlier.getOrigin() == revision.getOrigin()
+                        && Renumbering.areAlike(payloads.instances().of(earlier.getInstance()), instance));
     }
 }

@@ -9,6 +9,7 @@ import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Design;
@@ -20,8 +21,12 @@ import dev.trunkline.schemas.avro.Selection;
 import dev.trunkline.schemas.codec.OptionRecords;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,7 +43,10 @@ final class Review {
     private final Revision revision;
     private final BooleanSupplier abandoned;
     private final Instance instance;
-    private final @Nullable Published previous;
+
+    /** The plan's last design, in this revision's indices. */
+    private final @Nullable Solution previous;
+
     private @Nullable Double passedOver;
 
     /** The outcome for the candidate with this hash: the best tree now, and the design to publish, if any. */
@@ -48,6 +56,9 @@ final class Review {
             Pick best,
             @Nullable Double passedOver,
             @Nullable Design design) {}
+
+    /** The tree that leads under the change penalty, and the lowest objective that it has ruled out. */
+    record Ranking(Pick leader, @Nullable Double passedOver) {}
 
     /** A pick whose tree has passed the verifier. */
     record Verified(Pick pick, Solution solution, Verdict verdict) {
@@ -64,6 +75,18 @@ final class Review {
         this.instance = payloads.instances().of(revision);
         this.previous = ifReadable(Selections.comparablePrevious(selection));
         this.passedOver = selection.getPassedOver();
+    }
+
+    /** A tie goes to the earlier task and then the earlier tree, so that the order of arrival does not matter. */
+    Ranking rank(Collection<Pick> contenders) {
+        List<Verified> all = Stream.concat(Stream.of(selection.getLeader()), contenders.stream())
+                .sorted(Comparator.comparingInt(Pick::getTask).thenComparingInt(Pick::getSequence))
+                .map(this::verify)
+                .toList();
+        Verified leader = all.stream()
+                .reduce((first, second) -> choose(first, second, false))
+                .orElseThrow();
+        return new Ranking(leader.pick(), passedOver);
     }
 
     Result run(boolean refine, boolean isFinal) {
@@ -99,12 +122,11 @@ final class Review {
     }
 
     /** An earlier design whose chunks are lost must not fail every later revision of its plan. */
-    private @Nullable Published ifReadable(@Nullable Published earlier) {
+    private @Nullable Solution ifReadable(@Nullable Published earlier) {
         try {
-            if (earlier != null) {
-                payloads.solutions().read(earlier.getTree().getColumns());
-            }
-            return earlier;
+            return earlier == null
+                    ? null
+                    : payloads.carried(earlier.getTree().getColumns(), earlier.getInstance(), revision);
         } catch (BadInputException e) {
             LOG.warn(
                     "Plan {}, revision {} does without an earlier design: {}",
@@ -117,15 +139,19 @@ final class Review {
 
     /** The plan's last design, costed under the new data. */
     private @Nullable Verified previousIfValid() {
-        if (previous == null) {
+        Published earlier = selection.getPrevious();
+        Verdict verdict = previous == null ? null : Problems.verifier(instance).check(previous);
+        if (previous == null || verdict == null || !verdict.valid()) {
             return null;
         }
-        ScoredTree old = previous.getTree();
-        Solution solution = payloads.solutions().read(old.getColumns());
-        Verdict verdict = Problems.verifier(instance).check(solution);
-        ScoredTree costed = new ScoredTree(old.getColumns(), verdict.objective(), old.getAlgorithm());
-        Pick pick = new Pick(costed, KEPT, 0, verdict.objective(), true, false, 0.0);
-        return verdict.valid() ? new Verified(pick, solution, verdict) : null;
+        ScoredTree old = earlier.getTree();
+        boolean isCarried =
+                !earlier.getInstance().getSha256().equals(revision.getInstance().getSha256());
+        ScoredTree costed = new ScoredTree(
+                isCarried ? payloads.solutions().write(previous) : old.getColumns(),
+                verdict.objective(),
+                old.getAlgorithm());
+        return new Verified(new Pick(costed, KEPT, 0, verdict.objective(), true, false, 0.0), previous, verdict);
     }
 
     private Verified choose(@Nullable Verified standing, Verified challenger, boolean isFinal) {
@@ -139,14 +165,13 @@ final class Review {
             return wins ? challenger : standing;
         }
         // A gain that is only rounding moves no edge.
-        if (Bounds.provesOptimal(challenger.objective(), standing.objective())) {
-            return standing;
+        boolean wins = !Bounds.provesOptimal(penalised(challenger), penalised(standing));
+        Verified winner = wins ? challenger : standing;
+        double rival = (wins ? standing : challenger).objective();
+        if (!Bounds.provesOptimal(rival, winner.objective())) {
+            passedOver = Math.min(rival, Objects.requireNonNullElse(passedOver, Double.MAX_VALUE));
         }
-        if (penalised(challenger) < penalised(standing)) {
-            return challenger;
-        }
-        passedOver = Math.min(challenger.objective(), Objects.requireNonNullElse(passedOver, Double.MAX_VALUE));
-        return standing;
+        return winner;
     }
 
     private boolean isPenalised() {
@@ -157,8 +182,7 @@ final class Review {
         if (previous == null || !isPenalised()) {
             return design.objective();
         }
-        int churn = Churn.between(payloads.solutions().read(previous.getTree().getColumns()), design.solution());
-        return design.objective() + revision.getChangePenalty() * churn;
+        return new StandingDesign(previous, revision.getChangePenalty()).judge(design.solution(), design.objective());
     }
 
     private Verified verify(Pick pick) {

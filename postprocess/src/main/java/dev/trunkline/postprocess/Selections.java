@@ -9,6 +9,7 @@ import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Selection;
 import java.util.ArrayList;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for choosing among a revision's candidates. Applying a candidate twice changes nothing. */
@@ -24,6 +25,14 @@ final class Selections {
         if (before != null) {
             Published previous = before.getBest() == null ? before.getPrevious() : published(before);
             opened.setPrevious(previous).setLastFinal(before.getHasFinal() ? previous : before.getLastFinal());
+        }
+        if (revision.getOrigin() == revision.getNumber() && revision.getWarmStart() != null) {
+            // A copy starts with its parent's design, which is of no revision of its own.
+            opened.setPrevious(new Published(
+                    0L,
+                    revision.getOrigin(),
+                    Objects.requireNonNullElse(revision.getWarmStartInstance(), revision.getInstance()),
+                    new ScoredTree(revision.getWarmStart(), 0.0, "repair")));
         }
         return opened.build();
     }
@@ -47,12 +56,17 @@ final class Selections {
                 : null;
     }
 
+    static boolean isPenalised(Selection selection) {
+        return selection.getRevision().getChangePenalty() > 0 && comparablePrevious(selection) != null;
+    }
+
     static void close(Selection selection) {
         selection.setClosed(true);
         selection.setLeader(null);
     }
 
-    static void apply(Selection selection, Candidate candidate, long offset) {
+    /** Returns the candidate's tree if only a look at its edges can tell whether it leads, as under a change penalty. */
+    static @Nullable Pick apply(Selection selection, Candidate candidate, long offset) {
         selection.setCandidatesOffset(offset);
         if (candidate.getLast() && !selection.getEndedTasks().contains(candidate.getTask())) {
             selection.getEndedTasks().add(candidate.getTask());
@@ -63,10 +77,18 @@ final class Selections {
         }
         selection.setSolveSeconds(Math.max(selection.getSolveSeconds(), candidate.getSolveSeconds()));
         ScoredTree tree = candidate.getTree();
-        if (tree != null && leads(candidate, selection.getLeader())) {
-            selection.setLeader(new Pick(
-                    tree, candidate.getTask(), candidate.getSequence(), tree.getObjective(), false, false, 0.0));
+        if (tree == null) {
+            return null;
         }
+        Pick pick =
+                new Pick(tree, candidate.getTask(), candidate.getSequence(), tree.getObjective(), false, false, 0.0);
+        if (selection.getLeader() != null && isPenalised(selection)) {
+            return pick;
+        }
+        if (leads(candidate, selection.getLeader())) {
+            selection.setLeader(pick);
+        }
+        return null;
     }
 
     /** A tie goes to the earlier task, as in one process, so that the order of arrival does not matter. */
@@ -83,7 +105,13 @@ final class Selections {
     static boolean isComplete(Selection selection) {
         Revision revision = selection.getRevision();
         return selection.getEndedTasks().size() >= revision.getTasks()
-                || (revision.getOptions().getWorkLimit() == 0 && isProved(selection));
+                || (revision.getOptions().getWorkLimit() == 0 && isSettled(selection));
+    }
+
+    /** Under a change penalty a dearer tree may still beat the cheapest, unless that alters nothing. */
+    private static boolean isSettled(Selection selection) {
+        Pick best = selection.getBest();
+        return isPenalised(selection) ? proves(selection, best) && best.getTask() == Review.KEPT : isProved(selection);
     }
 
     /**

@@ -3,11 +3,13 @@ package dev.trunkline.worker;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.problems.Problems;
+import dev.trunkline.core.replan.SteadySearch;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.kafka.SolutionStore;
+import dev.trunkline.core.solve.StandingDesign;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.OptionRecords;
 import java.time.Duration;
@@ -30,17 +32,23 @@ final class Repair {
 
     private boolean done;
     private @Nullable ScoredSolution mended;
+    private @Nullable StandingDesign standing;
     private volatile long searchFromNanos = System.nanoTime();
 
     /** The mended design, or null if there is none to start from. */
     synchronized @Nullable ScoredSolution get(
-            SolutionStore solutions, Revision revision, Instance instance, BooleanSupplier stopped) {
+            Payloads payloads, Revision revision, Instance instance, BooleanSupplier stopped) {
         if (!done && revision.getWarmStart() != null) {
             long startNanos = System.nanoTime();
             SolveOptions options = OptionRecords.fromRecord(revision.getOptions());
             Problem problem = Problems.of(instance.problem());
-            Solution previous = solutions.read(revision.getWarmStart());
-            Solution solution = problem.repair(instance, options, previous, Budget.of(options, POLISH, stopped));
+            Solution previous = payloads.carried(revision.getWarmStart(), revision.getWarmStartInstance(), revision);
+            standing =
+                    revision.getChangePenalty() > 0 ? new StandingDesign(previous, revision.getChangePenalty()) : null;
+            Budget budget = Budget.of(options, POLISH, stopped);
+            Solution solution = standing == null
+                    ? problem.repair(instance, options, previous, budget)
+                    : new SteadySearch(instance, options, standing).repair(budget);
             if (solution != null) {
                 mended = new ScoredSolution(solution, problem.objective(instance, solution), ALGORITHM);
                 long now = System.nanoTime();
@@ -52,6 +60,11 @@ final class Repair {
             done = true;
         }
         return mended;
+    }
+
+    /** The last design with the change penalty, once it has been read. Null if either is lacking. */
+    synchronized @Nullable StandingDesign standing() {
+        return standing;
     }
 
     /** Whether the search is still to wait, so that the first design has the cores to itself on its way out. */

@@ -59,10 +59,16 @@ final class Reporter {
 
     void progress(double solveSeconds) {
         long before = nanoTime.getAsLong();
-        if (before - nextNanos < 0 || search.incumbent().best() == null || !search.hasNews()) {
+        if (before - nextNanos < 0 || search.incumbent().best() == null) {
             return;
         }
-        report(false, solveSeconds);
+        // What is seen on the way depends on timing, which a work limit promises to rule out.
+        if (task.getRevision().getDeadline() != null) {
+            search.review();
+        }
+        if (!report(false, solveSeconds)) {
+            return;
+        }
         long after = nanoTime.getAsLong();
         long pause = Math.min(LONGEST_PAUSE_NANOS, Math.max(SHORTEST_PAUSE_NANOS, (after - startNanos) / 4));
         nextNanos = after + Math.max(pause, PAUSE_PER_SENDING_TIME * (after - before));
@@ -74,9 +80,8 @@ final class Reporter {
 
     /** Sends what a task has found, and leaves it to be finished by another. */
     void leave(double solveSeconds) {
-        if (search.hasNews()) {
-            report(false, solveSeconds);
-        }
+        search.review();
+        report(false, solveSeconds);
     }
 
     void fail(Failure failure) {
@@ -85,22 +90,30 @@ final class Reporter {
         send.accept(candidate);
     }
 
-    private void report(boolean last, double solveSeconds) {
+    /** Returns whether it sent anything. */
+    private boolean report(boolean last, double solveSeconds) {
         if (search.isStopped()) {
-            return;
+            return false;
         }
-        search.report(news -> {
-            Candidate candidate = next(last, solveSeconds);
-            ScoredSolution solution = news.solution();
-            if (solution != null) {
-                Blob columns = solutions.write(solution.solution());
-                candidate.setTree(new ScoredTree(columns, solution.objective(), solution.algorithm()));
-            }
-            if (Double.isFinite(news.lowerBound())) {
-                candidate.setLowerBound(news.lowerBound());
-            }
-            send.accept(candidate);
-        });
+        boolean sent = search.reportSteady(news -> send(news, false, solveSeconds));
+        if (last || search.hasNews()) {
+            search.report(news -> send(news, last, solveSeconds));
+            return true;
+        }
+        return sent;
+    }
+
+    private void send(Search.News news, boolean last, double solveSeconds) {
+        Candidate candidate = next(last, solveSeconds);
+        ScoredSolution solution = news.solution();
+        if (solution != null) {
+            Blob columns = solutions.write(solution.solution());
+            candidate.setTree(new ScoredTree(columns, solution.objective(), solution.algorithm()));
+        }
+        if (Double.isFinite(news.lowerBound())) {
+            candidate.setLowerBound(news.lowerBound());
+        }
+        send.accept(candidate);
     }
 
     private Candidate next(boolean last, double solveSeconds) {

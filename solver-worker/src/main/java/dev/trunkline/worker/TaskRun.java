@@ -3,10 +3,12 @@ package dev.trunkline.worker;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
+import dev.trunkline.core.replan.SteadySearch;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Failure;
@@ -34,6 +36,7 @@ final class TaskRun implements AutoCloseable {
     private final Payloads payloads;
     private final Task task;
     private final Search search;
+    private @Nullable SteadySearch steady;
     private volatile @Nullable Instant solvingSince;
     private volatile @Nullable Throwable thrown;
     private volatile boolean ended;
@@ -69,6 +72,10 @@ final class TaskRun implements AutoCloseable {
 
     private void startWarm(Instance instance) {
         ScoredSolution repaired = repair(instance);
+        StandingDesign standing = search.repair().standing();
+        if (standing != null) {
+            steady = search.steady(() -> steadySearch(instance, standing, repaired));
+        }
         if (repaired != null) {
             search.incumbent().offer(repaired);
             news.release();
@@ -78,10 +85,19 @@ final class TaskRun implements AutoCloseable {
         }
     }
 
+    private SteadySearch steadySearch(Instance instance, StandingDesign standing, @Nullable ScoredSolution repaired) {
+        SteadySearch started = new SteadySearch(
+                instance, OptionRecords.fromRecord(task.getRevision().getOptions()), standing);
+        if (repaired != null) {
+            started.start(repaired);
+        }
+        return started;
+    }
+
     /** A design that has been lost costs the plan its warm start, and no more. */
     private @Nullable ScoredSolution repair(Instance instance) {
         try {
-            return search.repair().get(payloads.solutions(), task.getRevision(), instance, search::isStopped);
+            return search.repair().get(payloads, task.getRevision(), instance, search::isStopped);
         } catch (BadInputException e) {
             LOG.warn(
                     "Plan {}, revision {} starts cold: {}",
@@ -102,12 +118,19 @@ final class TaskRun implements AutoCloseable {
         if (!tooLate && !isCancelled()) {
             Job job = new Job(task.getAlgorithm(), task.getLane(), task.getLanes());
             Budget budget = Budget.of(options, timeLeft, this::isCancelled);
-            Problems.of(instance.problem()).solve(instance, options, job, budget, search.incumbent());
+            if (steady == null) {
+                Problems.of(instance.problem()).solve(instance, options, job, budget, search.incumbent());
+            } else {
+                steady.run(job, budget, search.incumbent());
+            }
         }
     }
 
+    /** Under a change penalty, the cheapest tree need not be the one that is wanted. */
     private boolean isCancelled() {
-        return abandoned || search.isStopped() || search.incumbent().isOptimal();
+        return abandoned
+                || search.isStopped()
+                || (steady == null && search.incumbent().isOptimal());
     }
 
     /** Returns whether the run has ended. It returns early for a repaired design too, which should go out at once. */

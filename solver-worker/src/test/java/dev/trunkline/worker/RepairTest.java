@@ -22,7 +22,7 @@ class RepairTest {
     }
 
     private @Nullable ScoredSolution mend(Revision revision, Instance instance) {
-        return repair.get(Village.PAYLOADS.solutions(), revision, instance, () -> false);
+        return repair.get(Village.PAYLOADS, revision, instance, () -> false);
     }
 
     @Test

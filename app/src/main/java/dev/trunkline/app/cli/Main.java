@@ -46,6 +46,7 @@ public final class Main {
             "postprocess",
             "submit",
             "update",
+            "scenario",
             "watch",
             "audit",
             "sweep");
@@ -66,6 +67,7 @@ public final class Main {
             case "sweep" -> new SweepCommand();
             case "serve" -> new ServeCommand();
             case "update" -> new UpdateCommand();
+            case "scenario" -> new ScenarioCommand();
             case "watch" -> new WatchCommand();
             case "audit" -> new AuditCommand();
             case "submit" -> new SubmitCommand();

@@ -2,6 +2,7 @@ package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trunkline.client.Submissions;
+import dev.trunkline.core.edit.PlanChange;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.SolveOptions;
@@ -9,6 +10,7 @@ import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.ChangeReader;
 import dev.trunkline.files.read.Overrides;
+import dev.trunkline.files.read.Source;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.codec.Changes;
@@ -45,6 +47,7 @@ final class RequestRoutes implements HandlerGroup {
     public void addTo(RoutesConfig routes) {
         routes.put("/v1/plans/{plan}", this::submit);
         routes.patch("/v1/plans/{plan}", this::change);
+        routes.post("/v1/plans/{plan}/scenarios/{name}", this::copy);
         routes.delete("/v1/plans/{plan}", this::cancel);
     }
 
@@ -77,30 +80,46 @@ final class RequestRoutes implements HandlerGroup {
         String key = idempotencyKey(context);
         Problems.fitting(instance.problem(), options);
         Blob uploaded = waits.forBroker(() -> submissions.upload(instance));
-        acknowledge(context, plan -> submissions.submit(plan, uploaded, options, changePenalty, key), further);
+        acknowledge(
+                context,
+                context.pathParam("plan"),
+                plan -> submissions.submit(plan, uploaded, options, changePenalty, key),
+                further);
     }
 
     private void change(Context context) {
+        Change change = readChange(context, ChangeReader::readJson);
+        String key = idempotencyKey(context);
+        acknowledge(context, context.pathParam("plan"), plan -> submissions.change(plan, change, key), Responses.object());
+    }
+
+    private void copy(Context context) {
+        Change change = readChange(context, ChangeReader::readJsonIfAny);
+        String key = idempotencyKey(context);
+        String parent = context.pathParam("plan");
+        acknowledge(context, context.pathParam("name"), plan -> submissions.copy(parent, plan, change, key), Responses.object());
+    }
+
+    private Change readChange(Context context, Function<Source, PlanChange> reader) {
         Query query = new Query(context);
         Optional<Duration> timeLimit = query.duration("timeLimit");
         Optional<Double> changePenalty = changePenalty(query);
         query.refuseOthers();
-        Change change = Changes.toRecord(bodies.read(context, ChangeReader::readJson));
+        Change change = Changes.toRecord(bodies.read(context, reader));
         timeLimit.ifPresent(limit -> change.setTimeLimitMillis(limit.toMillis()));
         changePenalty.ifPresent(change::setChangePenalty);
-        String key = idempotencyKey(context);
-        acknowledge(context, plan -> submissions.change(plan, change, key), Responses.object());
+        return change;
     }
 
     private void cancel(Context context) {
         new Query(context).refuseOthers();
         String key = idempotencyKey(context);
-        acknowledge(context, plan -> submissions.cancel(plan, key), Responses.object());
+        acknowledge(context, context.pathParam("plan"), plan -> submissions.cancel(plan, key), Responses.object());
     }
 
     /** Sends a request for the plan, and answers 202 with the revision, once it is known. */
-    private void acknowledge(Context context, Function<String, CompletableFuture<Long>> send, ObjectNode further) {
-        String plan = context.pathParam("plan");
+    private void acknowledge(
+            Context context, String plan, Function<String, CompletableFuture<Long>> send, ObjectNode further) {
         CompletableFuture<Long> revision = waits.forAnswer(() -> send.apply(plan));
         String path =
                 "/v1/plans/" + URLEncoder.encode(plan, StandardCharsets.UTF_8).replace("+", "%20");

@@ -2,6 +2,7 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.app.http.HttpApi;
 import dev.trunkline.core.limits.Limits;
+import dev.trunkline.kafka.KafkaSettings;
 import java.util.Arrays;
 import picocli.CommandLine;
 
@@ -23,6 +24,10 @@ final class TestServer implements AutoCloseable {
         CommandLine.populateCommand(options, onAnyPort);
         http = new HttpApi(pipeline.connection, options.toSettings(limits));
         port = http.listen();
+    }
+
+    KafkaSettings settings() {
+        return pipeline.settings;
     }
 
     @Override

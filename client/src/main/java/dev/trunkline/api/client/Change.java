@@ -1,24 +1,38 @@
 package dev.trunkline.api.client;
 
 import dev.trunkline.api.EdgeStatus;
+import dev.trunkline.api.Equipment;
+import dev.trunkline.api.Goal;
+import dev.trunkline.bridge.ApiBridge;
+import dev.trunkline.core.edit.GraphEdit;
+import dev.trunkline.core.edit.PlanChange;
+import dev.trunkline.core.edit.TermChange;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.InstanceChange;
 import dev.trunkline.core.model.InstanceCheck;
+import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Term;
+import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.problems.Problems;
 import dev.trunkline.schemas.codec.Changes;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** New values for some of a plan's nodes, edges and settings. All of it applies, or none. Immutable. */
+/**
+ * Edits to a plan's network, and new values for its nodes, edges, limits and settings. Removals come first, then
+ * additions, then values. All of it applies, or none. Immutable.
+ */
 public final class Change {
     private final dev.trunkline.schemas.avro.Change record;
     private final @Nullable String idempotencyKey;
 
     private Change(Builder builder) {
-        // Merging copies the builder's maps.
-        record = Changes.merge(List.of(Changes.toRecord(builder.values)));
+        record = Changes.toRecord(new PlanChange(builder.graph, builder.values, builder.terms));
         record.setTimeLimitMillis(builder.timeLimitMillis);
         record.setChangePenalty(builder.changePenalty);
         idempotencyKey = builder.idempotencyKey;
@@ -43,6 +57,8 @@ public final class Change {
      */
     public static final class Builder {
         private final InstanceChange values = InstanceChange.empty();
+        private final GraphEdit graph = GraphEdit.empty();
+        private TermChange terms = TermChange.empty();
         private @Nullable Long timeLimitMillis;
         private @Nullable Double changePenalty;
         private @Nullable String idempotencyKey;
@@ -68,13 +84,153 @@ public final class Change {
         }
 
         public Builder status(String edge, EdgeStatus status) {
-            byte code = switch (status) {
+            values.status().put(Objects.requireNonNull(edge, "edge"), code(status));
+            return this;
+        }
+
+        /** Sets how many homes a node holds. Its prize stays as it is. */
+        public Builder homes(String node, double count) {
+            InstanceCheck.checkAmount("node \"" + node + "\"", "number of homes", count);
+            values.homes().put(Objects.requireNonNull(node, "node"), count);
+            return this;
+        }
+
+        /** Adds a node whose prize is lost if the design leaves it out. {@link #required} and {@link #homes} may name it. */
+        public Builder addNode(String id, double prize, double... position) {
+            return addNode(id, prize, (byte) 0, position);
+        }
+
+        /** Adds a root. On a map, one that no new edge reaches gets a drop to the nearest street. */
+        public Builder addRoot(String id, double... position) {
+            return addNode(id, 0, Nodes.ROOT, position);
+        }
+
+        private Builder addNode(String id, double prize, byte flags, double[] position) {
+            InstanceCheck.checkAmount("node \"" + id + "\"", "prize", prize);
+            graph.addNodes()
+                    .add(new GraphEdit.Node(
+                            Objects.requireNonNull(id, "id"),
+                            prize,
+                            flags,
+                            position.clone(),
+                            Double.NaN,
+                            true,
+                            Double.NaN));
+            return this;
+        }
+
+        /** Adds an open edge. Its cable length is its cost or, on a map, the distance between its ends. */
+        public Builder addEdge(String id, String from, String to, double cost) {
+            return addEdge(id, from, to, cost, null, Edges.OPEN);
+        }
+
+        public Builder addEdge(String id, String from, String to, double cost, double cable, EdgeStatus status) {
+            InstanceCheck.checkAmount("edge \"" + id + "\"", "cable length", cable);
+            return addEdge(id, from, to, cost, Double.valueOf(cable), code(status));
+        }
+
+        private Builder addEdge(String id, String from, String to, double cost, @Nullable Double cable, byte status) {
+            InstanceCheck.checkAmount("edge \"" + id + "\"", "cost", cost);
+            graph.addEdges()
+                    .add(new GraphEdit.Edge(
+                            id,
+                            Objects.requireNonNull(from, "from"),
+                            Objects.requireNonNull(to, "to"),
+                            cost,
+                            cable,
+                            status));
+            return this;
+        }
+
+        /**
+         * Adds premises to a map, by their longitude and latitude or their metres on its local grid. They get a drop to
+         * the nearest street, and the plan's usual prize for each home unless {@link #prize} gives them another.
+         */
+        public Builder addPremises(String id, double x, double y, double homes) {
+            InstanceCheck.checkAmount("premises \"" + id + "\"", "number of homes", homes);
+            graph.addPremises()
+                    .add(new GraphEdit.Premises(Objects.requireNonNull(id, "id"), "", x, y, homes, null, null));
+            return this;
+        }
+
+        /** Adds a street to a map, at the plan's usual rate. The line is x and y of its points, pair after pair. */
+        public Builder addStreet(String id, double[] line) {
+            return addStreet(id, line, null, Edges.OPEN);
+        }
+
+        /** The same at a rate of its own. One that is built is a duct, which costs no trench. */
+        public Builder addStreet(String id, double[] line, double costPerMetre, EdgeStatus status) {
+            InstanceCheck.checkAmount("street \"" + id + "\"", "cost per metre", costPerMetre);
+            return addStreet(id, line, Double.valueOf(costPerMetre), code(status));
+        }
+
+        private Builder addStreet(String id, double[] line, @Nullable Double costPerMetre, byte status) {
+            graph.addStreets()
+                    .add(new GraphEdit.Street(
+                            Objects.requireNonNull(id, "id"), "", "", line.clone(), costPerMetre, null, status, null));
+            return this;
+        }
+
+        /** Removes a node with its edges. */
+        public Builder removeNode(String id) {
+            graph.removeNodes().add(Objects.requireNonNull(id, "id"));
+            return this;
+        }
+
+        public Builder removeEdge(String id) {
+            graph.removeEdges().add(Objects.requireNonNull(id, "id"));
+            return this;
+        }
+
+        /** Sets the most that a design may spend. */
+        public Builder budget(double budget) {
+            return term(Constraints.BUDGET, budget);
+        }
+
+        /** Sets the least share of all homes that is served, from 0 to 1. */
+        public Builder coverage(double share) {
+            return term(Constraints.COVERAGE, share);
+        }
+
+        /** Sets the most cable between a served node and its root. */
+        public Builder reach(double cable) {
+            return term(Constraints.REACH, cable);
+        }
+
+        public Builder goal(Goal goal) {
+            return term(Constraints.GOAL, Constraints.GOAL.parse(goal.name()));
+        }
+
+        /** Replaces the whole catalogue of a fibre plan. To alter one price, use {@link #term}. */
+        public Builder equipment(Equipment equipment) {
+            terms = terms.then(new TermChange(
+                    Set.of("equipment"), ApiBridge.get().terms(equipment).numbers()));
+            return this;
+        }
+
+        private Builder term(Term term, double value) {
+            Terms.of(Problems.ownerOf(term)).with(term, value);
+            return term(term.name(), value);
+        }
+
+        /** Sets any number of the plan's problem by its path in JSON, such as {@code trenchCost} or {@code equipment.closureCost}. */
+        public Builder term(String path, double value) {
+            terms.numbers().put(Objects.requireNonNull(path, "path"), value);
+            return this;
+        }
+
+        /** Takes a limit away, or gives any other term its default again, by its name in JSON, such as {@code budget}. */
+        public Builder withoutTerm(String name) {
+            terms = terms.then(new TermChange(Set.of(name), Map.of()));
+            return this;
+        }
+
+        private static byte code(EdgeStatus status) {
+            return switch (status) {
                 case OPEN -> Edges.OPEN;
                 case BUILT -> Edges.BUILT;
                 case CLOSED -> Edges.CLOSED;
             };
-            values.status().put(Objects.requireNonNull(edge, "edge"), code);
-            return this;
         }
 
         /** Sets the time limit of this revision and later ones. */

@@ -11,7 +11,9 @@ import dev.trunkline.client.history.DesignLookup;
 import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.schemas.codec.RequestNames;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -55,11 +57,21 @@ public final class Plan {
     }
 
     /**
-     * Changes the plan, and returns the revision. A change to known prizes and costs that has no idempotency key returns
-     * as soon as Kafka has it. In the rare case that it is refused all the same, waiting for its design says so.
+     * Changes the plan, and returns the revision. A change to known prizes and costs that has no idempotency key and
+     * cannot make the plan infeasible returns as soon as Kafka has it. In the rare case that it is refused all the same, waiting for its design says so.
      */
     public long change(Change change) {
         return session.request(submissions -> submissions.change(name, change.toRecord(), change.idempotencyKey()));
+    }
+
+    /**
+     * Starts another plan as a copy of this one with a change, and returns that plan's revision. The copy takes this
+     * plan's options and starts from its design. A plan of that name is replaced, and this one stays as it is.
+     */
+    public long scenario(String scenario, Change change) {
+        RequestNames.checkPlanName(Objects.requireNonNull(scenario, "scenario"));
+        return session.request(
+                submissions -> submissions.copy(name, scenario, change.toRecord(), change.idempotencyKey()));
     }
 
     /** Stops the search, and returns the revision that does so. The designs stay, and a change resumes the plan. */

@@ -1,6 +1,7 @@
 package dev.trunkline.core.cabletrench;
 
 import dev.trunkline.core.cabletrench.local.Descent;
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.cabletrench.prim.PrimVariants;
 import dev.trunkline.core.cabletrench.site.Layout;
 import dev.trunkline.core.cabletrench.site.Regrowth;
@@ -14,11 +15,13 @@ import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.solve.TreeProblem;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The cable-trench problem, after Vasko et al. and Landquist et al., and its form with prizes. */
 final class CableTrench implements TreeProblem {
@@ -76,6 +79,15 @@ final class CableTrench implements TreeProblem {
         IntStream.of(previous.edges()).forEach(used::set);
         Layout mended = Regrowth.extend(site.fromInstance(previous), used::get).pruned();
         return site.toInstance(options.refine() ? Descent.improve(mended, site.cableFloor(), budget) : mended);
+    }
+
+    /** The factor goes into the costs, so that free trenches can bear the penalty too. */
+    @Override
+    public @Nullable Instance steered(Instance instance, StandingDesign standing) {
+        double factor = instance.terms().trenchFactor();
+        return standing.pricedInto(StandingDesign.withCosts(
+                        instance, edge -> factor * instance.edges().costToBuild(edge))
+                .withTerms(instance.terms().with(CableTrenchKind.TRENCH_COST, 1)));
     }
 
     @Override

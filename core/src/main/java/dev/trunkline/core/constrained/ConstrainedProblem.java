@@ -12,6 +12,7 @@ import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.solve.TreeProblem;
 import dev.trunkline.core.verify.Rules;
 import dev.trunkline.core.verify.Verdict;
@@ -111,6 +112,11 @@ public final class ConstrainedProblem implements TreeProblem {
         }
         ScoredSolution best = incumbent.best();
         return best == null ? null : best.tree();
+    }
+
+    @Override
+    public @Nullable Instance steered(Instance instance, StandingDesign standing) {
+        return plain.steered(instance, standing);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.trunkline.core.directed.verify.DirectedRules;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.graph.CompensatedSum;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.PointSet;
 import dev.trunkline.core.model.Tree;
@@ -13,7 +14,9 @@ import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.solve.TreeProblem;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -98,6 +101,24 @@ public final class DirectedSteiner implements TreeProblem {
     @Override
     public @Nullable Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget) {
         return reuse(new DirectedRules(), instance, options, previous, budget);
+    }
+
+    /** Exact. One arc at most enters a node, so an arc's excess is charged to the others into its head, and to leaving that out. */
+    @Override
+    public @Nullable Instance steered(Instance instance, StandingDesign standing) {
+        Instance priced = standing.pricedInto(instance);
+        if (priced == null) {
+            return null;
+        }
+        Edges arcs = instance.edges();
+        BitSet held = standing.edges();
+        double[] excess = new double[instance.nodes().count()];
+        held.stream().forEach(arc -> excess[arcs.to()[arc]] = standing.excess(arcs, arc));
+        double[] prize = instance.nodes().prize().clone();
+        Arrays.setAll(prize, node -> prize[node] + excess[node]);
+        return StandingDesign.withCosts(
+                        priced, arc -> priced.edges().cost()[arc] + (held.get(arc) ? 0 : excess[arcs.to()[arc]]))
+                .withNodes(instance.nodes().withValues(prize, instance.nodes().flags()));
     }
 
     @Override

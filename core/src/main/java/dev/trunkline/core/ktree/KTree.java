@@ -11,7 +11,9 @@ import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.solve.TreeProblem;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +98,17 @@ final class KTree implements TreeProblem {
     @Override
     public @Nullable Tree repair(Instance instance, SolveOptions options, Tree previous, Budget budget) {
         return reuse(new KTreeRules(), instance, options, previous, budget);
+    }
+
+    /** Exact, since every tree drops as many edges as it adds, but for a constant. */
+    @Override
+    public @Nullable Instance steered(Instance instance, StandingDesign standing) {
+        BitSet held = standing.edges();
+        return instance.points() != null
+                ? null
+                : StandingDesign.withCosts(
+                        instance,
+                        edge -> instance.edges().costToBuild(edge) + (held.get(edge) ? 0 : 2 * standing.penalty()));
     }
 
     @Override

@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Collects ids, and stores none for as long as each is its own position. */
-final class IdList {
+public final class IdList {
     private @Nullable List<String> names;
     private int count;
 
     /** Appends an id; null stands for the position. */
-    void add(@Nullable String id) {
+    public void add(@Nullable String id) {
         count++;
         if (names == null) {
             if (id == null || id.equals(Integer.toString(count))) {
@@ -28,7 +28,7 @@ final class IdList {
         return names == null ? Integer.toString(index + 1) : names.get(index);
     }
 
-    Ids toIds() {
+    public Ids toIds() {
         return names == null ? Ids.numbered(count) : Ids.named(List.copyOf(names));
     }
 }

@@ -3,6 +3,8 @@ package dev.trunkline.core.model;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The users' names for nodes or edges. Names that are positions, from "1", take no memory. */
@@ -34,6 +36,14 @@ public final class Ids {
 
     public String get(int index) {
         return names == null ? Integer.toString(index + 1) : names.get(index);
+    }
+
+    /** Whether it has the same names in the same order. */
+    public boolean isSameAs(Ids other) {
+        return count == other.count
+                && (Objects.equals(names, other.names)
+                        || IntStream.range(0, count)
+                                .allMatch(index -> get(index).equals(other.get(index))));
     }
 
     /** The first index with exactly this name, or -1. */

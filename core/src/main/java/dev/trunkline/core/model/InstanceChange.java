@@ -1,5 +1,6 @@
 package dev.trunkline.core.model;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +15,11 @@ public record InstanceChange(
         Map<String, Double> prizes,
         Map<String, Boolean> required,
         Map<String, Double> costs,
-        Map<String, Byte> status) {
+        Map<String, Byte> status,
+        Map<String, Double> homes) {
     /** One that sets nothing, and whose maps can be filled. */
     public static InstanceChange empty() {
-        return new InstanceChange(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
+        return new InstanceChange(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
     }
 
     /** Throws a {@link BadInputException} that names an unknown id or a bad value. Takes time linear in the change. */
@@ -26,9 +28,11 @@ public record InstanceChange(
         Ids edges = instance.edges().ids();
         checkIds("node", nodes, prizes);
         checkIds("node", nodes, required);
+        checkIds("node", nodes, homes);
         checkIds("edge", edges, costs);
         checkIds("edge", edges, status);
         prizes.forEach((id, prize) -> InstanceCheck.checkAmount("node \"" + id + "\"", "prize", prize));
+        homes.forEach((id, count) -> InstanceCheck.checkAmount("node \"" + id + "\"", "number of homes", count));
         costs.forEach((id, cost) -> InstanceCheck.checkAmount("edge \"" + id + "\"", "cost", cost));
     }
 
@@ -42,7 +46,13 @@ public record InstanceChange(
         check(instance);
         Nodes nodes = instance.nodes();
         Edges edges = instance.edges();
-        return instance.withNodes(nodes.withValues(amounts(nodes.prize(), nodes.ids(), prizes), flags(nodes, required)))
+        return instance.withNodes(new Nodes(
+                        nodes.ids(),
+                        amounts(nodes.prize(), nodes.ids(), prizes),
+                        flags(nodes, required),
+                        nodes.coordinates(),
+                        givenHomes(nodes),
+                        nodes.barredSites()))
                 .withEdges(new Edges(
                         edges.ids(),
                         edges.from(),
@@ -50,6 +60,15 @@ public record InstanceChange(
                         amounts(edges.cost(), edges.ids(), costs),
                         edges.cable(),
                         statuses(edges, status)));
+    }
+
+    private double @Nullable [] givenHomes(Nodes nodes) {
+        double[] before = nodes.givenHomes();
+        if (before == null && !homes.isEmpty()) {
+            before = new double[nodes.count()];
+            Arrays.fill(before, Double.NaN);
+        }
+        return before == null ? null : amounts(before, nodes.ids(), homes);
     }
 
     private static void checkIds(String kind, Ids ids, Map<String, ?> values) {

@@ -1,6 +1,8 @@
 package dev.trunkline.core.prize;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
+import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.growth.FastGoemansWilliamson;
@@ -15,8 +17,10 @@ import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Scoreboard;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.solve.TreeProblem;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The prize-collecting Steiner tree problem, after Sun et al. */
 public final class PrizeCollecting implements TreeProblem {
@@ -97,6 +101,26 @@ public final class PrizeCollecting implements TreeProblem {
         PrizeInstance translation = new PrizeInstance(instance);
         Tree mended = translation.toInstance(TreeRepair.mend(translation.graph(), translation.fromInstance(previous)));
         return options.refine() ? refine(instance, options, mended, budget) : mended;
+    }
+
+    /**
+     * Exact. The best tree has all or none of a run of edges that pay for being kept, and the discounted run is free, so
+     * half of each edge's excess can be a prize at either end. A constraint could tell such prizes from true ones.
+     */
+    @Override
+    public @Nullable Instance steered(Instance instance, StandingDesign standing) {
+        Instance priced = standing.pricedInto(instance);
+        if (priced == null || Constraints.of(instance.terms()).any()) {
+            return priced;
+        }
+        Edges edges = instance.edges();
+        double[] prize = instance.nodes().prize().clone();
+        for (int edge : standing.design().tree().edges()) {
+            prize[edges.from()[edge]] += standing.excess(edges, edge) / 2;
+            prize[edges.to()[edge]] += standing.excess(edges, edge) / 2;
+        }
+        return priced.withNodes(
+                instance.nodes().withValues(prize, instance.nodes().flags()));
     }
 
     @Override

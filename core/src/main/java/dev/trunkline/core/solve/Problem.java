@@ -47,4 +47,14 @@ public interface Problem {
     Solution repair(Instance instance, SolveOptions options, Solution previous, Budget budget);
 
     double objective(Instance instance, Solution solution);
+
+    /**
+     * An instance of the same nodes and edges whose good solutions are good by {@link StandingDesign#judge}, so that this
+     * problem's solvers see the change penalty. Its bounds say nothing about the given instance.
+     *
+     * @return null if there is none
+     */
+    default @Nullable Instance steered(Instance instance, StandingDesign standing) {
+        return standing.pricedInto(instance);
+    }
 }

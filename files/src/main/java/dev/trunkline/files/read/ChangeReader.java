@@ -1,7 +1,7 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.edit.PlanChange;
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.core.model.InstanceChange;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 
@@ -9,20 +9,26 @@ import java.io.IOException;
 public final class ChangeReader {
     private ChangeReader() {}
 
-    public static InstanceChange read(Source source) {
+    public static PlanChange read(Source source) {
         return source.read((text, storedBytes) -> switch (TextInput.firstVisibleByte(text)) {
             case -1 -> throw new BadInputException("is empty");
             case '{', '[' -> parseJson(text, source);
-            default -> CsvChangeParser.parse(text, source);
+            default -> PlanChange.of(CsvChangeParser.parse(text, source));
         });
     }
 
     /** Reads JSON alone. */
-    public static InstanceChange readJson(Source source) {
+    public static PlanChange readJson(Source source) {
         return source.read((text, storedBytes) -> parseJson(text, source));
     }
 
-    private static InstanceChange parseJson(BufferedInputStream text, Source source) throws IOException {
+    /** The same, where no text at all changes nothing. */
+    public static PlanChange readJsonIfAny(Source source) {
+        return source.read((text, storedBytes) ->
+                TextInput.firstVisibleByte(text) == -1 ? PlanChange.empty() : parseJson(text, source));
+    }
+
+    private static PlanChange parseJson(BufferedInputStream text, Source source) throws IOException {
         return JsonCursor.parse(text, source.limits(), json -> new JsonChangeParser(json).parse());
     }
 }

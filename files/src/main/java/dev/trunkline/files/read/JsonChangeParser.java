@@ -1,16 +1,37 @@
 package dev.trunkline.files.read;
 
+import dev.trunkline.core.edit.PlanChange;
+import dev.trunkline.core.edit.TermChange;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.InstanceChange;
+import dev.trunkline.core.model.Term;
+import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.problems.Problems;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Parses a change. An unknown field is an error, since passing over it would drop part of the change unseen. */
 final class JsonChangeParser {
-    private static final JsonFields CHANGE =
-            new JsonFields("a change", List.of("prizes", "required", "costs", "status"), Map.of());
+    private static final JsonFields CHANGE = new JsonFields(
+            "a change",
+            Stream.concat(
+                            Stream.of(
+                                    "prizes",
+                                    "required",
+                                    "costs",
+                                    "status",
+                                    "homes",
+                                    "addNodes",
+                                    "addEdges",
+                                    "addPremises",
+                                    "addStreets",
+                                    "removeNodes",
+                                    "removeEdges"),
+                            Problems.allTerms().stream().map(Term::name))
+                    .toList(),
+            Map.of());
 
     private final JsonCursor json;
 
@@ -22,8 +43,8 @@ final class JsonChangeParser {
         this.json = json;
     }
 
-    InstanceChange parse() throws IOException {
-        InstanceChange change = InstanceChange.empty();
+    PlanChange parse() throws IOException {
+        PlanChange change = PlanChange.empty();
         json.expectObject(CHANGE.kind());
         for (String name = json.nextKey(); name != null; name = json.nextKey()) {
             int index = CHANGE.indexOf(name);
@@ -31,19 +52,48 @@ final class JsonChangeParser {
                 throw json.error("a change has the unknown field " + Quote.of(name) + "; its fields are "
                         + String.join(", ", CHANGE.names()));
             }
-            if (!json.isNull()) {
-                readField(CHANGE.names().get(index), change);
+            String field = CHANGE.names().get(index);
+            Term term = Problems.allTerms().stream()
+                    .filter(known -> known.name().equals(field))
+                    .findFirst()
+                    .orElse(null);
+            if (term != null) {
+                readTerm(term, change.terms());
+            } else if (!json.isNull()) {
+                readField(field, change);
             }
         }
         return change;
     }
 
-    private void readField(String field, InstanceChange change) throws IOException {
+    private void readField(String field, PlanChange change) throws IOException {
+        InstanceChange values = change.values();
         switch (field) {
-            case "prizes" -> readMap(field, change.prizes(), json::number);
-            case "required" -> readMap(field, change.required(), json::flag);
-            case "costs" -> readMap(field, change.costs(), json::number);
-            default -> readMap(field, change.status(), this::status);
+            case "prizes" -> readMap(field, values.prizes(), json::number);
+            case "required" -> readMap(field, values.required(), json::flag);
+            case "costs" -> readMap(field, values.costs(), json::number);
+            case "homes" -> readMap(field, values.homes(), json::number);
+            case "status" -> readMap(field, values.status(), id -> status(json, id));
+            default -> new JsonEditParser(json).read(field, change.graph());
+        }
+    }
+
+    /** A group is checked only with the plan's own values, of which it may name a part. */
+    private void readTerm(Term term, TermChange terms) throws IOException {
+        if (terms.reset().contains(term.name())
+                || terms.numbers().keySet().stream().anyMatch(term::owns)) {
+            throw json.error("a change has \"" + term.name() + "\" twice");
+        }
+        if (!json.isNull() && term.shape() == Term.Shape.GROUP) {
+            terms.numbers().putAll(JsonTerms.group(term, json));
+            return;
+        }
+        Terms defaults = Terms.of(Problems.ownerOf(term));
+        Terms read = json.isNull() ? defaults : JsonTerms.read(term, json, defaults);
+        if (read.has(term)) {
+            terms.numbers().putAll(read.numbers());
+        } else {
+            terms.reset().add(term.name());
         }
     }
 
@@ -58,7 +108,7 @@ final class JsonChangeParser {
         }
     }
 
-    private byte status(String id) throws IOException {
+    static byte status(JsonCursor json, String id) throws IOException {
         String text = json.text(id);
         return switch (text.strip().toLowerCase(Locale.ROOT)) {
             case "open" -> Edges.OPEN;

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonInstanceParser {
     private static final Mistake ON_THE_NODES =
             new Mistake("", "set \"root\", \"required\" and \"prize\" on the nodes themselves");
-    private static final Mistake AS_STATUS = new Mistake("status", "write \"status\": \"built\" or \"closed\"");
+    static final Mistake AS_STATUS = new Mistake("status", "write \"status\": \"built\" or \"closed\"");
     private static final Map<String, Term> TERMS =
             Problems.allTerms().stream().collect(Collectors.toMap(Term::name, term -> term));
     private static final JsonFields INSTANCE = new JsonFields(
@@ -57,7 +57,7 @@ final class JsonInstanceParser {
                     ON_THE_NODES,
                     "prizes",
                     ON_THE_NODES));
-    private static final JsonFields NODE = new JsonFields(
+    static final JsonFields NODE = new JsonFields(
             "a node",
             List.of("id", "prize", "root", "required", "homes", "site", "x", "y", "z"),
             Map.of(
@@ -66,7 +66,7 @@ final class JsonInstanceParser {
                     "isroot", Mistake.of("root"),
                     "isrequired", Mistake.of("required"),
                     "terminal", Mistake.of("required")));
-    private static final JsonFields EDGE = new JsonFields(
+    static final JsonFields EDGE = new JsonFields(
             "an edge",
             List.of("id", "from", "to", "cost", "cable", "status"),
             Map.of(

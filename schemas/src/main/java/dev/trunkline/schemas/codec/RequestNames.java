@@ -1,6 +1,8 @@
 package dev.trunkline.schemas.codec;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.schemas.avro.Blob;
+import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +26,26 @@ public final class RequestNames {
 
     public static void check(Request request) {
         checkPlanName(request.getPlan());
+        checkCopy(request);
         if (request.getId() != null && request.getId().length() > LONGEST_NAME) {
             throw new BadInputException("a request's id must have at most " + LONGEST_NAME + " characters");
         }
         String key = request.getIdempotencyKey();
         if (key != null && (key.isEmpty() || key.length() > LONGEST_NAME)) {
             throw new BadInputException("an idempotency key must have 1 to " + LONGEST_NAME + " characters");
+        }
+    }
+
+    private static void checkCopy(Request request) {
+        if (request.getCopyOf() == null) {
+            return;
+        }
+        checkPlanName(request.getCopyOf());
+        if (request.getCopyOf().equals(request.getPlan())) {
+            throw new BadInputException("a scenario needs another name than the plan that it copies");
+        }
+        if (!(request.getAction() instanceof Change || request.getAction() instanceof Blob)) {
+            throw new BadInputException("copyOf goes with a Change, which may be empty");
         }
     }
 

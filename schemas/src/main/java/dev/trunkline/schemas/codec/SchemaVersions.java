@@ -83,7 +83,8 @@ public final class SchemaVersions {
         }
     }
 
-    private static int declaredBy(Blob blob) {
+    /** The version of a blob's content, from its reference alone. */
+    public static int declaredBy(Blob blob) {
         if (blob.getContent() != null) {
             return ofEncoding(blob.getContent());
         }

@@ -1,0 +1,190 @@
+package dev.trunkline.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.trunkline.api.client.Change;
+import dev.trunkline.api.client.Pipeline;
+import dev.trunkline.api.client.Plan;
+import dev.trunkline.kafka.KafkaSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Edits, scenarios and the change penalty, through every stage and every kind of client. The audit checks it all at the end. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class EditingTest {
+    /** Serving b from a costs 9, and from the office 90. */
+    private static final String VILLAGE = """
+            {"nodes": [{"id": "spare"}, {"id": "co", "root": true}, {"id": "a", "required": true}, {"id": "b", "prize": 90000}],
+             "edges": [{"id": "e1", "from": "co", "to": "a", "cost": 5}, {"id": "e2", "from": "a", "to": "b", "cost": 9},
+                       {"id": "e3", "from": "co", "to": "b", "cost": 90}]}""";
+
+    private static final String QUICK = "?threads=1&workLimit=20000";
+
+    private static TestServer server;
+    private static ApiClient api;
+
+    @BeforeAll
+    static void start() {
+        server = new TestServer();
+        api = new ApiClient(server.port);
+    }
+
+    @AfterAll
+    static void audit() throws Exception {
+        try (TestServer closing = server) {
+            Invocation audit = command("audit", "--json");
+            assertThat(audit.exitCode()).as(audit.out() + audit.err()).isZero();
+        }
+    }
+
+    private static Invocation command(Object... words) {
+        KafkaSettings settings = server.settings();
+        return Invocation.of(Stream.concat(
+                        Stream.of(words),
+                        Stream.of(
+                                "--bootstrap-server", settings.bootstrapServers(), "--topic-prefix", settings.prefix()))
+                .toArray());
+    }
+
+    private static ApiClient.Reply send(String method, String path, String body) {
+        return api.send(method, "/v1/plans/" + path, body.replace('\'', '"'));
+    }
+
+    private static JsonNode solved(String plan, String query, String instance) {
+        return api.finalDesign(plan, send("PUT", plan + QUICK + query, instance).revision());
+    }
+
+    private static JsonNode changed(String plan, String change) {
+        return api.finalDesign(plan, send("PATCH", plan, change).revision());
+    }
+
+    private static List<String> edges(JsonNode network) {
+        return network.get("edges").findValuesAsText("id");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"prize-collecting", "cable-trench", "fibre"})
+    void anEditIsRepairedAndItsDesignSaysWhatChanged(String problem) {
+        JsonNode first = solved(problem, "&problem=" + problem, VILLAGE);
+
+        JsonNode renumbered = changed(problem, "{'removeNodes': ['spare']}");
+        JsonNode grown = changed(
+                problem,
+                "{'removeEdges': ['e2'], 'addNodes': [{'id': 'c', 'prize': 90000}], 'homes': {'c': 4},"
+                        + "'addEdges': [{'id': 'e4', 'from': 'a', 'to': 'c', 'cost': 1}, {'id': 'e5', 'from': 'c', 'to': 'b', 'cost': 1}]}");
+
+        assertThat(renumbered.at("/provenance/kept").asBoolean()).isTrue();
+        assertThat(renumbered.get("edges")).isEqualTo(first.get("edges"));
+        assertThat(renumbered.at("/difference/edgesAdded").asInt()).isZero();
+        assertThat(edges(grown.at("/difference/added"))).containsExactly("e4", "e5");
+        assertThat(edges(grown.at("/difference/dropped"))).containsExactly("e2");
+        assertThat(grown.get("homesServed").asInt()).isEqualTo(6);
+        assertThat(grown.get("algorithm").asText()).isEqualTo("repair");
+    }
+
+    @Test
+    void aBadEditIsRefusedWholeAndABurstAddsUp() {
+        solved("burst", "", VILLAGE);
+
+        send("PATCH", "burst", "{'addNodes': [{'id': 'c'}], 'removeEdges': ['nope']}")
+                .isProblem(422, "unknown edge \"nope\"");
+        send("PATCH", "burst", "{'addNodes': [{'id': 'c', 'required': true}]}").isProblem(422, "infeasible");
+        send("PATCH", "burst", "{'equipment': {'closureCost': 1}}").isProblem(422, "has no \"equipment\"");
+        long last = 0;
+        for (int node = 1; node <= 4; node++) {
+            last = send(
+                            "PATCH",
+                            "burst",
+                            "{'addNodes': [{'id': 'n%d', 'prize': 5}], 'addEdges': [{'from': '%s', 'to': 'n%d', 'cost': 1}]}"
+                                    .formatted(node, node == 1 ? "b" : "n" + (node - 1), node))
+                    .revision();
+        }
+
+        assertThat(api.finalDesign("burst", last).get("objective").asDouble()).isEqualTo(18);
+    }
+
+    @Test
+    void aScenarioCopiesAllThatCameBeforeItAndLeavesItsParentAlone() throws IOException {
+        solved("base", "", VILLAGE);
+        send("PATCH", "base", "{'costs': {'e1': 6}}").revision();
+        long copy = send("POST", "base/scenarios/closed", "{'status': {'e2': 'closed'}}")
+                .revision();
+        long later = send("PATCH", "base", "{'costs': {'e1': 7}}").revision();
+
+        assertThat(api.finalDesign("closed", copy).get("objective").asDouble()).isEqualTo(96);
+        assertThat(api.finalDesign("base", later).get("objective").asDouble()).isEqualTo(16);
+        assertThat(command("scenario", "closed", "again", "--json")
+                        .json()
+                        .at("/provenance/kept")
+                        .asBoolean())
+                .isTrue();
+        assertThat(command("audit", "--plan", "again").out()).contains("no findings");
+        send("POST", "nobody/scenarios/x", "").isProblem(404, "\"nobody\"");
+        send("POST", "base/scenarios/base", "").isProblem(400, "another name");
+        send("POST", "base/scenarios/x", "{'removeNodes': ['nope']}").isProblem(422, "\"nope\"");
+        assertThat(api.get("/v1/plans/x").status()).isEqualTo(404);
+    }
+
+    @Test
+    void underAPenaltyOnlyTheSavingThatPaysIsTakenAndTheBoundStaysTrue() {
+        solved("steady", "&changePenalty=10", """
+                {'nodes': [{'id': 'co', 'root': true}, {'id': 'a', 'required': true}, {'id': 'b', 'required': true}],
+                 'edges': [{'id': 'oldA', 'from': 'co', 'to': 'a', 'cost': 50}, {'id': 'newA', 'from': 'co', 'to': 'a', 'cost': 60},
+                           {'id': 'oldB', 'from': 'co', 'to': 'b', 'cost': 50}, {'id': 'newB', 'from': 'co', 'to': 'b', 'cost': 60}]}""");
+
+        JsonNode design = changed("steady", "{'costs': {'newA': 25, 'newB': 45}}");
+
+        assertThat(edges(design)).containsExactly("newA", "oldB");
+        assertThat(design.get("objective").asDouble()).isEqualTo(75);
+        assertThat(design.get("lowerBound").asDouble()).isEqualTo(70);
+        assertThat(design.get("optimal").asBoolean()).isFalse();
+        assertThat(design.at("/provenance/passedOver").asDouble()).isEqualTo(70);
+    }
+
+    @Test
+    void aMapGainsAStreetAndPremisesFromJava() throws Exception {
+        KafkaSettings settings = server.settings();
+        assertThat(command(
+                                "submit",
+                                "--plan",
+                                "map",
+                                "--streets",
+                                "../examples/alderford/streets.geojson",
+                                "--premises",
+                                "../examples/alderford/premises.csv",
+                                "--office=-2.6,52.3",
+                                "--prize",
+                                1800,
+                                "--cost-per-metre",
+                                40,
+                                "--algorithm",
+                                "fgw")
+                        .exitCode())
+                .isZero();
+        try (Pipeline pipeline = Pipeline.builder(settings.bootstrapServers())
+                .topicPrefix(settings.prefix())
+                .connect()) {
+            Plan map = pipeline.plan("map");
+            Change change = Change.builder()
+                    .addStreet("lane", new double[] {-2.6, 52.3, -2.63, 52.3})
+                    .addPremises("farm", -2.63, 52.3001, 3)
+                    .required("farm", true)
+                    .build();
+
+            long revision = map.scenario("farm", change);
+
+            assertThat(pipeline.plan("farm")
+                            .awaitFinalDesign(revision, TestPipeline.PATIENCE)
+                            .edges())
+                    .anyMatch(edge -> edge.id().equals("drop:farm"));
+        }
+    }
+}
