@@ -75,7 +75,8 @@ abstract class ChangeCommand implements Callable<Integer> {
     final int send(@Nullable Path file, @Nullable String copyOf) {
         PlanFile named = output.plans(
                         List.of(file == null ? Path.of("") : file),
-                        List.of(), List.copyOf(terms.files().values()))
+                        List.of(),
+                        List.copyOf(terms.files().values()))
                 .get(0);
         output.checkWaitsForOut(noWait);
         Change change = read(file);

@@ -39,6 +39,7 @@ public final class Main {
             "serve",
             "check",
             "verify",
+            "convert",
             "export-mip",
             "broker",
             "ingest",
@@ -47,6 +48,7 @@ public final class Main {
             "submit",
             "update",
             "scenario",
+            "compare",
             "watch",
             "audit",
             "sweep");
@@ -68,6 +70,8 @@ public final class Main {
             case "serve" -> new ServeCommand();
             case "update" -> new UpdateCommand();
             case "scenario" -> new ScenarioCommand();
+            case "compare" -> new CompareCommand();
+            case "convert" -> new ConvertCommand();
             case "watch" -> new WatchCommand();
             case "audit" -> new AuditCommand();
             case "submit" -> new SubmitCommand();

@@ -37,6 +37,7 @@ public final class HttpApi implements AutoCloseable {
                 new PlanRoutes(history),
                 new DesignRoutes(history, waits),
                 new DrawingRoutes(history),
+                new ComparisonRoutes(history),
                 new PageRoutes(settings.tiles()),
                 new EventRoutes(history, waits),
                 new OperationRoutes(waits, metrics, connection.newerRecords()));

@@ -90,14 +90,19 @@ final class RequestRoutes implements HandlerGroup {
     private void change(Context context) {
         Change change = readChange(context, ChangeReader::readJson);
         String key = idempotencyKey(context);
-        acknowledge(context, context.pathParam("plan"), plan -> submissions.change(plan, change, key), Responses.object());
+        acknowledge(
+                context, context.pathParam("plan"), plan -> submissions.change(plan, change, key), Responses.object());
     }
 
     private void copy(Context context) {
         Change change = readChange(context, ChangeReader::readJsonIfAny);
         String key = idempotencyKey(context);
         String parent = context.pathParam("plan");
-        acknowledge(context, context.pathParam("name"), plan -> submissions.copy(parent, plan, change, key), Responses.object());
+        acknowledge(
+                context,
+                context.pathParam("name"),
+                plan -> submissions.copy(parent, plan, change, key),
+                Responses.object());
     }
 
     private Change readChange(Context context, Function<Source, PlanChange> reader) {

@@ -88,6 +88,13 @@ class EditingTest {
         assertThat(edges(grown.at("/difference/dropped"))).containsExactly("e2");
         assertThat(grown.get("homesServed").asInt()).isEqualTo(6);
         assertThat(grown.get("algorithm").asText()).isEqualTo("repair");
+        JsonNode compared = api.get(
+                        "/v1/plans/" + problem + "/compare/" + problem + "?revision=" + first.get("revision"))
+                .json();
+        assertThat(compared.get("added")).isEqualTo(grown.at("/difference/added"));
+        assertThat(compared.at("/change/homesServed").asInt()).isEqualTo(4);
+        assertThat(compared.at("/premisesWon/0").asText()).isEqualTo("c");
+        assertThat(compared.has("equipment")).isEqualTo(problem.equals("fibre"));
     }
 
     @Test
@@ -121,6 +128,10 @@ class EditingTest {
 
         assertThat(api.finalDesign("closed", copy).get("objective").asDouble()).isEqualTo(96);
         assertThat(api.finalDesign("base", later).get("objective").asDouble()).isEqualTo(16);
+        assertThat(command("compare", "base", "closed").out()).containsPattern("Spend +16 +96 +\\+80");
+        assertThat(api.get("/v1/plans/base/compare/closed?form=geojson").json().findValuesAsText("change"))
+                .contains("same", "dropped", "added");
+        api.get("/v1/plans/base/compare/closed?revision=999").isProblem(404, "no design of revision 999");
         assertThat(command("scenario", "closed", "again", "--json")
                         .json()
                         .at("/provenance/kept")

@@ -89,6 +89,12 @@ public final class Plan {
         return await(revision, true, timeout);
     }
 
+    /** The last design of exactly this revision. Empty if it has none, as when it was joined into a later one. */
+    public Optional<Design> design(long revision) {
+        return PublicFailures.reading(() -> session.currentHistory().designs().lastOf(name, revision))
+                .flatMap(stored -> session.verified(stored.value()));
+    }
+
     /** Starts at the plan's newest design, if it has one, and goes on with each new one. */
     public DesignWatch watch() {
         return new DesignWatch(session, PlanWatch.fromNewest(session.currentHistory(), name));

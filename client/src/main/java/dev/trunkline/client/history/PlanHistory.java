@@ -132,6 +132,17 @@ public final class PlanHistory implements AutoCloseable {
         });
     }
 
+    /** The last design of exactly this revision or, for 0, the plan's newest, as far as the history has been read. */
+    public Optional<VerifiedDesign> lastDesign(String plan, long revision) {
+        long number = revision > 0
+                ? revision
+                : peek(plan)
+                        .map(tracked -> tracked.status().design())
+                        .map(PlanStatus.Headline::revision)
+                        .orElse(0L);
+        return designs.lastOf(plan, number).flatMap(design -> verified(design.value()));
+    }
+
     /** The design's summary with the lists of its difference. A record of version 1 does not state its homes, so they are counted. */
     public DesignSummary summaryWithLists(Design design) {
         DesignSummary summary = DesignRecords.summaryWithLists(design, connection.blobs()::read);

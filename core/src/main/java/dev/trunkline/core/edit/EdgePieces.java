@@ -32,7 +32,7 @@ public final class EdgePieces {
     }
 
     /** The id that an edge was cut from, or null if it is no piece. */
-    private static @Nullable String wholeOf(String id) {
+    public static @Nullable String wholeOf(String id) {
         int mark = id.length() - 2;
         return mark > 0 && id.charAt(mark) == MARK && (id.endsWith("1") || id.endsWith("2"))
                 ? id.substring(0, mark)

@@ -49,7 +49,9 @@ final class Repacking {
                 nodes(nodes),
                 edges(),
                 points == null ? null : new PointSet(points.cutoff(), radii(nodes)),
-                map == null ? null : new Geography(map.onEarth(), map.attribution(), mapNodes(places), mapEdges(), map.rules()));
+                map == null
+                        ? null
+                        : new Geography(map.onEarth(), map.attribution(), mapNodes(places), mapEdges(), map.rules()));
     }
 
     private Nodes nodes(List<Node> nodes) {

@@ -17,6 +17,15 @@ public record InstanceChange(
         Map<String, Double> costs,
         Map<String, Byte> status,
         Map<String, Double> homes) {
+    /** One that leaves the homes as they are. */
+    public InstanceChange(
+            Map<String, Double> prizes,
+            Map<String, Boolean> required,
+            Map<String, Double> costs,
+            Map<String, Byte> status) {
+        this(prizes, required, costs, status, Map.of());
+    }
+
     /** One that sets nothing, and whose maps can be filled. */
     public static InstanceChange empty() {
         return new InstanceChange(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());

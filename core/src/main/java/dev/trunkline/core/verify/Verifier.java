@@ -39,14 +39,23 @@ public final class Verifier {
     /** Judges a design that is written by ids, and what it claims about its objective and bound. */
     public Verdict check(ClaimedDesign design) {
         Faults faults = new Faults();
-        Tree tree = instance.points() == null
-                ? new ClaimResolver(instance, faults).resolve(design)
-                : new LinkResolver(instance.nodes(), faults).resolve(design);
-        Verdict verdict = check(new Solution(tree, Layers.resolve(instance, design.placements(), faults)), faults);
+        Verdict verdict = check(resolve(design, faults), faults);
         Double stated = design.objective();
         boolean isNear =
                 stated != null && Math.abs(stated - verdict.objective()) <= rules.allowanceInFiles(verdict.objective());
         return checkClaims(verdict, isNear ? null : stated, design.lowerBound(), faults);
+    }
+
+    /** The solution that a valid design stands for. */
+    public Solution resolve(ClaimedDesign design) {
+        return resolve(design, new Faults());
+    }
+
+    private Solution resolve(ClaimedDesign design, Faults faults) {
+        Tree tree = instance.points() == null
+                ? new ClaimResolver(instance, faults).resolve(design)
+                : new LinkResolver(instance.nodes(), faults).resolve(design);
+        return new Solution(tree, Layers.resolve(instance, design.placements(), faults));
     }
 
     private static Verdict checkClaims(

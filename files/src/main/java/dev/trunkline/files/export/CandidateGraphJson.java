@@ -14,7 +14,6 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** The candidate network of a design: all that a drawing needs and that no change to the plan can alter. */
 public final class CandidateGraphJson {
-    private static final List<String> KINDS = List.of("street", "drop", "line");
 
     private final Instance instance;
     private final PlacedInstance placed;
@@ -89,7 +88,7 @@ public final class CandidateGraphJson {
     private void writeRoutes(MapEdges routes) throws IOException {
         JsonColumns edges = new JsonColumns(json, instance.edges().count());
         json.writeObjectFieldStart("routes");
-        edges.text("kind", edge -> KINDS.get(routes.kind()[edge]));
+        edges.text("kind", edge -> MapEdges.KINDS.get(routes.kind()[edge]));
         edges.numbers("metres", edge -> routes.metres()[edge]);
         edges.numbers("street", edge -> routes.street()[edge]);
         json.writeFieldName("bendStart");

@@ -10,6 +10,7 @@ import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -22,7 +23,7 @@ final class DesignGeoJson {
 
     private final JsonGenerator json;
 
-    private DesignGeoJson(JsonGenerator json) {
+    DesignGeoJson(JsonGenerator json) {
         this.json = json;
     }
 
@@ -32,11 +33,7 @@ final class DesignGeoJson {
             Survey survey = new Survey(design);
             json.writeStartObject();
             writer.writeHead(design, survey);
-            json.writeArrayFieldStart("features");
-            for (MapFeature feature : DesignFeatures.of(survey)) {
-                writer.writeFeature(feature);
-            }
-            json.writeEndArray();
+            writer.writeFeatures(DesignFeatures.of(survey));
             json.writeEndObject();
             json.writeRaw('\n');
         }
@@ -52,7 +49,14 @@ final class DesignGeoJson {
         if (survey.placed().isMeasured()) {
             SurveyJson.writeBill(survey, json);
         }
-        Geography geography = design.instance().geography();
+        writeSource(design.instance().geography());
+        // The lines' ends give only two coordinates of each.
+        if (design.tree().branchPoints().length > 0) {
+            DesignJson.writeBranchPoints(new NamedTree(design.instance(), design.tree()), json);
+        }
+    }
+
+    void writeSource(@Nullable Geography geography) throws IOException {
         if (geography != null) {
             json.writeNumberField("mapRules", geography.rules());
         }
@@ -62,10 +66,14 @@ final class DesignGeoJson {
         if (geography != null && !geography.onEarth()) {
             writeLocalCrs(json);
         }
-        // The lines' ends give only two coordinates of each.
-        if (design.tree().branchPoints().length > 0) {
-            DesignJson.writeBranchPoints(new NamedTree(design.instance(), design.tree()), json);
+    }
+
+    void writeFeatures(Iterable<MapFeature> features) throws IOException {
+        json.writeArrayFieldStart("features");
+        for (MapFeature feature : features) {
+            writeFeature(feature);
         }
+        json.writeEndArray();
     }
 
     private void writeFeature(MapFeature feature) throws IOException {

@@ -81,7 +81,10 @@ final class LineageJson {
             json.writeNumberField("resized", count.resized());
             json.writeEndObject();
         }
-        List<EquipmentChange> changes = difference.equipment();
+        writeEquipment(difference.equipment(), json);
+    }
+
+    static void writeEquipment(@Nullable List<EquipmentChange> changes, JsonGenerator json) throws IOException {
         if (changes == null || changes.isEmpty()) {
             return;
         }
@@ -103,7 +106,7 @@ final class LineageJson {
         json.writeArray(ports.stream().mapToInt(Integer::intValue).toArray(), 0, ports.size());
     }
 
-    private static void writeIfFetched(String name, @Nullable Listing listing, JsonGenerator json) throws IOException {
+    static void writeIfFetched(String name, @Nullable Listing listing, JsonGenerator json) throws IOException {
         if (listing != null) {
             json.writeObjectFieldStart(name);
             DesignJson.writeTree(listing, json);

@@ -151,7 +151,13 @@ final class JsonEditParser {
         double @Nullable [] line;
 
         Item(JsonFields fields) throws IOException {
-            members = json.object(fields);
+            members = json.object(fields).onForeign(field -> {
+                // Nodes and edges may come from another program's instance, with its extra fields.
+                if (fields.equals(PREMISES) || fields.equals(STREET)) {
+                    throw json.error(fields.kind() + " has the unknown field " + Quote.of(field) + "; its fields are "
+                            + String.join(", ", fields.names()));
+                }
+            });
             for (String field = members.next(); field != null; field = members.next()) {
                 if (!json.isEmptyText() || field.equals("id")) {
                     read(field);

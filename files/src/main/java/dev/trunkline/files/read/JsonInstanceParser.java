@@ -35,7 +35,7 @@ final class JsonInstanceParser {
     private static final JsonFields INSTANCE = new JsonFields(
             "the instance",
             Stream.concat(
-                            Stream.of("problem", "nodes", "edges"),
+                            Stream.of("problem", "nodes", "edges", "mapDetails", "pointDetails"),
                             Problems.allTerms().stream().map(Term::name))
                     .toList(),
             Map.of(
@@ -100,6 +100,7 @@ final class JsonInstanceParser {
     Instance parse(Source source, @Nullable ProblemKind asked) throws IOException {
         Terms terms = Terms.of(PrizeKind.PRIZE_COLLECTING);
         boolean namesProblem = asked != null;
+        DetailsParser details = new DetailsParser(json);
         Members members = json.object(INSTANCE).onSlip(later::defer).onForeign(this::meetForeign);
         for (String field = members.next(); field != null; field = members.next()) {
             switch (field) {
@@ -109,6 +110,8 @@ final class JsonInstanceParser {
                 }
                 case "nodes" -> readNodes();
                 case "edges" -> readEdges();
+                case "mapDetails" -> details.readMap();
+                case "pointDetails" -> details.readPoints();
                 default -> terms = readTerm(Objects.requireNonNull(TERMS.get(field)), terms);
             }
         }
@@ -119,7 +122,7 @@ final class JsonInstanceParser {
         }
         terms = asked == null ? terms : terms.posing(asked);
         later.settle(terms, source);
-        return builder.build(terms);
+        return details.addTo(builder.build(terms));
     }
 
     private void meetForeign(String field) throws IOException {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.trunkline.core.compare.Comparison;
+import dev.trunkline.core.compare.Side;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.edit.EdgePieces;
 import dev.trunkline.core.edit.Renumbering;
@@ -136,6 +138,22 @@ class MapEditTest {
         assertThatThrownBy(() -> changed(
                         cut, "{\"addEdges\": [{\"id\": \"main:2\", \"from\": \"a\", \"to\": \"b\", \"cost\": 1}]}"))
                 .hasMessageContaining("the plan has one with that id");
+    }
+
+    @Test
+    void twoScenariosThatCutOneStreetDifferOnlyByTheirDrops() {
+        Instance base = read(HOMES, MAIN, SIDE);
+        Side west = Side.of(solved(changed(base, "{\"addPremises\": [{\"x\": 24.943, \"y\": 60.1706}]}")));
+        Side east = Side.of(solved(changed(base, "{\"addPremises\": [{\"x\": 24.944, \"y\": 60.1706}]}")));
+
+        Comparison withBase = Comparison.of(Side.of(solved(base)), west);
+        Comparison withOther = Comparison.of(west, east);
+
+        assertThat(withBase.dropped().edges()).isEmpty();
+        assertThat(List.of(withBase.added(), withOther.added(), withOther.dropped()))
+                .allSatisfy(listing -> assertThat(listing.edges())
+                        .extracting(NamedTree.Edge::id)
+                        .containsExactly("drop:premises-1"));
     }
 
     @ParameterizedTest

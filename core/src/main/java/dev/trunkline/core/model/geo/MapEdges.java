@@ -21,6 +21,9 @@ public record MapEdges(
     /** A straight line between two sites, on a map with no streets. */
     public static final byte LINE = 2;
 
+    /** The names of the kinds. */
+    public static final List<String> KINDS = List.of("street", "drop", "line");
+
     public static final int NO_STREET = -1;
 
     /** A street as the user's file has it. The name and the class may be blank. */

@@ -14,6 +14,9 @@ public record MapNodes(byte[] kind, List<String> labels, List<TooFar> tooFar) {
     public static final byte PREMISES = 1;
     public static final byte OFFICE = 2;
 
+    /** The names of the kinds. */
+    public static final List<String> KINDS = List.of("junction", "premises", "office");
+
     /** A node beyond the longest drop, with the nearest point on a street and the distance to it. */
     public record TooFar(int node, double x, double y, double metres) {}
 
