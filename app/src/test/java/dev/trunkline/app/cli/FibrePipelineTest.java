@@ -128,6 +128,28 @@ class FibrePipelineTest {
     }
 
     @Test
+    void onlyAFibreDesignHasASpliceTable() throws IOException {
+        long lit = api.send("PUT", "/v1/plans/lit?workLimit=99999", STREET).revision();
+        api.finalDesign("lit", lit);
+        assertThat(api.get("/v1/plans/lit/designs/" + lit + "/exports/splices")
+                        .response()
+                        .body()
+                        .lines())
+                .hasSize(1 + 4);
+        assertThat(api.get("/v1/plans/lit/designs/" + lit + "/overlay").json().at("/plant/premises/metres"))
+                .hasToString("[410]");
+
+        long dug = api.send("PUT", "/v1/plans/dug?problem=cable-trench&cablePerHome=true", STREET)
+                .revision();
+        assertThat(api.finalDesign("dug", dug).at("/costs/cable").asDouble()).isEqualTo(4 * 410);
+        api.get("/v1/plans/dug/designs/" + dug + "/exports/splices").isProblem(400, "only a fibre design");
+        Invocation refused = Invocation.of(
+                "solve", write("dug.json", STREET), "--problem=cable-trench", "--out", folder.resolve("splices.csv"));
+        assertThat(refused.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
+        assertThat(refused.out()).isEmpty();
+    }
+
+    @Test
     void anUploadedMapWithItsCatalogueTravelsAsABlob() throws IOException {
         Path town = Path.of("../examples/alderford");
         String part = "--cut\r\nContent-Disposition: form-data; name=\"%1$s\"; filename=\"%1$s\"\r\n\r\n%2$s\r\n";

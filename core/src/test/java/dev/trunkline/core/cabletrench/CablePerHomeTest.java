@@ -12,6 +12,7 @@ import dev.trunkline.core.cabletrench.site.Site;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
@@ -75,6 +76,21 @@ class CablePerHomeTest {
                         .as("seed %d", seed)
                         .isLessThanOrEqualTo(optimum + SLACK);
                 assertRelaxationsHold(instance, optimum);
+            }
+        }
+    }
+
+    @Test
+    void aBudgetPaysForEachHomesCable() {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed * 7919L);
+            Instance free = RandomSites.withCablePerHome(random, RandomSites.graph(random, 6, 8));
+            Instance instance = free.withTerms(free.terms().with(Constraints.BUDGET, random.nextInt(150)));
+            double optimum = Oracles.optimum(instance);
+            if (Double.isFinite(optimum)) {
+                assertThat(solve(instance, "auto").objective())
+                        .as("seed %d", seed)
+                        .isCloseTo(optimum, within(SLACK));
             }
         }
     }

@@ -84,7 +84,7 @@ public final class BillSheet {
         return costs;
     }
 
-    /** The reasons that need a reach or equipment have a row only where they apply. */
+    /** The reasons that need a reach, a budget or equipment have a row only where they apply. */
     private void addUnserved(Scope plan) {
         for (Unserved.Reason reason : Unserved.Reason.values()) {
             double homes = survey.homesUnserved(reason);

@@ -13,6 +13,7 @@ enum Symbol {
     CUT_OFF("Cut off from every office"),
     BEYOND_REACH("Beyond reach"),
     NO_SITE("No site for a terminal"),
+    UNFUNDED("Not chosen within the budget"),
     GAP("Gap that cuts homes off");
 
     private final String caption;
@@ -28,6 +29,7 @@ enum Symbol {
             case CUT_OFF -> CUT_OFF;
             case BEYOND_REACH -> BEYOND_REACH;
             case NO_SITE -> NO_SITE;
+            case UNFUNDED -> UNFUNDED;
         };
     }
 
@@ -40,7 +42,8 @@ enum Symbol {
         switch (this) {
             case OFFICE -> square(svg, at, 7.5, Palette.INK, 2.5);
             case SERVED -> circle(svg, at, radius, Palette.SERVED, "none", 0);
-            case NOT_WORTH_COST -> circle(svg, at, radius * 0.85, Palette.PAPER, Palette.UNSERVED, radius * 0.5);
+            case NOT_WORTH_COST, UNFUNDED ->
+                circle(svg, at, radius * 0.85, Palette.PAPER, Palette.UNSERVED, radius * 0.5);
             case TOO_FAR -> triangle(svg, at, Math.max(2.5, radius * 1.5));
             case CUT_OFF -> square(svg, at, Math.max(1.8, radius), Palette.FAULT, 0);
             case BEYOND_REACH -> cross(svg, at, Math.max(1.8, radius), Palette.FAULT);

@@ -11,12 +11,13 @@ import dev.trunkline.files.plant.Plant;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.stream.IntStream;
 
-/** Finds the homes that are connected, and that no design could serve all the same. */
+/** Tells, of the homes that are connected, those that no design could serve from those that this one passed over. */
 final class Reach {
     private final PlacedInstance placed;
     private final Instance instance;
     private final double limit;
     private final double longestDrop;
+    private final boolean hasBudget;
     private final Adjacency adjacency;
     private final Int2DoubleOpenHashMap fromOffice;
 
@@ -24,6 +25,7 @@ final class Reach {
         this.placed = placed;
         this.instance = placed.instance();
         this.limit = limitOf(instance);
+        this.hasBudget = Constraints.of(instance.terms()).hasBudget();
         this.longestDrop =
                 Plant.isFibre(instance) ? Catalogue.of(instance.terms()).drop().maxMetres() : 0;
         Edges edges = instance.edges();
@@ -48,10 +50,10 @@ final class Reach {
         if (distance > limit + Catalogue.SLACK_METRES) {
             return new Unserved(node, Unserved.Reason.BEYOND_REACH, null, distance);
         }
-        return new Unserved(
-                node,
-                Plant.isFibre(instance) && !hasSite(node) ? Unserved.Reason.NO_SITE : Unserved.Reason.NOT_WORTH_COST,
-                null);
+        if (Plant.isFibre(instance) && !hasSite(node)) {
+            return new Unserved(node, Unserved.Reason.NO_SITE, null);
+        }
+        return new Unserved(node, hasBudget ? Unserved.Reason.UNFUNDED : Unserved.Reason.NOT_WORTH_COST, null);
     }
 
     /** Between points, no way is shorter than the straight line. */

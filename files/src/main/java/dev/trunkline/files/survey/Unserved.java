@@ -18,7 +18,9 @@ public record Unserved(int node, Reason reason, @Nullable Gap gap, double distan
         TOO_FAR("too far from a street"),
         CUT_OFF("cut off from every office"),
         BEYOND_REACH("beyond reach"),
-        NO_SITE("no site for a terminal");
+        NO_SITE("no site for a terminal"),
+        /** It may be worth its cost, and have lost to others. */
+        UNFUNDED("not chosen within the budget");
 
         private final String label;
 

@@ -9,6 +9,8 @@ import static dev.trunkline.files.export.FibreDesigns.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.api.files.DesignWriter;
+import dev.trunkline.bridge.ApiBridge;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.BadInputException;
@@ -16,6 +18,8 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Layer;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.read.Overrides;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -91,6 +95,13 @@ class SmallExportsTest {
     }
 
     @Test
+    void javaCallersGetTheSpliceTable() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DesignWriter.of(ApiBridge.get().design(DESIGN)).write("splices", bytes);
+        assertThat(bytes.toString(StandardCharsets.UTF_8)).isEqualTo(export(DESIGN, ExportForm.SPLICES));
+    }
+
+    @Test
     void aDesignThatBuildsNothingHasEveryExport() {
         VerifiedDesign nothing = solve(
                 "{'problem': 'fibre', 'nodes': [{'id': 'o', 'root': true, 'x': 0, 'y': 0}, {'id': 'a', 'prize': 1, 'x': 3, 'y': 4}], 'edges': [{'from': 'o', 'to': 'a', 'cost': 5}]}");
@@ -130,6 +141,15 @@ class SmallExportsTest {
         assertThatThrownBy(() -> export(design, ExportForm.SPLICES))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("only a fibre design");
+    }
+
+    @Test
+    void aBudgetOrAReachIsGivenAsTheReasonInAnyProblem() {
+        VerifiedDesign design = solve(
+                "{'budget': 1, 'reach': 10, 'nodes': [{'id': 'o', 'root': true}, {'id': 'a', 'prize': 99}, {'id': 'b', 'prize': 99}], 'edges': [{'from': 'o', 'to': 'a', 'cost': 5}, {'from': 'a', 'to': 'b', 'cost': 7}]}");
+        assertThat(features(design, "premises"))
+                .extracting(home -> home.get("reason") + " " + home.get("distance_length"))
+                .containsExactly("not chosen within the budget null", "beyond reach 12");
     }
 
     @Test

@@ -42,6 +42,7 @@ export const MARKS = /** @satisfies {Record<string, Mark>} */ ({
   passed: { shape: "circle", size: 0.45, fill: "#1763c6" },
   served: { shape: "circle", size: 1, fill: "#2f5f9b" },
   unprofitable: { shape: "circle", size: 0.9, fill: "#ffffff", outline: "#e08a12" },
+  unfunded: { shape: "circle", size: 0.9, fill: "#ffffff", outline: "#e08a12" },
   far: { shape: "triangle", size: 1.4, fill: "#8a4fbf" },
   cut: { shape: "square", size: 0.9, fill: FAULT },
   beyond: { shape: "cross", size: 0.9, outline: FAULT },

@@ -2,7 +2,7 @@
 import { withLinks } from "./links.js";
 import { Plant } from "./plant.js";
 
-/** @typedef {"junction" | "passed" | "office" | "served" | "unprofitable" | "far" | "cut" | "beyond" | "siteless"} NodeState */
+/** @typedef {"junction" | "passed" | "office" | "served" | "unprofitable" | "far" | "cut" | "beyond" | "siteless" | "unfunded"} NodeState */
 /** @typedef {"candidate" | "spare" | "closed" | "trench" | "duct" | "drop"} EdgeState a spare is an unused duct */
 /** @typedef {{kind: "node" | "edge", index: number}} Item */
 
@@ -12,9 +12,10 @@ const STATE_BY_REASON = {
   "cut off from every office": "cut",
   "beyond reach": "beyond",
   "no site for a terminal": "siteless",
+  "not chosen within the budget": "unfunded",
 };
 
-export const UNSERVED_STATES = /** @type {const} */ (["unprofitable", "far", "cut", "beyond", "siteless"]);
+export const UNSERVED_STATES = /** @type {const} */ (["unprofitable", "unfunded", "far", "cut", "beyond", "siteless"]);
 
 /** @type {WeakMap<string[], Map<string, number>>} */
 const indexByIds = new WeakMap();

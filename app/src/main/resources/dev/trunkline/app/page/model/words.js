@@ -9,6 +9,7 @@ const ON_A_MAP = {
   unprofitable: "Not worth its cost",
   far: "Too far from a street",
   cut: "Cut off from every office",
+  unfunded: "Not chosen within the budget",
   beyond: "Beyond reach",
   siteless: "No site for a terminal",
   candidate: "Not used",
