@@ -179,6 +179,18 @@ pageTest("a point set's links are drawn", async (page) => {
   await painted(page, COLOURS.trench);
 });
 
+pageTest("the layer of a file that has several is named in the form", async (page) => {
+  const folder = (name, latitude) =>
+    `<Folder><name>${name}</name><Placemark><Point><coordinates>27,${latitude}</coordinates></Point></Placemark></Folder>`;
+  await openForm(page, "Streets and premises");
+  await choose(page, "premises", "sites.kml", `<kml>${folder("north", 60.001)}${folder("south", 59.999)}</kml>`);
+  await page.fill("[name=office]", "27,60");
+  await page.getByLabel("Layer or sheet").fill("north");
+  await page.click("#upload-submit");
+
+  await solved(page, "1 of 1 home");
+});
+
 pageTest("each form downloads", async (page) => {
   const { revision } = await submitHamlet("To/keep");
   await visit(page, "To/keep");
@@ -197,6 +209,9 @@ pageTest("each form downloads", async (page) => {
     JSON.parse(await download("(GeoJSON)", "geojson")).features.some(({ properties }) => properties.fibres === 20),
   );
   assert.match(await download("(CSV)", "csv"), /homes served,20/i);
+  assert.match(await download("(KML)", "kml"), /<kml[^]*<\/kml>/);
+  assert.match(await download("(GeoPackage)", "gpkg"), /^SQLite format 3/);
+  assert.match(await download("(Excel)", "xlsx"), /^PK/);
   assert.match(await download("(SVG)", "svg"), /<svg[^]*<\/svg>/);
 });
 

@@ -21,16 +21,17 @@ final class MapFlags {
     @Option(
             names = "--streets",
             paramLabel = "FILE",
-            description = "Streets as GeoJSON, or OpenStreetMap XML or PBF. Repeat it for several files.")
+            description =
+                    "Streets as GeoJSON, OpenStreetMap, shapefile, GeoPackage (FILE or FILE:LAYER), KML or OFDS. Repeat it for several files.")
     private List<Path> streets = new ArrayList<>();
 
     @Option(
             names = "--premises",
             paramLabel = "FILE",
-            description = "Premises as GeoJSON, CSV or OpenStreetMap. Default: the buildings among the streets.")
+            description = "Premises in the same formats, or as CSV or .xlsx. Default: the buildings among the streets.")
     private List<Path> premises = new ArrayList<>();
 
-    @Option(names = "--offices", paramLabel = "FILE", description = "Offices as GeoJSON or CSV.")
+    @Option(names = "--offices", paramLabel = "FILE", description = "Offices in any format of premises.")
     private List<Path> offices = new ArrayList<>();
 
     @Option(

@@ -30,7 +30,7 @@ final class OutputOptions {
             names = "--out",
             paramLabel = "FILE",
             description =
-                    "Write the design as .json, .geojson, .csv (a bill of materials) or .svg, or into a folder as PLAN.json. A name such as splices.csv gives a fibre design's splice table. Repeat it for several forms.")
+                    "Write the design as .json, as a map in .geojson, .gpkg or .kml, as a bill of materials in .csv or .xlsx, or as .svg, or into a folder as PLAN.json. A name such as splices.csv gives a fibre design's splice table. Repeat it for several forms.")
     private List<Path> outs = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one design a line, and nothing else, on standard output.")

@@ -19,16 +19,16 @@ final class SourceOptions {
     @Mixin
     private MapFlags map = new MapFlags();
 
-    @Option(names = "--edges", paramLabel = "FILE", description = "A CSV table of edges: from, to and cost.")
+    @Option(names = "--edges", paramLabel = "FILE", description = "A CSV or .xlsx table of edges: from, to and cost.")
     private @Nullable Path edges;
 
-    @Option(names = "--nodes", paramLabel = "FILE", description = "A CSV table of their nodes: id, prize and so on.")
+    @Option(names = "--nodes", paramLabel = "FILE", description = "A table of their nodes: id, prize and so on.")
     private @Nullable Path nodes;
 
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
-            description = "The code page of CSV files that are not Unicode. Default: windows-1252.")
+            description = "The code page of CSV files and shapefiles that are not Unicode. Default: windows-1252.")
     private @Nullable String encoding;
 
     /** The files that flags name, whether or not they go together. */

@@ -21,7 +21,7 @@ final class UpdateCommand extends ChangeCommand {
             hideParamSyntax = true,
             arity = "0..2",
             description =
-                    "The plan, unless --plan names it, and a change in JSON or a CSV of id and prize. With a flag such as --budget, no FILE is needed.")
+                    "The plan, unless --plan names it, and a change in JSON or a CSV or .xlsx of id and prize. With a flag such as --budget, no FILE is needed.")
     private List<String> arguments = new ArrayList<>();
 
     @Override

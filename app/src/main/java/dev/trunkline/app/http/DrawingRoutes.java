@@ -52,7 +52,8 @@ final class DrawingRoutes implements HandlerGroup {
         String name = context.pathParam("form");
         ExportForm form = ExportForm.named(name)
                 .orElseThrow(() -> HttpProblem.badRequest(
-                        "a design is exported as json, geojson, csv, svg or splices, not as \"" + name + "\""));
+                        "a design is exported as json, geojson, gpkg, kml, csv, xlsx, svg or splices, not as \"" + name
+                                + "\""));
         VerifiedDesign report = report(context);
         form.obstacleFor(report.instance()).ifPresent(why -> {
             throw HttpProblem.badRequest(why);
@@ -60,7 +61,7 @@ final class DrawingRoutes implements HandlerGroup {
         context.header(
                 "Content-Disposition",
                 attachment(report.plan() + "-" + report.summary().revision() + form.extension()));
-        Responses.stream(context, form.mediaType() + "; charset=utf-8", out -> form.write(report, out));
+        Responses.streamBytes(context, form.mediaType(), out -> form.write(report, out));
     }
 
     private VerifiedDesign report(Context context) {

@@ -6,10 +6,11 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.trunkline.files.export.OutputFile;
 import io.javalin.http.Context;
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -23,7 +24,7 @@ final class Responses {
             .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
             .build();
 
-    private static final int BUFFER_CHARACTERS = 1 << 14;
+    private static final int BUFFER_BYTES = 1 << 14;
 
     interface Body<T> {
         void writeTo(T target) throws IOException;
@@ -41,10 +42,13 @@ final class Responses {
 
     /** Sends text of any length as it is written, in UTF-8. */
     static void stream(Context context, String contentType, Body<Writer> body) {
+        streamBytes(context, contentType, OutputFile.utf8(body::writeTo));
+    }
+
+    static void streamBytes(Context context, String contentType, OutputFile.Bytes body) {
         context.contentType(contentType);
         try {
-            Writer out = new BufferedWriter(
-                    new OutputStreamWriter(context.outputStream(), StandardCharsets.UTF_8), BUFFER_CHARACTERS);
+            OutputStream out = new BufferedOutputStream(context.outputStream(), BUFFER_BYTES);
             body.writeTo(out);
             out.flush();
         } catch (IOException clientHasGone) {

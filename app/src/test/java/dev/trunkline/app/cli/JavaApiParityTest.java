@@ -30,7 +30,7 @@ class JavaApiParityTest {
     Path folder;
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "SPLICES")
+    @EnumSource(names = {"JSON", "GEOJSON", "KML", "CSV", "SVG"})
     void aMapGivesTheSameNotesDesignAndExport(ExportForm form) throws IOException {
         Path expected = folder.resolve("command" + form.extension());
         Invocation solved = Invocation.of(

@@ -84,6 +84,30 @@ class PageRoutesTest {
     }
 
     @Test
+    void aShapefileAndAWorkbookGoInAndAGeoPackageComesOut() throws IOException {
+        Path samples = Path.of("../files/src/test/resources/fuzz");
+        Reply accepted = upload(
+                "gis/files?office=-2.601,52.3&timeLimit=100ms",
+                new Part("streets", "roads.DBF", Files.readAllBytes(samples.resolve("dbf/streets.dbf"))),
+                new Part("streets", "roads.shp", Files.readAllBytes(samples.resolve("streets/streets.shp"))),
+                new Part(
+                        "premises",
+                        "homes.xlsx:premises",
+                        Files.readAllBytes(samples.resolve("premises/premises.xlsx"))));
+        JsonNode design = api.finalDesign("gis", accepted.revision());
+        String exports = "/v1/plans/gis/designs/" + accepted.revision() + "/exports/";
+
+        assertThat(design.get("edges").findValuesAsText("id"))
+                .contains("drop:Café Süd")
+                .anyMatch(id -> id.startsWith("Hauptstraße"));
+        assertThat(api.get(exports + "gpkg").response().body())
+                .startsWith("SQLite format 3")
+                .contains("Hauptstraße");
+        assertThat(api.get(exports + "kml").response().body()).contains("<name>Café Süd</name>");
+        assertThat(header(api.get(exports + "xlsx"), "Content-Type")).endsWith("spreadsheetml.sheet");
+    }
+
+    @Test
     void anUploadedMapIsDrawnAndExportedAsItWasSolved() throws IOException {
         Path town = Path.of("../examples/alderford");
         Reply accepted = upload(
@@ -110,7 +134,7 @@ class PageRoutesTest {
         assertThat(api.get(path + "/exports/csv").response().body()).contains("," + design.at("/bill/homesServed"));
         assertThat(header(api.get(path + "/exports/svg"), "Content-Type")).startsWith("image/svg+xml");
         api.get(path + "/network?limit=100").isProblem(413, "the limit is 100");
-        api.get(path + "/exports/pdf").isProblem(400, "json, geojson, csv or svg");
+        api.get(path + "/exports/pdf").isProblem(400, "json, geojson, gpkg, kml, csv, xlsx, svg");
         api.get("/v1/plans/town/designs/999999/overlay").isProblem(404, "999999");
     }
 

@@ -67,6 +67,6 @@ public final class DesignWriter {
         ExportForm known = ExportForm.named(form)
                 .orElseThrow(() ->
                         new IllegalArgumentException("unknown form \"" + form + "\"; use " + ExportForm.extensions()));
-        StreamOutput.write(writer -> known.write(design, writer), stream);
+        StreamOutput.writeBytes(bytes -> known.write(design, bytes), stream);
     }
 }

@@ -51,17 +51,17 @@ public final class NetworkReader {
         return new NetworkReader();
     }
 
-    /** Gives the whole network as JSON, STP, or a CSV of points or of edges. */
+    /** Gives the whole network as JSON, STP, or a table of points or of edges, in CSV or .xlsx. */
     public NetworkReader instance(Input input) {
         return add(FileRole.INSTANCE, input);
     }
 
-    /** Gives a CSV table of edges, in place of an instance. */
+    /** Gives a table of edges, in place of an instance. */
     public NetworkReader edges(Input input) {
         return add(FileRole.EDGES, input);
     }
 
-    /** Gives a CSV table of the nodes that the {@link #edges} join. */
+    /** Gives a table of the nodes that the {@link #edges} join. */
     public NetworkReader nodes(Input input) {
         return add(FileRole.NODES, input);
     }
@@ -152,7 +152,7 @@ public final class NetworkReader {
         return this;
     }
 
-    /** Names the code page of CSV files that are not Unicode. The default is Windows-1252. */
+    /** Names the code page of CSV files and shapefiles that are not Unicode. The default is Windows-1252. */
     public NetworkReader encoding(Charset codePage) {
         loader.codePage(codePage.name());
         return this;

@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.Polygon;
 /** A design's {@link DesignFeatures} as GeoJSON. */
 final class DesignGeoJson {
     /** Without it a GIS would take metres for degrees. */
-    private static final String LOCAL_CRS = "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]";
+    static final String LOCAL_CRS = "LOCAL_CS[\"Local grid\",UNIT[\"metre\",1]]";
 
     private final JsonGenerator json;
 

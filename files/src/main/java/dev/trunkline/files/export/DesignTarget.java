@@ -47,7 +47,7 @@ public final class DesignTarget {
         checkFits(design.instance());
         Path file = fileFor(design.plan());
         ExportForm form = ExportForm.ofFile(file.toString()).orElse(ExportForm.JSON);
-        output(file).write(writer -> form.write(design, writer));
+        output(file).writeBytes(bytes -> form.write(design, bytes));
         return file;
     }
 

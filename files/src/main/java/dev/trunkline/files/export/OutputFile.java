@@ -2,9 +2,14 @@ package dev.trunkline.files.export;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Source;
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
@@ -24,6 +29,19 @@ public final class OutputFile {
     /** Text, which is stored as UTF-8. */
     public interface Content {
         void writeTo(Writer target) throws IOException;
+    }
+
+    public interface Bytes {
+        void writeTo(OutputStream target) throws IOException;
+    }
+
+    /** The text as bytes. Their target is left flushed and open. */
+    public static Bytes utf8(Content text) {
+        return target -> {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(target, StandardCharsets.UTF_8));
+            text.writeTo(writer);
+            writer.flush();
+        };
     }
 
     /** @param place begins each refusal */
@@ -61,6 +79,10 @@ public final class OutputFile {
 
     /** Throws an {@link UncheckedIOException}, whose message is written for the user, if the disk fails. */
     public void write(Content content) {
+        writeBytes(utf8(content));
+    }
+
+    void writeBytes(Bytes content) {
         try {
             if (isDevice()) {
                 store(content, file);
@@ -80,7 +102,7 @@ public final class OutputFile {
         return new BadInputException(place + ": " + cause);
     }
 
-    private static void replace(Path target, Content content) throws IOException {
+    private static void replace(Path target, Bytes content) throws IOException {
         Path draft = draftFor(target);
         if (draft.getFileSystem().equals(FileSystems.getDefault())) {
             // Ctrl-C skips the finally block.
@@ -94,9 +116,9 @@ public final class OutputFile {
         }
     }
 
-    private static void store(Content content, Path target, OpenOption... options) throws IOException {
-        try (Writer writer = Files.newBufferedWriter(target, options)) {
-            content.writeTo(writer);
+    private static void store(Bytes content, Path target, OpenOption... options) throws IOException {
+        try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(target, options))) {
+            content.writeTo(stream);
         }
     }
 

@@ -46,7 +46,7 @@ public final class InstanceLoader {
     private final Map<Term, Source> sourceByTerm = new LinkedHashMap<>();
     private Limits limits = Limits.DEFAULTS;
     private @Nullable String codePage;
-    private @Nullable String costName;
+
     private Consumer<MapReport> reportListener = report -> {};
 
     public InstanceLoader add(FileRole role, Source source) {
@@ -63,7 +63,7 @@ public final class InstanceLoader {
     /** Sets a value, or adds one to a setting that can be repeated. */
     public InstanceLoader set(MapSetting setting, String value) {
         mapOptions.set(setting, value);
-        costName = setting == MapSetting.COST_PROPERTY ? value.strip() : costName;
+
         return this;
     }
 
@@ -181,15 +181,16 @@ public final class InstanceLoader {
     private Instance read(Overrides overrides, Consumer<String> notes) {
         UnaryOperator<String> spelling = overrides.spelling();
         ProblemKind problem = overrides.problemKind();
+        GraphOptions graphOptions = new GraphOptions(problem, mapOptions.text(MapSetting.COST_PROPERTY));
         Function<FileRole, List<Source>> opened = opener(spelling, notes);
         if (has(FileRole.INSTANCE)) {
-            return InstanceReader.readWith(opened.apply(FileRole.INSTANCE).get(0), new GraphOptions(problem, costName));
+            return InstanceReader.readWith(opened.apply(FileRole.INSTANCE).get(0), graphOptions);
         }
         if (has(EDGES)) {
             return GraphTables.read(
                     has(NODES) ? opened.apply(NODES).get(0) : null,
                     opened.apply(EDGES).get(0),
-                    new GraphOptions(problem, costName));
+                    graphOptions);
         }
         if (!isMap()) {
             throw new BadInputException("give an instance, a map's streets or premises, or a table of edges");

@@ -50,8 +50,7 @@ public final class MapOptions {
                 .toList();
     }
 
-    @Nullable
-    String text(MapSetting setting) {
+    public @Nullable String text(MapSetting setting) {
         return has(setting) ? all(setting).get(0) : null;
     }
 

@@ -169,7 +169,8 @@ class FilesApiTest {
         DesignWriter writer = DesignWriter.of(solve(village())).withProtectedFiles(input);
 
         assertRefused(() -> writer.write(link), link + ": it would overwrite an input");
-        assertRefused(() -> writer.write(folder.resolve("design.txt")), ".json, .geojson, .csv or .svg");
+        assertRefused(
+                () -> writer.write(folder.resolve("design.txt")), ".json, .geojson, .gpkg, .kml, .csv, .xlsx or .svg");
         assertRefused(() -> writer.write(folder.resolve("absent/design.json")), "its folder does not exist");
         assertRefused(() -> writer.write("txt", OutputStream.nullOutputStream()), "unknown form \"txt\"");
         assertRefused(() -> IntegerProgramWriter.of(village().read()), "no integer program");

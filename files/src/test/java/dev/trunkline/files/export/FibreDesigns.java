@@ -19,8 +19,8 @@ import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.survey.Survey;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,13 +97,17 @@ final class FibreDesigns {
     }
 
     static String export(VerifiedDesign design, ExportForm form) {
-        StringWriter text = new StringWriter();
+        return new String(bytes(design, form), UTF_8);
+    }
+
+    static byte[] bytes(VerifiedDesign design, ExportForm form) {
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
         try {
-            form.write(design, text);
+            form.write(design, content);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
+        return content.toByteArray();
     }
 
     static List<Map<String, String>> rows(VerifiedDesign design, ExportForm form) {

@@ -13,6 +13,7 @@ import dev.trunkline.files.survey.Material;
 import dev.trunkline.files.survey.Survey;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -254,7 +255,8 @@ class FibreExportsTest {
 
     @Test
     void aSuppliersPricesAreNotCalledIllustrative() {
-        for (ExportForm form : ExportForm.values()) {
+        // The village has no place on Earth, which KML needs.
+        for (ExportForm form : EnumSet.complementOf(EnumSet.of(ExportForm.KML))) {
             assertThat(export(VILLAGES.get(0), form)).doesNotContain("are illustrative");
         }
     }

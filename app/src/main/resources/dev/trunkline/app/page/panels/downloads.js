@@ -5,7 +5,10 @@ import { showError } from "./notices.js";
 
 const CAPTION_BY_FORM = {
   geojson: "Map (GeoJSON)",
+  gpkg: "Map (GeoPackage)",
+  kml: "Map (KML)",
   csv: "Materials (CSV)",
+  xlsx: "Workbook (Excel)",
   "splices.csv": "Splice table",
   svg: "Picture (SVG)",
   json: "Design (JSON)",

@@ -2,6 +2,7 @@
 import { uploadPlan } from "../api/plans.js";
 import { byId, element, say } from "../app/dom.js";
 import { capitalised, messageOf } from "../app/format.js";
+import { namedWithLayer, offerLayerFields, rewordLayerAdvice } from "./layer-fields.js";
 import { rewritten } from "./map-check.js";
 
 const FLAG = /(?<=^|[\s(])--[a-z-]+/g;
@@ -52,6 +53,7 @@ export class UploadDialog {
     }
     if (edited instanceof HTMLInputElement) {
       edited.ariaInvalid = null;
+      if (edited.type === "file") offerLayerFields(edited);
       const file = edited.files?.[0];
       const problem = this.#field("problem");
       if (edited.name !== "equipment") this.#name.value ||= file?.name.replace(/(.)\..*/, "$1") ?? "";
@@ -83,7 +85,7 @@ export class UploadDialog {
     const settings = new URLSearchParams();
     for (const [name, value] of new FormData(this.#form)) {
       if (value instanceof File) {
-        if (value.name) files.append(name, value);
+        if (value.name) files.append(name, value, namedWithLayer(value));
       } else if (name !== "kind") {
         const repeats = this.#mapSettings.some((setting) => setting.name === name && setting.repeatable);
         const values = (repeats ? value.split(";") : [value]).map((each) => each.trim());
@@ -112,7 +114,7 @@ export class UploadDialog {
    * @param {string} message
    */
   #reworded(message) {
-    return message.replace(FLAG, (flag) => {
+    return rewordLayerAdvice(message).replace(FLAG, (flag) => {
       const caption = this.#fieldOfFlag(flag)?.closest("label")?.firstChild?.textContent;
       return caption ? `“${caption.trim()}”` : flag;
     });
