@@ -85,7 +85,7 @@ public final class InstanceLoader {
         sourcesByRole.forEach((role, sources) -> sources.forEach(source -> copy.add(role, source)));
         copy.mapOptions.setAll(mapOptions);
         copy.sourceByTerm.putAll(sourceByTerm);
-        copy.costName = costName;
+
         return copy;
     }
 

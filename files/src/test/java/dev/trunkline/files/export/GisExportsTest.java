@@ -15,6 +15,7 @@ import dev.trunkline.files.map.MapSetting;
 import dev.trunkline.files.read.Overrides;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.feature.LayerReader;
+import dev.trunkline.files.read.feature.OsmScope;
 import dev.trunkline.files.read.table.Column;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
@@ -81,7 +82,7 @@ class GisExportsTest {
                 .containsKeys(
                         "trench", "duct", "drop", "cable", "premises", "office", "cabinet", "terminal", "cabinet area");
         byKind.forEach((kind, features) -> assertThat(
-                        LayerReader.read(Source.of(file).withLayer(kind), List.of(id))
+                        LayerReader.read(Source.of(file).withLayer(kind), List.of(id), OsmScope.ALL)
                                 .features())
                 .extracting(read -> read.text(id) + read.shape())
                 .containsExactlyElementsOf(features.stream()

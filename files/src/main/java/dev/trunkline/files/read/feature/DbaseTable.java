@@ -164,17 +164,29 @@ final class DbaseTable {
             return false;
         }
         for (Field field : fields) {
-            Attributes.offer(field.name, value(field.type, text(start + field.offset, field.length)), properties);
+            properties.offer(field.name, value(field.type, text(start + field.offset, field.length)));
         }
         return true;
     }
 
     private static String value(char type, String text) {
         return switch (type) {
-            case 'N', 'F' -> text.startsWith("*") ? "" : Attributes.number(text.replace(',', '.'));
+            case 'N', 'F' -> text.startsWith("*") ? "" : unpadded(text.replace(',', '.'));
             case 'L' -> text.equals("?") ? "" : text;
             default -> text;
         };
+    }
+
+    /** Without the zeros that pad it, so that the id 12 does not come back as 12.000000. */
+    private static String unpadded(String text) {
+        if (text.indexOf('.') < 0 || text.indexOf('e') >= 0 || text.indexOf('E') >= 0) {
+            return text;
+        }
+        int end = text.length();
+        while (text.charAt(end - 1) == '0') {
+            end--;
+        }
+        return end == 1 ? "0" : text.substring(0, text.charAt(end - 1) == '.' ? end - 1 : end);
     }
 
     private String text(int start, int length) {

@@ -2,6 +2,7 @@ package dev.trunkline.files.read.feature;
 
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.BinaryForm;
 import dev.trunkline.files.read.Expansion;
 import dev.trunkline.files.read.Quote;
@@ -200,6 +201,7 @@ final class GeoPackageReader {
     private Layer read(String table, String shapes, @Nullable String system) throws SQLException {
         PropertyPicker properties = new PropertyPicker(wanted);
         List<Feature> features = new ArrayList<>();
+        BadRows badRows = source.badRows();
         Expansion expansion = new Expansion(source.limits().with(Limit.DECOMPRESSED, Long.MAX_VALUE));
         try (Statement statement = database.createStatement();
                 ResultSet row = statement.executeQuery("SELECT * FROM " + Sqlite.quoted(table))) {
@@ -213,21 +215,23 @@ final class GeoPackageReader {
                     String value = text(row.getObject(column + 1));
                     expansion.add(value.length(), fileBytes);
                     if (!names.get(column).equalsIgnoreCase(shapes)) {
-                        Attributes.offer(names.get(column), value, properties);
+                        properties.offer(names.get(column), value);
                     }
                 }
                 byte[] shape = row.getBytes(shapes);
                 expansion.add(FEATURE_BYTES + (shape == null ? 0 : shape.length), fileBytes);
-                features.add(
-                        feature("layer " + Quote.of(table) + ", feature " + (features.size() + 1), shape, properties));
+                String place = "layer " + Quote.of(table) + ", feature " + row.getRow();
+                Map<Column, String> values = properties.take();
+                badRows.attempt(() -> features.add(feature(place, shape, values)));
             }
         }
+        badRows.finish();
         return new Layer(Layer.Form.GEOJSON, features, system, "", properties.otherNames());
     }
 
-    private static Feature feature(String place, byte @Nullable [] shape, PropertyPicker properties) {
+    private static Feature feature(String place, byte @Nullable [] shape, Map<Column, String> values) {
         try {
-            return new Feature(place, GeoPackageShape.read(shape), properties.take());
+            return new Feature(place, GeoPackageShape.read(shape), values);
         } catch (BadInputException e) {
             throw new BadInputException(place + ": " + e.getMessage(), e);
         }

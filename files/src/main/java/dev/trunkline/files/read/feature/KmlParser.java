@@ -2,6 +2,7 @@ package dev.trunkline.files.read.feature;
 
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Decimals;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.Source;
@@ -23,6 +24,7 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
@@ -41,10 +43,13 @@ final class KmlParser {
     private final List<Feature> features = new ArrayList<>();
     private final Set<String> folders = new LinkedHashSet<>();
     private final BitSet inNamedFolder = new BitSet();
+    private final BadRows badRows;
+    private int placemarks;
     private int links;
 
     KmlParser(Source source, List<Column> wanted) {
         this.source = source;
+        this.badRows = source.badRows();
         this.properties = new PropertyPicker(wanted);
     }
 
@@ -59,6 +64,7 @@ final class KmlParser {
 
     /** @param holdsLinked whether the documents that its links name were read too */
     Layer toLayer(boolean holdsLinked) {
+        badRows.finish();
         if (links > 0 && !holdsLinked) {
             if (features.isEmpty()) {
                 throw new BadInputException(
@@ -103,7 +109,7 @@ final class KmlParser {
                     open.push(new Element(tag.equals("Folder") || tag.equals("Document"), features.size()));
                 }
                 if (open.size() > source.limits().most(Limit.JSON_DEPTH)) {
-                    throw error(xml, source.limits().complaint(Limit.JSON_DEPTH, "the nesting depth is"));
+                    throw new BadInputException(source.limits().complaint(Limit.JSON_DEPTH, "its nesting depth is"));
                 }
             }
         }
@@ -120,7 +126,7 @@ final class KmlParser {
     }
 
     private void readPlacemark(XMLStreamReader xml) throws XMLStreamException {
-        String place = "line " + xml.getLocation().getLineNumber() + ", placemark " + (features.size() + 1);
+        String place = "line " + xml.getLocation().getLineNumber() + ", placemark " + ++placemarks;
         Parts parts = new Parts();
         String field = "";
         Map<String, String> own = new HashMap<>();
@@ -136,9 +142,11 @@ final class KmlParser {
                         : field;
                 switch (tag) {
                     case "name", "address", "description" -> own.putIfAbsent(tag, text(xml));
-                    case "SimpleData", "value" -> Attributes.offer(field, text(xml), properties);
-                    case "coordinates" -> parts.positions.addAll(positions(xml));
-                    case "coord" -> parts.positions.add(position(SPACE.split(text(xml)), xml));
+                    case "SimpleData", "value" -> properties.offer(field, text(xml));
+                    case "coordinates" ->
+                        parts.addPositions(SPACE.split(String.join(
+                                ",", COMMA.split(SPACE.matcher(text(xml)).replaceAll(" ")))));
+                    case "coord" -> parts.addPositions(SPACE.matcher(text(xml)).replaceAll(","));
                     default -> depth++;
                 }
             }
@@ -146,7 +154,14 @@ final class KmlParser {
         offerDescribed(own.getOrDefault("description", ""));
         properties.offer("name", own.getOrDefault("name", ""));
         properties.offer("address", own.getOrDefault("address", ""));
-        features.add(new Feature(place, Shapes.all(parts.shapes), properties.take()));
+        Feature feature = new Feature(place, Shapes.all(parts.shapes), properties.take());
+        badRows.attempt(() -> {
+            if (parts.badPosition != null) {
+                throw feature.error(
+                        "a position is longitude,latitude and perhaps a height, not " + Quote.of(parts.badPosition));
+            }
+            features.add(feature);
+        });
     }
 
     private void offerDescribed(String html) {
@@ -164,8 +179,26 @@ final class KmlParser {
     /** The shapes of one placemark, each made when its element ends. */
     private static final class Parts {
         final List<Geometry> shapes = new ArrayList<>();
-        final List<Coordinate> positions = new ArrayList<>();
+
+        @Nullable
+        String badPosition;
+
+        private final List<Coordinate> positions = new ArrayList<>();
         private final List<List<Coordinate>> rings = new ArrayList<>();
+
+        void addPositions(String... tuples) {
+            for (String tuple : tuples) {
+                String[] numbers = tuple.split(",", -1);
+                Coordinate position = new Coordinate(
+                        Decimals.parse(numbers[0]),
+                        numbers.length == 2 || numbers.length == 3 ? Decimals.parse(numbers[1]) : Double.NaN);
+                if (position.isValid()) {
+                    positions.add(position);
+                } else if (!tuple.isEmpty() && badPosition == null) {
+                    badPosition = tuple;
+                }
+            }
+        }
 
         void close(String tag) {
             switch (tag) {
@@ -189,26 +222,6 @@ final class KmlParser {
         }
     }
 
-    private static List<Coordinate> positions(XMLStreamReader xml) throws XMLStreamException {
-        String text = String.join(",", COMMA.split(SPACE.matcher(text(xml)).replaceAll(" ")));
-        return SPACE.splitAsStream(text)
-                .filter(tuple -> !tuple.isEmpty())
-                .map(tuple -> position(tuple.split(","), xml))
-                .toList();
-    }
-
-    private static Coordinate position(String[] numbers, XMLStreamReader xml) {
-        if (numbers.length == 2 || numbers.length == 3) {
-            Coordinate position = new Coordinate(Decimals.parse(numbers[0]), Decimals.parse(numbers[1]));
-            if (position.isValid()) {
-                return position;
-            }
-        }
-        throw error(
-                xml,
-                "a position is longitude,latitude and perhaps a height, not " + Quote.of(String.join(",", numbers)));
-    }
-
     /** All the text within the element, which may hold markup. */
     private static String text(XMLStreamReader xml) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
@@ -225,9 +238,5 @@ final class KmlParser {
 
     private static String tag(XMLStreamReader xml) {
         return xml.getLocalName().substring(xml.getLocalName().indexOf(':') + 1);
-    }
-
-    private static BadInputException error(XMLStreamReader xml, String cause) {
-        return new BadInputException("line " + xml.getLocation().getLineNumber() + ": " + cause);
     }
 }

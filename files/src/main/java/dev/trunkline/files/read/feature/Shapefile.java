@@ -1,6 +1,7 @@
 package dev.trunkline.files.read.feature;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.BinaryForm;
 import dev.trunkline.files.read.Expansion;
 import dev.trunkline.files.read.Source;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Area;
@@ -66,15 +68,23 @@ final class Shapefile {
         DbaseTable table = table(source, wanted, starts.size());
         Expansion expansion = new Expansion(source.limits());
         List<Feature> features = new ArrayList<>();
+        BadRows badRows = source.badRows();
         for (int index = 0; index < starts.size(); index++) {
             if (table == null || table.offerRecord(index, properties)) {
                 String place = "record " + (index + 1);
-                Geometry shape = shapeAt(starts.getInt(index), place);
+                int start = starts.getInt(index);
+                int before = features.size();
+                Map<Column, String> values = properties.take();
+                badRows.attempt(() -> features.add(new Feature(place, shapeAt(start, place), values)));
                 // An index may name one long shape again and again.
-                expansion.add((long) shape.getNumPoints() * POSITION_BYTES, shapes.capacity());
-                features.add(new Feature(place, shape, properties.take()));
+                expansion.add(
+                        features.size() > before
+                                ? (long) features.get(before).shape().getNumPoints() * POSITION_BYTES
+                                : 0,
+                        shapes.capacity());
             }
         }
+        badRows.finish();
         return new Layer(Layer.Form.GEOJSON, features, system(source), "", properties.otherNames());
     }
 

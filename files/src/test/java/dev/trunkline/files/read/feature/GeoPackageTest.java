@@ -3,6 +3,7 @@ package dev.trunkline.files.read.feature;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.Subject;
 import dev.trunkline.files.read.TestFiles;
@@ -45,10 +46,7 @@ class GeoPackageTest {
     }
 
     private static String points(String name) {
-        return layer(
-                name,
-                "TABLE \"" + name + "\" AS SELECT 7.0 AS id, " + POINT
-                        + " AS geom, '\"building:flats\"=>\"24\"' AS other_tags");
+        return layer(name, "TABLE \"" + name + "\" AS SELECT 7.0 AS id, " + POINT + " AS geom, 24 AS building_flats");
     }
 
     @Test
@@ -119,6 +117,11 @@ class GeoPackageTest {
                 Source.of("cut", Arrays.copyOf(TestFiles.seed("streets/streets.gpkg"), 1500)), "damaged or cut short");
         reading.assertRefused(
                 Source.of(edited("UPDATE streets SET geom = x'4750' WHERE fid = 2")), "layer \"streets\", feature 2");
+        assertThat(reading.features(Source.of(edited("UPDATE streets SET geom = x'00' WHERE fid = 1"))
+                        .withBadRows(BadRows.Policy.SKIP)))
+                .singleElement()
+                .asString()
+                .startsWith("Mill Lane");
         reading.assertRefused(Source.of(edited("DROP TABLE gpkg_geometry_columns")), "no GeoPackage");
     }
 }

@@ -7,6 +7,7 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.map.MapSetting;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Overrides;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.Subject;
@@ -87,7 +88,9 @@ class KmlAndOfdsTest {
 
     @Test
     void refusesKmlByLineAndCause() {
-        reading.assertRefused(text("a.kml", KML.replace("1,2<", "1,5,2,5<")), "line 10", "\"1,5,2,5\"");
+        reading.assertRefused(text("a.kml", KML.replace("1,2<", "1,5,2,5<")), "line 9, placemark 2", "\"1,5,2,5\"");
+        assertThat(reading.features(text("a.kml", KML.replace("1,2<", "1;2<")).withBadRows(BadRows.Policy.SKIP)))
+                .hasSize(2);
         reading.assertRefused(text("a.kml", KML.substring(0, 400)), "not valid XML");
         reading.assertRefused(text("a.kml", "<kml>" + "<Folder>".repeat(1000)), "nesting depth");
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.limits.Limits;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.Subject;
 import java.io.IOException;
@@ -208,6 +209,9 @@ class ShapefileTest {
                 .array();
 
         reading.assertRefused(Source.of("a.shp", Arrays.copyOf(POINTS, 140)), "cut short");
+        assertThat(reading.features(
+                        Source.of("a.shp", shapes(1, record(1), point(1, 5, 6))).withBadRows(BadRows.Policy.SKIP)))
+                .containsExactly("POINT (5 6)");
         reading.assertRefused(Source.of("a.shp", boastful), "record 1: the shape is damaged");
         reading.assertRefused(
                 Source.of("z", zip("a.shp", LINES, "a.dbf", NAMES)), "a.shp: has 1 shapes, but its .dbf file has 2");
