@@ -27,6 +27,8 @@ final class Construction {
     /** About what equipping costs in units of work. */
     static final long WORK_OF_A_NODE = 200;
 
+    private static final double TRENCH_SHARE = 0.8;
+
     private final FibreGraph graph;
     private final Weights weights;
     private final Scale scale;
@@ -46,17 +48,17 @@ final class Construction {
                 .mapToDouble(premises -> perHome * graph.homes[premises])
                 .toArray();
         TrenchProblem trenches = new TrenchProblem(graph, weights, charges, edge -> graph.priceOf(edge, cablePrice));
-        Tree tree = Objects.requireNonNull(
-                        trenches.solve(seed, budget, unused -> {}).best())
+        Tree tree = Objects.requireNonNull(trenches.solve(seed, budget.share(TRENCH_SHARE), unused -> {})
+                        .best())
                 .tree();
         int[] forest = Draft.spanningForest(graph, tree.edges());
         int[] forRequired = ReachRepair.apply(graph, forest, graph::isRequired);
         BitSet chosen = new BitSet();
         IntStream.of(tree.nodes()).forEach(chosen::set);
         int[] forChosen = ReachRepair.apply(graph, forRequired, chosen::get);
-        Plant plant = equip(forRequired);
-        if (!Arrays.equals(forChosen, forRequired)) {
-            plant = cheaper(plant, equip(forChosen));
+        Plant plant = equip(forChosen);
+        if (!Arrays.equals(forChosen, forRequired) && (plant == null || !budget.isExhausted())) {
+            plant = cheaper(plant, equip(forRequired));
         }
         return plant != null ? plant : equip(graph.shortest.parentEdge());
     }

@@ -5,6 +5,7 @@ import dev.trunkline.core.fibre.graph.FibreGraph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TierPlacement {
     private static final int KEEP = -1;
+    private static final Comparator<Label> BY_COST = (one, other) -> Double.compare(one.cost, other.cost);
 
     private final FibreGraph graph;
     private final HungForest forest;
@@ -65,7 +67,7 @@ final class TierPlacement {
             if (edge == FibreGraph.NONE) {
                 Label best = labels.stream()
                         .filter(label -> label.load <= 0)
-                        .min(Comparator.comparingDouble(label -> label.cost))
+                        .min(BY_COST)
                         .orElse(null);
                 if (best == null) {
                     return null;
@@ -241,9 +243,10 @@ final class TierPlacement {
 
     /** A line costs by its load, so the cheapest site with enough ports also offers each smaller step of that price. */
     private void addOffers(List<Label> offers, List<Label> ways) {
-        offers.stream()
-                .min(Comparator.comparingDouble(label -> label.cost))
-                .ifPresent(cheapest -> ways.add(cheapest.offering(0)));
+        if (offers.isEmpty()) {
+            return;
+        }
+        ways.add(Collections.min(offers, BY_COST).offering(0));
         offers.removeIf(label -> label.metres < 0);
         offers.sort(Comparator.comparingInt(label -> label.load));
         Label cheapest = null;
