@@ -29,9 +29,10 @@ final class Fibre implements Problem {
 
     private static final long MOST_TRENCH_WORK = 300_000_000;
 
-    /** The moves of a refinement: for each of the premises, and at most. */
+    /** Moves for each of the premises, and in all. What annealing has made needs no more than a repair does. */
     private static final long REFINING_MOVES = 30;
 
+    private static final long REPAIRING_MOVES = 1;
     private static final long MOST_REFINING_MOVES = 1_000_000;
 
     @Override
@@ -81,7 +82,8 @@ final class Fibre implements Problem {
         FibreGraph graph = new FibreGraph(instance);
         Plant plant = plantOf(graph, solution);
         double before = plant.objective();
-        descend(graph, new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed())), budget);
+        new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed()))
+                .run(0, Math.min(MOST_REFINING_MOVES, (options.isAuto() ? REPAIRING_MOVES : REFINING_MOVES) * graph.premises.length), budget);
         return plant.objective() < before && isValidOnRecount(plant)
                 ? plant.toDraft().toSolution(graph)
                 : solution;
@@ -98,7 +100,7 @@ final class Fibre implements Problem {
         }
         annealer.reviewCustomers(budget);
         if (options.refine()) {
-            descend(graph, annealer, budget);
+            annealer.run(0, Math.min(MOST_REFINING_MOVES, REPAIRING_MOVES * graph.premises.length), budget);
         }
         return isValidOnRecount(plant) ? plant.toDraft().toSolution(graph) : null;
     }
@@ -110,10 +112,6 @@ final class Fibre implements Problem {
     private static boolean isValidOnRecount(Plant plant) {
         plant.recount();
         return plant.isValid();
-    }
-
-    private static void descend(FibreGraph graph, Annealer annealer, Budget budget) {
-        annealer.run(0, Math.min(MOST_REFINING_MOVES, REFINING_MOVES * graph.premises.length), budget);
     }
 
     @Override

@@ -14,6 +14,7 @@ public final class Annealer {
     /** A gain below this share of the objective may be rounding, and moves no equipment. */
     private static final double LEAST_GAIN = 1e-11;
 
+    private static final int ATTEMPTS_TO_WIN = 4;
     private static final int MOST_SWEEPS = 150;
     /** For each of the premises. */
     private static final long MOVES_OF_A_SWEEP = 2;
@@ -85,12 +86,16 @@ public final class Annealer {
     public void reviewCustomers(Budget budget) {
         for (int i = 0; i < plant.graph.premises.length && !budget.isExhausted(); i++) {
             int premises = plant.graph.premises[i];
-            if (plant.terminalOf(premises) == FibreGraph.NONE) {
+            for (int attempt = 0;
+                    attempt < ATTEMPTS_TO_WIN && plant.terminalOf(premises) == FibreGraph.NONE;
+                    attempt++) {
                 moves.customers.win(premises);
-            } else if (!plant.graph.isRequired(premises)) {
-                moves.customers.giveUp(premises, 0);
+                decide(-leastGain());
             }
-            decide(-leastGain());
+            if (plant.terminalOf(premises) != FibreGraph.NONE && !plant.graph.isRequired(premises)) {
+                moves.customers.giveUp(premises, 0);
+                decide(-leastGain());
+            }
             budget.spend(WORK_OF_A_DRAW + plant.takeWork());
         }
     }
