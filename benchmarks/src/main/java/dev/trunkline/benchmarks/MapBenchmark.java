@@ -9,6 +9,7 @@ import dev.trunkline.files.read.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -54,13 +55,22 @@ final class MapBenchmark implements Callable<Integer> {
             description = "List a third of the streets twice, and end a tenth short of their junction.")
     private boolean untidy;
 
+    @Option(
+            names = "--fibre-offices",
+            description = "Time the first fibre design in place of the graph, with this many offices in two rows.")
+    private int fibreOffices;
+
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         int blocks = (int) Math.ceil(Math.sqrt((double) premises / PREMISES_PER_BLOCK));
         Files.createDirectories(folder);
         Path streets = Files.writeString(folder.resolve("streets.geojson"), streets(blocks));
         Path buildings = Files.writeString(folder.resolve("buildings.geojson"), buildings(blocks));
         Path obstacles = Files.writeString(folder.resolve("obstacles.geojson"), obstacles(blocks));
+        if (fibreOffices > 0) {
+            timeFirstFibreDesign(streets, buildings, blocks * BLOCK_METRES);
+            return 0;
+        }
         MapFiles files = new MapFiles(
                 noStreets ? List.of() : List.of(Source.of(streets)),
                 List.of(Source.of(buildings)),
@@ -80,6 +90,28 @@ final class MapBenchmark implements Callable<Integer> {
                 instance.edges().count(),
                 (System.nanoTime() - start) / 1e9);
         return 0;
+    }
+
+    /** A time limit that ends at once leaves the first design. */
+    private void timeFirstFibreDesign(Path streets, Path buildings, double side)
+            throws IOException, InterruptedException {
+        List<String> flags =
+                new ArrayList<>(List.of("--streets", streets.toString(), "--premises", buildings.toString()));
+        flags.addAll(
+                Measurement.words("--problem fibre --prize 2500 --cost-per-metre 30 --threads 2 --time-limit 1ms"));
+        int rows = Math.min(2, fibreOffices);
+        int columns = (fibreOffices + rows - 1) / rows;
+        for (int office = 0; office < fibreOffices; office++) {
+            int column = office / rows;
+            flags.add("--office="
+                    + position(side * (column + 0.5) / columns, side * (office % rows + 0.5) / rows)
+                            .replaceAll("[\\[\\]]", ""));
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%d premises: a first fibre design %.1f s after the graph%n",
+                premises,
+                Measurement.ofTrunkline(flags).solveSeconds());
     }
 
     /** A crooked grid, with one line for each side of a block. */

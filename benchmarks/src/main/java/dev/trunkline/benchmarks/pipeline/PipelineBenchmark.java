@@ -30,11 +30,12 @@ public final class PipelineBenchmark {
 
     @Command(name = "changes", description = "Changes ten prizes at a time, and waits for each first design.")
     void changes(
-            @Parameters(paramLabel = "STP") Path file,
+            @Parameters(paramLabel = "INSTANCE") Path file,
             @Option(names = "--count", defaultValue = "100") int count,
             @Option(names = "--pause-millis", defaultValue = "300", description = "The search between changes.")
                     long pauseMillis,
-            @Option(names = "--algorithm", defaultValue = "auto") String algorithm)
+            @Option(names = "--algorithm", defaultValue = "auto") String algorithm,
+            @Option(names = "--cold", defaultValue = "fgw", description = "The algorithm to compare with.") String cold)
             throws IOException {
         Instance instance = InstanceReader.read(file);
         PrizeChanges changes = new PrizeChanges(instance);
@@ -58,20 +59,21 @@ public final class PipelineBenchmark {
         }
         print("PATCH to first design, %d changes: %s", count, spread(seconds));
         print("To its last byte: %s", spread(downloaded));
-        compareWithCold(instance, prizesByRevision, history);
+        compareWithCold(instance, prizesByRevision, history, cold);
     }
 
-    private static void compareWithCold(Instance submitted, Map<Long, Map<String, Double>> changes, History history) {
+    private static void compareWithCold(
+            Instance submitted, Map<Long, Map<String, Double>> changes, History history, String algorithm) {
         Instance instance = submitted;
         DoubleSummaryStatistics percent = new DoubleSummaryStatistics();
         for (Map.Entry<Long, Map<String, Double>> change : changes.entrySet()) {
             instance = PrizeChanges.apply(instance, change.getValue());
-            double cold = Engine.solve(instance, SolveOptions.of("fgw")).objective();
+            double cold = Engine.solve(instance, SolveOptions.of(algorithm)).objective();
             percent.accept(100 * (history.firstDesignOf(change.getKey()).getObjective() / cold - 1));
         }
         print(
-                "First design against a cold P3(FGW'): mean %+.3f%%, worst %+.3f%%",
-                percent.getAverage(), percent.getMax());
+                "First design against a cold %s: mean %+.3f%%, worst %+.3f%%",
+                algorithm, percent.getAverage(), percent.getMax());
     }
 
     @Command(name = "stream", description = "Sends single prize changes to one plan at a steady rate.")
