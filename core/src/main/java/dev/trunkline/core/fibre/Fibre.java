@@ -83,7 +83,12 @@ final class Fibre implements Problem {
         Plant plant = plantOf(graph, solution);
         double before = plant.objective();
         new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed()))
-                .run(0, Math.min(MOST_REFINING_MOVES, (options.isAuto() ? REPAIRING_MOVES : REFINING_MOVES) * graph.premises.length), budget);
+                .run(
+                        0,
+                        Math.min(
+                                MOST_REFINING_MOVES,
+                                (options.isAuto() ? REPAIRING_MOVES : REFINING_MOVES) * graph.premises.length),
+                        budget);
         return plant.objective() < before && isValidOnRecount(plant)
                 ? plant.toDraft().toSolution(graph)
                 : solution;
