@@ -92,4 +92,24 @@ class TrunklineTest {
                 .isNotEmpty()
                 .noneMatch(signature -> signature.contains("dev.trunkline.core"));
     }
+
+    @Test
+    void aNetworkTakesConstraintsAndItsDesignStatesItsSpendAndHomes() {
+        Network street = Network.builder()
+                .root("co")
+                .node("flats", 6)
+                .homes("flats", 8)
+                .node("farm", 20)
+                .edge("co", "flats", 7)
+                .edge("co", "farm", 8)
+                .build();
+
+        Design forPrizes = Trunkline.solve(street.withBudget(7).withGoal(Goal.PRIZES));
+
+        assertThat(List.of(forPrizes.objective(), forPrizes.spend(), forPrizes.homesServed()))
+                .containsExactly(20.0, 7.0, 8.0);
+        assertThat(Trunkline.solve(street.withCoverage(1)).spend()).isEqualTo(15);
+        assertThatThrownBy(() -> Trunkline.solve(street.withCoverage(1).withReach(7.5)))
+                .isInstanceOf(InfeasibleNetworkException.class);
+    }
 }

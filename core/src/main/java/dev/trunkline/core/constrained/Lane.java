@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * prices, and the first gives most of its time to branch and bound.
  */
 final class Lane {
-    /** Shares of the budget. */
+    /** Shares of the budget. A round ends early enough for its tree to be handed in. */
     private static final double SWEEP = 0.25;
 
     private static final double ROUND_ENDS_BY = 0.98;

@@ -34,8 +34,8 @@ final class Sweep {
     private static final String ALGORITHM = "sweep";
     private static final int MOST_PRICES = 16;
     private static final long WORK_PER_ARC = 200;
-    private static final long DEPTH_GROWTH = 5;
-    private static final long DEEPEST = 1 << 20;
+    private static final long EFFORT_GROWTH = 5;
+    private static final long MOST_EFFORT = 1 << 20;
     private static final double MOST_SHARE_FOR_ONE_PRICE = 0.15;
     private static final double FIRST_STEP = 0.1;
     private static final double MOST_BIAS = 0.3;
@@ -56,7 +56,7 @@ final class Sweep {
     private final Improvement improvement;
     private final BestSoFar soFar;
     private boolean keepsInReach;
-    private long depth = 1;
+    private long effort = 1;
     private ShadowPrices bestPrices = ShadowPrices.NONE;
 
     /** The bound that the best prices would give if the solver's tree there were proved optimal. */
@@ -87,8 +87,8 @@ final class Sweep {
     void deepen(Budget budget) {
         if (!budget.isExhausted() && bestPromise - Math.max(0, incumbent.lowerBound()) > WORTH_DEEPENING * gap()) {
             bestPromise = Double.NEGATIVE_INFINITY;
-            depth = Math.min(DEEPEST, DEPTH_GROWTH * depth);
-            solveAt(bestPrices, budget.slice(depth * WORK_PER_ARC * graph.size()), budget);
+            effort = Math.min(MOST_EFFORT, EFFORT_GROWTH * effort);
+            solveAt(bestPrices, budget.slice(effort * WORK_PER_ARC * graph.size()), budget);
         }
     }
 
@@ -98,7 +98,8 @@ final class Sweep {
 
     /**
      * Has the solver route a tree like the best one afresh. Its nodes are made worth more and the others less, each by
-     * chance, so that the result is of about the same size. Returns false if that is of no use, as when the solver's trees pass the reach.
+     * chance, so that the result is of about the same size. Returns false if that is of no use, as when the
+     * solver's trees pass the reach.
      */
     boolean reroute(Budget budget) {
         RootedTree best = soFar.best();

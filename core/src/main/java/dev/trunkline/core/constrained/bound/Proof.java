@@ -4,6 +4,7 @@ import dev.trunkline.core.constrained.graph.BestSoFar;
 import dev.trunkline.core.constrained.graph.RootedTree;
 import dev.trunkline.core.constrained.graph.RouteGraph;
 import dev.trunkline.core.constrained.graph.ShadowPrices;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.solve.Budget;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -39,8 +40,11 @@ public final class Proof {
     private final SplittableRandom random;
     private final PriorityQueue<Part> waiting = new PriorityQueue<>(Comparator.comparingDouble(Part::bound));
     private final Deque<Part> dive = new ArrayDeque<>();
+
+    /** Zero for as long as parts are bounded without layers. */
     private int hopLimit;
-    private boolean hasChosenLayers;
+
+    private int untriedHopLimit;
 
     /** The graph must hold all links. The listener hears of the relaxations' trees, which may break any constraint. */
     public Proof(
@@ -53,6 +57,11 @@ public final class Proof {
         this.soFar = soFar;
         this.listener = listener;
         this.random = random;
+        boolean countsHops = graph.constraints.hasReach()
+                && DoubleStream.of(graph.length).allMatch(length -> length > 0 && length == graph.length[0]);
+        untriedHopLimit = countsHops && graph.length.length > 0
+                ? (int) (graph.mostCable * (1 + Constraints.ROUNDING) / graph.length[0])
+                : 0;
         waiting.add(new Part(Scope.whole(graph), Double.NEGATIVE_INFINITY, first));
     }
 
@@ -100,8 +109,9 @@ public final class Proof {
         if (budget.isExhausted() || hasShrunk || narrowed.root != scope.root || !narrowed.holds(best.tree())) {
             return List.of(same);
         }
-        if (!hasChosenLayers && !best.tree().isSound()) {
-            hasChosenLayers = true;
+        if (untriedHopLimit > 0
+                && !best.tree().isSound()
+                && (long) untriedHopLimit * narrowed.arcs.cardinality() <= MOST_LAYERED_ARCS) {
             return List.of(tryLayers(same, budget));
         }
         return new Branching(graph, narrowed, pricing)
@@ -124,16 +134,12 @@ public final class Proof {
 
     /** Layers make each step slower, so they are kept only if they close much of the gap. */
     private Part tryLayers(Part part, Budget budget) {
-        double hops =
-                Math.floor(graph.mostCable / DoubleStream.of(graph.length).max().orElse(0));
-        if (!(hops >= 1 && hops * part.scope.arcs.cardinality() <= MOST_LAYERED_ARCS)
-                || DoubleStream.of(graph.length).anyMatch(length -> length != graph.length[0])) {
-            return part;
-        }
-        Pricing layered = price(part, (int) hops, budget);
+        int hops = untriedHopLimit;
+        untriedHopLimit = 0;
+        Pricing layered = price(part, hops, budget);
         // Where all prizes seem affordable, neither gives a bound, but only layers give trees within the reach.
         if (part.bound <= 0 || layered.best.bound() - part.bound > LAYERS_MUST_CLOSE * (soFar.toBeat() - part.bound)) {
-            hopLimit = (int) hops;
+            hopLimit = hops;
         }
         return new Part(
                 part.scope,
