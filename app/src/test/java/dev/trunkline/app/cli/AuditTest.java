@@ -3,6 +3,7 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
@@ -137,6 +138,23 @@ class AuditTest {
                 "lower bound 15",
                 "nodesServed",
                 "edgesAdded");
+    }
+
+    @Test
+    void holdsDesignsToTheirConstraints() throws Exception {
+        try (TestPipeline limited = new TestPipeline();
+                TestPipeline copy = new TestPipeline()) {
+            limited.start(connection -> Stages.startAll(connection, 1));
+            Instance instance = VILLAGE.withTerms(
+                    VILLAGE.terms().with(Constraints.BUDGET, 10).with(Constraints.GOAL, 1));
+            limited.finalDesign(limited.publisher.submit("north", instance, SolveOptions.of(SolveOptions.AUTO)));
+            assertThat(on(limited, "audit").out()).contains("no findings");
+
+            Forgery forgery = new Forgery(limited.settings, "north");
+            replaceTree(forgery.finalOf(1), new Tree(new int[] {0, 1, 2}, new int[] {0, 1}));
+            forgery.publishTo(copy.connection);
+            finds(on(copy, "audit", "--grace", "0s"), "invalid: .* spends 14, and the budget is 10");
+        }
     }
 
     @Test
