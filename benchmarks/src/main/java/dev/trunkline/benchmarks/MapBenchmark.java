@@ -153,7 +153,7 @@ final class MapBenchmark implements Callable<Integer> {
                     .add(position(x + BUILDING_METRES, y + BUILDING_METRES))
                     .add(position(x, y + BUILDING_METRES))
                     .add(position(x, y));
-            features.add(feature("b" + building, "Polygon", ring));
+            features.add(feature("b" + building, "Polygon", ring).replace("\"id\":", "\"building\":\"yes\",\"id\":"));
         }
         return features.toString();
     }

@@ -19,6 +19,7 @@ import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
 import dev.trunkline.files.map.MapReport;
 import dev.trunkline.files.map.MapSetting;
+import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.CodePages;
 import dev.trunkline.files.read.GraphOptions;
 import dev.trunkline.files.read.GraphTables;
@@ -213,10 +214,13 @@ public final class InstanceLoader {
     /** Gives the files of a role, ready to be read. */
     private Function<FileRole, List<Source>> opener(UnaryOperator<String> spelling, Consumer<String> notes) {
         Charset charset = charset(spelling);
+        BadRows.Policy badRows =
+                mapOptions.isOn(MapSetting.SKIP_BAD_ROWS) ? BadRows.Policy.SKIP : BadRows.Policy.OFFER_TO_SKIP;
         return role -> Source.joinSideFiles(all(role)).stream()
                 .map(source -> source.withSubject(subjectOf(role))
                         .withCodePage(charset)
                         .withNotes(notes)
+                        .withBadRows(badRows)
                         .withLimits(limits))
                 .toList();
     }
@@ -234,7 +238,7 @@ public final class InstanceLoader {
                 Stream.of(OFFICES, FileRole.OBSTACLES).filter(this::has).map(role -> "--" + role.label()),
                 mapOptions
                         .given()
-                        .filter(setting -> setting != MapSetting.COST_PROPERTY)
+                        .filter(setting -> setting != MapSetting.COST_PROPERTY && setting != MapSetting.SKIP_BAD_ROWS)
                         .map(MapSetting::flag));
         stray.findFirst().ifPresent(flag -> {
             throw new BadInputException(spelling.apply(flag) + " goes with a map; add " + spelling.apply("--streets")

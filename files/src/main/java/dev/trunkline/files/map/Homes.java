@@ -51,6 +51,9 @@ final class Homes {
     /** In square metres. With less, and no type or address, a building is a shed. */
     private static final int LEAST_FOOTPRINT = 15;
 
+    /** In a planner's own list these may mean something else, so they count only as the value of "building". */
+    private static final Set<String> AMBIGUOUS = Set.of("entrance", "service", "utility", "shelter", "parking");
+
     private static final String TINY = "tiny";
 
     private final WantedProperties properties;
@@ -90,7 +93,7 @@ final class Homes {
         List<Building> kept = new ArrayList<>();
         for (Building building : buildings) {
             String kind = isTiny(building) ? TINY : building.type();
-            if ((kind.equals(TINY) || OUTBUILDINGS.contains(kind))
+            if ((kind.equals(TINY) || isOutbuilding(building))
                     && !included.contains(kind)
                     && !building.hasOwnValues()
                     && Double.isNaN(HomeCount.given(building))) {
@@ -112,6 +115,13 @@ final class Homes {
                     "Outbuildings are no homes, and are left out unless --include-class names them: " + leftOut);
         }
         return kept;
+    }
+
+    private static boolean isOutbuilding(Building building) {
+        return OUTBUILDINGS.contains(building.type())
+                && (!AMBIGUOUS.contains(building.type())
+                        || building.isOutline()
+                        || building.feature().has(Tags.BUILDING));
     }
 
     private static boolean isTiny(Building building) {

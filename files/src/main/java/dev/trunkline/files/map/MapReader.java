@@ -179,6 +179,15 @@ public final class MapReader {
     }
 
     private void addSites(PlacedLayer placed, boolean asOffices) {
+        if (!asOffices
+                && !rules.isFirst()
+                && filesRead.stream()
+                                .filter(file ->
+                                        file.name().equals(placed.source().name()))
+                                .count()
+                        == 1) {
+            obstacles.addTagged(placed);
+        }
         boolean takesAll = asOffices && placed.layer().form() != Layer.Form.OPENSTREETMAP;
         if (sites.add(
                         placed,

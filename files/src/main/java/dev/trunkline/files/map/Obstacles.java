@@ -88,6 +88,9 @@ final class Obstacles {
 
     private void add(PlacedLayer placed, boolean takesAll) {
         placed.forEach(feature -> {
+            if (feature.shape().getDimension() < 1) {
+                return;
+            }
             String kind = kindOf(feature, properties);
             classesSeen.add(kind);
             boolean isOffGround = Tags.isOnBridge(feature)

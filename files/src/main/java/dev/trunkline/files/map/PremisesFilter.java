@@ -54,10 +54,11 @@ final class PremisesFilter implements Predicate<Feature> {
                         .anyMatch(feature::has)) {
             return !isOther;
         }
-        if (isAmongStreets
-                && (isOther
-                        || Way.of(feature, properties, false).use() == Way.Use.SQUARE
-                        || !Obstacles.kindOf(feature, properties).isEmpty())) {
+        if (isAmongStreets && (isOther || Way.of(feature, properties, false).use() == Way.Use.SQUARE)) {
+            return false;
+        }
+        if (feature.shape().getDimension() > 0
+                && !Obstacles.kindOf(feature, properties).isEmpty()) {
             return false;
         }
         return !isLand(feature)

@@ -14,35 +14,35 @@ import java.util.regex.Pattern;
  * and what a shapefile's ten letters leave of them. A value that makes no sense is no error, since few users wrote it.
  */
 final class Tags {
-    static final Column HIGHWAY = Column.text("highway");
-    static final Column RAILWAY = Column.text("railway");
-    static final Column WATERWAY = Column.text("waterway");
-    static final Column NATURAL = Column.text("natural");
-    static final Column LANDUSE = Column.text("landuse");
-    static final Column ROUTE = Column.text("route");
-    static final Column TYPE = Column.text("building type", "building t", "type", "subtype");
-    static final Column NO_ROAD =
-            Column.text("aerialway", "aeroway", "man_made", "piste:type", "leisure", "public_transport", "public_tra");
-    static final Column BRIDGE = Column.text("bridge", "is bridge");
-    static final Column TUNNEL = Column.text("tunnel", "is tunnel");
-    static final Column LOCATION = Column.text("location");
-    static final Column FLOOR = Column.text("level");
-    static final Column INDOOR = Column.text("indoor");
-    static final Column AREA = Column.text("area");
-    static final Column ACCESS = Column.text("access");
-    static final Column FOOT = Column.text("foot");
-    static final Column PRIVATE = Column.text("private", "is private");
-    static final Column OSM_ID = Column.text("osm id", "osm way id");
-    static final Column BUILDING = Column.text("building");
-    static final Column BUILDING_PART = Column.text("building:part", "building:p");
-    static final Column FLATS =
-            Column.text("building:flats", "building:f", "building:apartments", "building:units", "flats", "dwellings");
+    static final Column HIGHWAY = Column.incidental("highway");
+    static final Column RAILWAY = Column.incidental("railway");
+    static final Column WATERWAY = Column.incidental("waterway");
+    static final Column NATURAL = Column.incidental("natural");
+    static final Column LANDUSE = Column.incidental("landuse");
+    static final Column ROUTE = Column.incidental("route");
+    static final Column TYPE = Column.incidental("building type", "building t", "type", "subtype");
+    static final Column NO_ROAD = Column.incidental(
+            "aerialway", "aeroway", "man_made", "piste:type", "leisure", "public_transport", "public_tra");
+    static final Column BRIDGE = Column.incidental("bridge", "is bridge");
+    static final Column TUNNEL = Column.incidental("tunnel", "is tunnel");
+    static final Column LOCATION = Column.incidental("location");
+    static final Column FLOOR = Column.incidental("level");
+    static final Column INDOOR = Column.incidental("indoor");
+    static final Column AREA = Column.incidental("area");
+    static final Column ACCESS = Column.incidental("access");
+    static final Column FOOT = Column.incidental("foot");
+    static final Column PRIVATE = Column.incidental("private", "is private");
+    static final Column OSM_ID = Column.incidental("osm id", "osm way id");
+    static final Column BUILDING = Column.incidental("building");
+    static final Column BUILDING_PART = Column.incidental("building:part", "building:p");
+    static final Column FLATS = Column.incidental(
+            "building:flats", "building:f", "building:apartments", "building:units", "flats", "dwellings");
     static final Column LEVELS =
-            Column.text("building:levels", "building:l", "levels", "num floors", "floors", "storeys");
-    static final Column HEIGHT = Column.text("height");
-    static final Column OTHER_USE = Column.text("amenity", "shop", "office", "tourism", "leisure", "man_made");
-    static final Column FLAT_NUMBERS = Column.text("addr:flats");
-    static final Column UNIT = Column.text("addr:unit", "addr:door", "unit");
+            Column.incidental("building:levels", "building:l", "levels", "num floors", "floors", "storeys");
+    static final Column HEIGHT = Column.incidental("height");
+    static final Column OTHER_USE = Column.incidental("amenity", "shop", "office", "tourism", "leisure", "man_made");
+    static final Column FLAT_NUMBERS = Column.incidental("addr:flats");
+    static final Column UNIT = Column.incidental("addr:unit", "addr:door", "unit");
 
     static final List<Column> OF_WAYS = List.of(
             HIGHWAY,
@@ -66,20 +66,7 @@ final class Tags {
             BUILDING,
             BUILDING_PART,
             OtherTags.PACKED);
-    static final List<Column> OF_BUILDINGS = List.of(
-            BUILDING,
-            BUILDING_PART,
-            TYPE,
-            FLATS,
-            LEVELS,
-            HEIGHT,
-            OTHER_USE,
-            FLAT_NUMBERS,
-            UNIT,
-            NATURAL,
-            LANDUSE,
-            OSM_ID,
-            OtherTags.PACKED);
+    static final List<Column> OF_BUILDINGS = List.of(FLATS, LEVELS, HEIGHT, OTHER_USE, FLAT_NUMBERS, UNIT);
 
     private static final Set<String> BLANKS = Set.of("null", "none", "nan", "na", "n/a");
     private static final Pattern LEADING_NUMBER = Pattern.compile("[-+]?\\d{1,9}([.,]\\d{1,9})?(?=$|[;\\s]|m$)");

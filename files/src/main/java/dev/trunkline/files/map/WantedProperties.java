@@ -88,7 +88,7 @@ final class WantedProperties {
 
     List<Column> ofSites() {
         return withTags(
-                Tags.OF_BUILDINGS,
+                Stream.concat(Tags.OF_BUILDINGS.stream(), Tags.OF_WAYS.stream()).toList(),
                 Stream.of(id, usualId, name, street, houseNumber, prize, homes, required, root, buildingClass));
     }
 

@@ -156,11 +156,13 @@ public final class GraphTables {
         LaterFields later = new LaterFields();
         table.forEachRow(row -> {
             int flags = (row.flag(REQUIRED) ? Nodes.REQUIRED : 0) | (row.flag(ROOT) ? Nodes.ROOT : 0);
+            double[] position =
+                    row.isBlank(X) && row.isBlank(Y) ? new double[0] : new double[] {row.number(X), row.number(Y)};
             int node = builder.addNode(row.text(NODE), row.isBlank(PRIZE) ? 0 : amount(row, PRIZE), flags);
             remember(row.text(NODE), row);
-            readHomesAndSite(row, node, later);
-            if (!row.isBlank(X) || !row.isBlank(Y)) {
-                builder.place(node, row.number(X), row.number(Y));
+readHomesAndSite(row, node, later);
+            if (position.length > 0) {
+                builder.place(node, position);
             }
         });
         later.settle(terms(), source);
@@ -199,16 +201,13 @@ public final class GraphTables {
         }
         table.forEachRow(row -> {
             double price = table.has(cost) ? amount(row, cost) : 1;
-            if (!row.isBlank(cable)) {
-                builder.noteGivenLength();
-            }
-            builder.addEdge(
-                    row.isBlank(EDGE) ? null : row.text(EDGE),
-                    end(row, FROM),
-                    end(row, TO),
-                    price,
-                    row.isBlank(cable) ? price : amount(row, cable),
-                    status(row));
+            double length = row.isBlank(cable) ? price : amount(row, cable);
+            byte status = status(row);
+            // A row that is skipped must add neither of its ends.
+            row.text(TO);
+            if (!row.isBlank(cable)) { builder.noteGivenLength(); }
+builder.addEdge(
+                    row.isBlank(EDGE) ? null : row.text(EDGE), end(row, FROM), end(row, TO), price, length, status);
         });
         if (nodeSource == null) {
             lookalikes.note(source);

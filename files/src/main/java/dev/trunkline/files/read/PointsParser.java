@@ -104,10 +104,12 @@ final class PointsParser {
         count++;
         int flags = (row.flag(REQUIRED) ? Nodes.REQUIRED : 0) | (row.flag(ROOT) ? Nodes.ROOT : 0);
         double prize = row.isBlank(PRIZE) ? 0 : amount(row, PRIZE);
+        double[] position = axes.stream().mapToDouble(row::number).toArray();
+        double radius = table.has(RADIUS) ? amount(row, RADIUS) : 0;
         builder.addNode(table.has(ID) ? row.text(ID) : Integer.toString(count), prize, flags);
-        axes.forEach(axis -> positions.add(row.number(axis)));
+        positions.addElements(positions.size(), position);
         if (table.has(RADIUS)) {
-            radii.add(amount(row, RADIUS));
+            radii.add(radius);
         }
     }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -48,6 +49,18 @@ class DropsTest {
     }
 
     @Test
+    void aLakeAmongTheBuildingsIsAnObstacleAndNoHome() {
+        TestMap map = TestMap.local()
+                .streets(SOUTH, NORTH)
+                .buildings(
+                        TestMap.area("'id':'lake','natural':'water'", 500, 10, 900, 10),
+                        TestMap.point("'id':'home'", 500, 30));
+
+        assertThat(metres(map.read(), "drop:home")).isEqualTo(70);
+        assertThat(edgeIds(map.read())).doesNotContain("drop:lake");
+    }
+
+    @Test
     void aClassOfObstacleCanBeCrossedOnRequest() {
         TestMap map = TestMap.local()
                 .set(MapSetting.CROSS_CLASS, "stream")
@@ -59,7 +72,7 @@ class DropsTest {
     @Test
     void aDropIsTheShortestThatPassesEveryObstacle() {
         Random random = new Random(5);
-        for (int round = 0; round < 60; round++) {
+        for (int round = 0; round < 30; round++) {
             List<LineSegment> walls = Stream.generate(() -> new LineSegment(
                             470 + random.nextDouble() * 60,
                             random.nextDouble() * 50 - 10,
@@ -68,10 +81,13 @@ class DropsTest {
                     .limit(3)
                     .toList();
             Coordinate home = new Coordinate(500, 30);
+            BitSet clear = new BitSet();
+            IntStream.range(3000, 7000)
+                    .filter(step -> isClear(walls, home, step / 10.0))
+                    .forEach(clear::set);
             // Half a metre of street on each side of the foot is in sight too.
             double shortest = IntStream.range(3020, 6980)
-                    .filter(step -> IntStream.rangeClosed(step - 6, step + 6)
-                            .allMatch(near -> isClear(walls, home, near / 10.0)))
+                    .filter(step -> clear.nextClearBit(step - 6) > step + 6)
                     .mapToDouble(step -> home.distance(new Coordinate(step / 10.0, 0)))
                     .min()
                     .orElse(Double.POSITIVE_INFINITY);

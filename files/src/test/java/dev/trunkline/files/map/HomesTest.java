@@ -83,6 +83,15 @@ class HomesTest {
     }
 
     @Test
+    void aPlannersOwnColumnsAreNotTakenForTags() {
+        assertThat(town().premises("x,y,Height (m),Height (ft),type,a,b,c\n9,9,3,10,entrance,office,private,flats")
+                        .report()
+                        .totals()
+                        .homes())
+                .isEqualTo(1);
+    }
+
+    @Test
     void aBuildingInTwoFilesCountsOnce() {
         String house = area("'building':'house'", 100, 30, 9, 9);
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.MapEdges;
@@ -18,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,6 +151,39 @@ class UntidyStreetsTest {
         assertThat(reaches(TestMap.local().streets(MAIN, line(properties, side), line("", "[500,900],[520,900]"))))
                 .as(name)
                 .isEqualTo(joins);
+    }
+
+    /** Each scribble starts at a vertex of an earlier one, on a grid so fine that they repeat, touch and cross at every turn. */
+    @Test
+    void scribblesThatShareVerticesStayInOnePiece() {
+        Random random = new Random(11);
+        for (int round = 0; round < 200; round++) {
+            double step = List.of(0.3, 0.9, 4.0, 20.0).get(round % 4);
+            List<List<Double>> vertices = new ArrayList<>(List.of(List.of(0.0, 0.0)));
+            List<String> lines = new ArrayList<>();
+            for (int count = 0; count < 6; count++) {
+                List<List<Double>> line = new ArrayList<>(List.of(vertices.get(random.nextInt(vertices.size()))));
+                random.ints(1 + random.nextInt(3), 1, 60)
+                        .forEach(at -> line.add(List.of(at * step, random.nextInt(4) * 0.4)));
+                vertices.addAll(line);
+                lines.add(line(
+                        "'built':" + (random.nextInt(5) == 0),
+                        line.stream().map(List::toString).collect(Collectors.joining(","))));
+            }
+            Collections.shuffle(lines, random);
+            Instance map = TestMap.local()
+                    .set(MapSetting.TOLERANCE, Integer.toString(round % 3))
+                    .set(MapSetting.JOIN_CROSSINGS, Boolean.toString(round % 5 == 0))
+                    .streets(lines.toArray(String[]::new))
+                    .premises("x,y\n9,9")
+                    .read();
+            UnionFind pieces = new UnionFind(map.nodes().count());
+            IntStream.range(0, map.edges().count())
+                    .forEach(edge ->
+                            pieces.union(map.edges().from()[edge], map.edges().to()[edge]));
+
+            assertThat(pieces.sizeOf(0)).as("%s", lines).isEqualTo(map.nodes().count());
+        }
     }
 
     @Test

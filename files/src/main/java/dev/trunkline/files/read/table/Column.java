@@ -13,20 +13,31 @@ public final class Column {
     private final String name;
     private final List<String> spellings;
     private final boolean numeric;
+    private final boolean incidental;
 
-    private Column(boolean numeric, String... names) {
+    private Column(boolean numeric, boolean incidental, String... names) {
+        this.incidental = incidental;
         this.name = names[0];
         this.spellings = Arrays.stream(names).map(Column::plain).toList();
         this.numeric = numeric;
     }
 
     public static Column text(String... names) {
-        return new Column(false, names);
+        return new Column(false, false, names);
     }
 
     /** The numeric columns of a table together show which decimal mark it uses. */
     public static Column number(String... names) {
-        return new Column(true, names);
+        return new Column(true, false, names);
+    }
+
+    /** Text that a table may happen to have. Its name is no sign of a header line, and no error if it stands there twice. */
+    public static Column incidental(String... names) {
+        return new Column(false, true, names);
+    }
+
+    boolean isIncidental() {
+        return incidental;
     }
 
     public String name() {

@@ -39,6 +39,7 @@ record Header(char separator, Line line) {
 
     private static long namedBy(Line line, List<Column> columns) {
         return columns.stream()
+                .filter(column -> !column.isIncidental())
                 .filter(column -> line.cells().stream().anyMatch(cell -> column.rank(cell) >= 0))
                 .count();
     }
@@ -114,7 +115,7 @@ record Header(char separator, Line line) {
                 found = i;
             }
         }
-        if (twice) {
+        if (twice && !column.isIncidental()) {
             throw new BadInputException(
                     "line " + line.number() + ": two columns are named " + Quote.of(line.cell(found)));
         }
