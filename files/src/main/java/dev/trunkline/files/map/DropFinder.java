@@ -10,6 +10,8 @@ import org.locationtech.jts.geom.Coordinate;
 
 /** Finds where a drop meets a street: at the nearest point that is on the ground and behind no obstacle. */
 final class DropFinder {
+    private static final double FIRST_RADIUS = 75;
+
     private final StreetMesh mesh;
     private final SegmentIndex ground;
     private final Walls walls;
@@ -18,15 +20,13 @@ final class DropFinder {
     record Landing(Segment street, Coordinate foot) {}
 
     DropFinder(StreetMesh mesh, SegmentIndex all, Walls walls, Ruler ruler) {
-        List<Segment> onGround = mesh.segments().stream()
-                .filter(segment -> segment.street.takesDrops())
-                .toList();
-        if (onGround.isEmpty()) {
+        this.ground = all.of(segment -> segment.street.takesDrops());
+        if (ground.isEmpty()) {
             throw new BadInputException(
                     "every street is a bridge or a tunnel, where no drop can end; check the properties \"bridge\" and \"tunnel\"");
         }
         this.mesh = mesh;
-        this.ground = onGround.size() == mesh.segments().size() ? all : new SegmentIndex(onGround, ruler);
+
         this.walls = walls;
         this.ruler = ruler;
     }
@@ -56,18 +56,31 @@ final class DropFinder {
     }
 
     private @Nullable Landing pastObstacles(Coordinate position, double limit, Predicate<Segment> test) {
+        for (double radius = FIRST_RADIUS; ; radius *= 2) {
+            Landing landing = visibleWithin(position, Math.min(radius, limit), test);
+            if (landing != null || radius >= limit) {
+                return landing;
+            }
+        }
+    }
+
+    private @Nullable Landing visibleWithin(Coordinate position, double limit, Predicate<Segment> test) {
         Coordinate home = ruler.flat(position);
         List<Segment> streets = ground.within(position, limit).stream()
                 .filter(test)
                 .sorted(Comparator.comparingDouble(segment -> segment.flat.distance(home)))
                 .toList();
+        if (streets.isEmpty()) {
+            return null;
+        }
         Landing best = null;
         double shortest = ruler.flatLength(limit, position);
+        Horizon horizon = walls.horizon(home, Math.min(shortest, FIRST_RADIUS));
         for (Segment street : streets) {
             if (street.flat.distance(home) >= shortest) {
                 break;
             }
-            Coordinate visible = walls.nearestVisible(home, street.flat, shortest);
+            Coordinate visible = horizon.hides(street.flat) ? null : walls.nearestVisible(home, street.flat, shortest);
             if (visible != null && visible.distance(home) < shortest) {
                 shortest = visible.distance(home);
                 best = new Landing(street, mesh.along(street, street.flat.segmentFraction(visible)));

@@ -116,13 +116,8 @@ final class Gaps {
         if (gapByIsland.isEmpty()) {
             return List.of();
         }
-        SegmentIndex islands = new SegmentIndex(
-                mesh.segments().stream()
-                        .filter(segment -> segment.isOpen()
-                                && segment.street.takesDrops()
-                                && gapByIsland.containsKey(networkOf(segment.start)))
-                        .toList(),
-                ruler);
+        SegmentIndex islands = index.of(segment ->
+                segment.isOpen() && segment.street.takesDrops() && gapByIsland.containsKey(networkOf(segment.start)));
         Map<Gap, List<Double>> lossesByGap = new LinkedHashMap<>();
         for (Drop drop : drops) {
             Coordinate home = drop.site().position();

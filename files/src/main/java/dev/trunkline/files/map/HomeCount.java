@@ -36,7 +36,7 @@ record HomeCount(double homes, boolean isEstimate) {
         if (!Double.isNaN(given)) {
             return new HomeCount(given, false);
         }
-        double addresses = addresses(points);
+        double addresses = points.isEmpty() ? 1 : addresses(points);
         double levels = levels(building);
         // A house number may stand for a staircase, which shows in there being fewer of them than floors.
         boolean countsHomes = points.stream().anyMatch(point -> !Double.isNaN(given(point)))
@@ -45,9 +45,7 @@ record HomeCount(double homes, boolean isEstimate) {
                                 && points.stream()
                                         .noneMatch(point -> point.feature().has(Tags.UNIT))));
         double estimate = countsHomes ? 0 : Math.rint(estimate(building, levels));
-        return estimate > Math.max(addresses, 1)
-                ? new HomeCount(estimate, true)
-                : new HomeCount(points.isEmpty() ? 1 : addresses, false);
+        return estimate > Math.max(addresses, 1) ? new HomeCount(estimate, true) : new HomeCount(addresses, false);
     }
 
     /** Not a number unless the feature itself says. */

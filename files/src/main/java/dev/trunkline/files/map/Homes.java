@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Makes premises of buildings and address points, and counts their homes. */
 final class Homes {
@@ -134,7 +135,7 @@ final class Homes {
 
     /** Extracts that overlap list a building twice. */
     private List<Building> withoutRepeats(List<Building> buildings) {
-        Map<List<Long>, Building> firstByMiddle = new HashMap<>();
+        Map<Coordinate, Building> firstByMiddle = new HashMap<>();
         List<Building> kept = new ArrayList<>();
         for (Building building : buildings) {
             Site site = building.site();
@@ -142,9 +143,9 @@ final class Homes {
             Building first = !building.isOutline()
                     ? null
                     : firstByMiddle.putIfAbsent(
-                            List.of(
-                                    Math.round(site.position().x * stepsPerUnit),
-                                    Math.round(site.position().y * stepsPerUnit)),
+                            new Coordinate(
+                                    Math.rint(site.position().x * stepsPerUnit),
+                                    Math.rint(site.position().y * stepsPerUnit)),
                             building);
             if (first != null && isRepeat(first, building)) {
                 findings.mark(

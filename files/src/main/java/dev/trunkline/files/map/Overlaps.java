@@ -154,6 +154,9 @@ final class Overlaps {
                 }
             }
         }
+        if (found.isEmpty()) {
+            return found;
+        }
         found.sort(Comparator.comparingDouble(Stretch::from)
                 .thenComparing(cover -> !cover.isExact)
                 .thenComparingDouble(cover -> -cover.to));
@@ -258,6 +261,9 @@ final class Overlaps {
             }
         }
         for (Vertex vertex : mesh.vertices()) {
+            if (vertex.segments.stream().allMatch(this::isWhole)) {
+                continue;
+            }
             List<Segment> standIns = vertex.segments.stream()
                     .map(segment -> stretches(segment)
                             .get(
@@ -271,6 +277,10 @@ final class Overlaps {
             }
         }
         return steps;
+    }
+
+    private boolean isWhole(Segment segment) {
+        return stretches(segment).size() == 1 && stretches(segment).get(0).isKept;
     }
 
     private void connect(Segment first, Segment second, Coordinate position, List<Runnable> steps) {

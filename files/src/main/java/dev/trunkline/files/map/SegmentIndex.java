@@ -7,20 +7,41 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.SpatialIndex;
+import org.locationtech.jts.index.hprtree.HPRtree;
 import org.locationtech.jts.index.strtree.ItemBoundable;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** Finds the segments near a position. */
 final class SegmentIndex {
     private static final double FIRST_RADIUS = 32;
+    private static final double USUAL_DISTANCE = 256;
 
     private final Ruler ruler;
-    private final STRtree tree = new STRtree();
+    private final List<Segment> segments;
+    private final SpatialIndex tree;
+    private @Nullable STRtree forAnyDistance;
 
-    SegmentIndex(List<Segment> segments, Ruler ruler) {
+    /** The Hilbert tree is the faster, but the first rules break ties in the order of the other. */
+    SegmentIndex(List<Segment> segments, Ruler ruler, MapRules rules) {
         this.ruler = ruler;
-        segments.forEach(segment -> tree.insert(new Envelope(segment.start.flat, segment.end.flat), segment));
-        tree.build();
+        this.segments = List.copyOf(segments);
+        this.tree = filled(rules.isFirst() ? new STRtree() : new HPRtree());
+    }
+
+    private <T extends SpatialIndex> T filled(T index) {
+        segments.forEach(segment -> index.insert(new Envelope(segment.start.flat, segment.end.flat), segment));
+        return index;
+    }
+
+    /** An index of some of the segments. */
+    SegmentIndex of(Predicate<Segment> test) {
+        List<Segment> some = segments.stream().filter(test).toList();
+        return some.size() == segments.size() ? this : new SegmentIndex(some, ruler, MapRules.SECOND);
+    }
+
+    boolean isEmpty() {
+        return segments.isEmpty();
     }
 
     List<Segment> within(Coordinate position, double metres) {
@@ -65,7 +86,14 @@ final class SegmentIndex {
     /** The nearest segment, however far. */
     Segment nearest(Coordinate position) {
         Coordinate flat = ruler.flat(position);
-        return (Segment) tree.nearestNeighbour(
+        Segment near = tree instanceof STRtree ? null : nearest(position, USUAL_DISTANCE, segment -> true);
+        if (near != null) {
+            return near;
+        }
+        if (forAnyDistance == null) {
+            forAnyDistance = tree instanceof STRtree same ? same : filled(new STRtree());
+        }
+        return (Segment) forAnyDistance.nearestNeighbour(
                 new Envelope(flat),
                 flat,
                 (first, second) -> segmentOf(first, second).flat.distance(flat));

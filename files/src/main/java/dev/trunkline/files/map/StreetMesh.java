@@ -86,7 +86,9 @@ final class StreetMesh {
         /** The cuts in order, and then the end. */
         List<Vertex> stops() {
             List<Vertex> stops = new ArrayList<>(cuts);
-            stops.sort(Comparator.comparingDouble(cut -> cut.flat.distance(start.flat)));
+            if (stops.size() > 1) {
+                stops.sort(Comparator.comparingDouble(cut -> cut.flat.distance(start.flat)));
+            }
             stops.add(end);
             return stops;
         }

@@ -9,6 +9,7 @@ import dev.trunkline.files.map.StreetMesh.Vertex;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Gives each site one drop to a street. A site has no other edge, so no route can pass through it. */
@@ -52,9 +53,9 @@ final class StreetsAndDrops {
         this.tolerance = tolerance(options);
         this.mesh = new StreetMesh(streets, ruler, rules);
         CoordinateCheck.checkSegments(mesh.segments(), ruler);
-        SegmentIndex given = new SegmentIndex(mesh.segments(), ruler);
+        SegmentIndex given = new SegmentIndex(mesh.segments(), ruler, rules);
         boolean isTrimmed = !rules.isFirst() && new Overlaps(mesh, given, ruler, tolerance, findings).remove();
-        this.index = isTrimmed ? new SegmentIndex(mesh.segments(), ruler) : given;
+        this.index = isTrimmed ? new SegmentIndex(mesh.segments(), ruler, rules) : given;
         this.finder = new DropFinder(mesh, index, walls, ruler);
         this.coordinateCheck = new CoordinateCheck(ruler, "street", this::metresToStreet, maxDrop, findings::suspect);
         new NearMisses(mesh, index, ruler, tolerance, rules).join();
@@ -136,8 +137,8 @@ final class StreetsAndDrops {
     /** Returns false if no street is near enough. */
     private boolean attachPremises(int site, GraphDraft draft) {
         Coordinate position = sites.get(site).position();
-        Landing landing =
-                finder.clear(position, maxDrop, segment -> segment.isOpen() && servedNetworks.get(networkOf(segment)));
+        Predicate<Segment> isServed = segment -> segment.isOpen() && servedNetworks.get(networkOf(segment));
+        Landing landing = finder.clear(position, maxDrop, isServed);
         if (landing == null) {
             Landing nearest = finder.nearest(position);
             double metres = ruler.metres(nearest.foot(), position);
@@ -145,7 +146,8 @@ final class StreetsAndDrops {
                 draft.markTooFar(site, nearest.foot(), metres);
                 return false;
             }
-            landing = finder.isBlocked(position, nearest) ? finder.clear(position, maxDrop, segment -> true) : nearest;
+            landing =
+                    finder.isBlocked(position, nearest) ? finder.clear(position, maxDrop, isServed.negate()) : nearest;
             if (landing == null) {
                 draft.markBlocked(site);
                 return true;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
-import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.index.hprtree.HPRtree;
 
 /** The straight pieces of the obstacles, on a ruler's plane, and what can be seen past them. */
 final class Walls {
@@ -20,7 +20,7 @@ final class Walls {
     /** How far along a street a drop keeps from the last point that a wall hides. */
     private static final double CLEARANCE = 0.5;
 
-    private final STRtree tree = new STRtree();
+    private final HPRtree tree = new HPRtree();
 
     private record Shadow(double from, double to) {}
 
@@ -37,17 +37,28 @@ final class Walls {
     boolean block(Coordinate from, Coordinate to) {
         LineSegment whole = new LineSegment(from, to);
         double margin = TOUCH / whole.getLength();
-        if (tree.isEmpty() || margin >= 0.5) {
+        if (tree.size() == 0 || margin >= 0.5) {
             return false;
         }
         LineSegment inner = new LineSegment(whole.pointAlong(margin), whole.pointAlong(1 - margin));
-        return in(new Envelope(from, to)).stream().anyMatch(wall -> wall.intersection(inner) != null);
+        for (LineSegment wall : in(new Envelope(from, to))) {
+            if (wall.intersection(inner) != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private List<LineSegment> in(Envelope box) {
         List<LineSegment> found = new ArrayList<>();
         tree.query(box, item -> found.add((LineSegment) item));
         return found;
+    }
+
+    Horizon horizon(Coordinate home, double radius) {
+        Envelope box = new Envelope(home);
+        box.expandBy(radius);
+        return new Horizon(home, in(box), TOUCH);
     }
 
     /** The nearest point of a street, within the limit, that no wall hides from a home; or null. */

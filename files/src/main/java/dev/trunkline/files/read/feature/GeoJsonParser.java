@@ -263,7 +263,9 @@ final class GeoJsonParser {
     }
 
     private List<Coordinate> positions(Nest nest) {
-        return members(nest).stream().map(this::position).toList();
+        List<Coordinate> positions = new ArrayList<>();
+        members(nest).forEach(member -> positions.add(position(member)));
+        return positions;
     }
 
     private List<Nest> members(Nest nest) {
