@@ -106,6 +106,9 @@ public final class MapReader {
 
     private Result build(boolean onEarth) {
         List<Site> all = sites.finish(streets.streets(), onEarth);
+        String attribution = attribution();
+        // The features take more memory than the graph that is made of them.
+        layers.clear();
         Ruler ruler = Ruler.around(all.get(0).position(), onEarth);
         GraphDraft draft = new GraphDraft(all, ruler, findings);
         Walls walls = obstacles.toWalls(ruler);
@@ -114,7 +117,7 @@ public final class MapReader {
         } else {
             new StreetsAndDrops(streets.streets(), all, walls, ruler, options, rules, findings).drawOn(draft);
         }
-        Instance instance = draft.toInstance(options, attribution(), rules);
+        Instance instance = draft.toInstance(options, attribution, rules);
         draft.reportUnreachable();
         int offices = (int) all.stream().filter(Site::isOffice).count();
         MapReport.Totals totals = new MapReport.Totals(

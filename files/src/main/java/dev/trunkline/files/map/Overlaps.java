@@ -145,7 +145,7 @@ final class Overlaps {
         double margin = ruler.flatLength(width, segment.start.position);
         List<Stretch> found = new ArrayList<>();
         for (Segment other : index.around(segment, margin)) {
-            if (other.street.level().equals(segment.street.level()) && other.isOpen() == segment.isOpen()) {
+            if (mayCover(other, segment, margin)) {
                 for (Stretch stretch : stretches(other)) {
                     Stretch cover = stretch.isKept ? cover(segment, stretch.standIn, margin) : null;
                     if (cover != null) {
@@ -164,6 +164,11 @@ final class Overlaps {
                 .filter(cover -> cover.isExact && cover.from == 0 && cover.to == 1)
                 .findFirst();
         return tiled(same.map(List::of).orElse(found), margin / segment.flat.getLength());
+    }
+
+    private static boolean mayCover(Segment other, Segment segment, double margin) {
+        boolean runsAlong = segment.flat.getLength() <= 2 * margin || Math.abs(cosine(segment, other)) >= PARALLEL;
+        return runsAlong && other.street.level().equals(segment.street.level()) && other.isOpen() == segment.isOpen();
     }
 
     private static List<Stretch> tiled(List<Stretch> found, double sliver) {

@@ -45,8 +45,10 @@ final class SegmentIndex {
     }
 
     List<Segment> within(Coordinate position, double metres) {
-        Coordinate flat = ruler.flat(position);
-        double radius = metres * ruler.plane().stretch(position.y);
+        return near(ruler.flat(position), ruler.flatLength(metres, position));
+    }
+
+    private List<Segment> near(Coordinate flat, double radius) {
         Envelope box = new Envelope(flat);
         box.expandBy(radius);
         List<Segment> found = new ArrayList<>();
@@ -71,11 +73,16 @@ final class SegmentIndex {
     @Nullable
     Segment nearest(Coordinate position, double limit, Predicate<Segment> test) {
         Coordinate flat = ruler.flat(position);
+        double stretch = ruler.plane().stretch(position.y);
         for (double radius = FIRST_RADIUS; ; radius *= 2) {
             Segment nearest = null;
-            for (Segment segment : within(position, Math.min(radius, limit))) {
-                boolean isNearer = nearest == null || segment.flat.distance(flat) < nearest.flat.distance(flat);
-                nearest = isNearer && test.test(segment) ? segment : nearest;
+            double least = Double.POSITIVE_INFINITY;
+            for (Segment segment : near(flat, Math.min(radius, limit) * stretch)) {
+                double distance = segment.flat.distance(flat);
+                if (distance < least && test.test(segment)) {
+                    nearest = segment;
+                    least = distance;
+                }
             }
             if (nearest != null || radius >= limit) {
                 return nearest;

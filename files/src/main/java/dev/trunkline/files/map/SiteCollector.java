@@ -160,6 +160,7 @@ final class SiteCollector {
             sites.addAll(homes.premises(
                     buildings, Ruler.around(buildings.get(0).site().position(), onEarth)));
         }
+        buildings.clear();
         return sites;
     }
 

@@ -62,6 +62,8 @@ final class StreetMesh {
         final Vertex end;
         final LineSegment flat;
         private final List<Vertex> cuts = new ArrayList<>();
+
+        /** The same by their millimetres from the start. */
         private final Map<Long, Vertex> cutByStep = new HashMap<>();
 
         private Segment(Street street, Vertex start, Vertex end) {

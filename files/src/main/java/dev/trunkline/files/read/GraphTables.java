@@ -158,9 +158,13 @@ public final class GraphTables {
             int flags = (row.flag(REQUIRED) ? Nodes.REQUIRED : 0) | (row.flag(ROOT) ? Nodes.ROOT : 0);
             double[] position =
                     row.isBlank(X) && row.isBlank(Y) ? new double[0] : new double[] {row.number(X), row.number(Y)};
+            boolean isBarred = !row.isBlank(SITE) && !row.flag(SITE);
             int node = builder.addNode(row.text(NODE), row.isBlank(PRIZE) ? 0 : amount(row, PRIZE), flags);
             remember(row.text(NODE), row);
-readHomesAndSite(row, node, later);
+            if (isBarred) {
+                builder.barSite(node);
+            }
+            readHomes(row, node, later);
             if (position.length > 0) {
                 builder.place(node, position);
             }
@@ -170,10 +174,7 @@ readHomesAndSite(row, node, later);
         return nodes.size();
     }
 
-    private void readHomesAndSite(Row row, int node, LaterFields later) {
-        if (!row.isBlank(SITE) && !row.flag(SITE)) {
-            builder.barSite(node);
-        }
+    private void readHomes(Row row, int node, LaterFields later) {
         try {
             if (!row.isBlank(HOMES)) {
                 builder.setHomes(node, amount(row, HOMES));
@@ -205,8 +206,10 @@ readHomesAndSite(row, node, later);
             byte status = status(row);
             // A row that is skipped must add neither of its ends.
             row.text(TO);
-            if (!row.isBlank(cable)) { builder.noteGivenLength(); }
-builder.addEdge(
+            if (!row.isBlank(cable)) {
+                builder.noteGivenLength();
+            }
+            builder.addEdge(
                     row.isBlank(EDGE) ? null : row.text(EDGE), end(row, FROM), end(row, TO), price, length, status);
         });
         if (nodeSource == null) {
