@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Finds where a drop meets a street: at the nearest point that is on the ground and behind no obstacle. */
+/** Finds where a drop meets a street: at the nearest point that is on the ground and behind no obstacle. Threads may share {@link #clear}. */
 final class DropFinder {
     private static final double FIRST_RADIUS = 75;
 
@@ -17,7 +17,7 @@ final class DropFinder {
     private final Walls walls;
     private final Ruler ruler;
 
-    record Landing(Segment street, Coordinate foot) {}
+    record Landing(Segment street, Coordinate foot, double metres) {}
 
     DropFinder(StreetMesh mesh, SegmentIndex all, Walls walls, Ruler ruler) {
         this.ground = all.of(segment -> segment.street.takesDrops());
@@ -52,7 +52,11 @@ final class DropFinder {
     }
 
     private Landing landing(Segment street, Coordinate position) {
-        return new Landing(street, mesh.foot(street, position));
+        return landing(street, mesh.foot(street, position), position);
+    }
+
+    private Landing landing(Segment street, Coordinate foot, Coordinate position) {
+        return new Landing(street, foot, ruler.metres(foot, position));
     }
 
     private @Nullable Landing pastObstacles(Coordinate position, double limit, Predicate<Segment> test) {
@@ -83,7 +87,7 @@ final class DropFinder {
             Coordinate visible = horizon.hides(street.flat) ? null : walls.nearestVisible(home, street.flat, shortest);
             if (visible != null && visible.distance(home) < shortest) {
                 shortest = visible.distance(home);
-                best = new Landing(street, mesh.along(street, street.flat.segmentFraction(visible)));
+                best = landing(street, mesh.along(street, street.flat.segmentFraction(visible)), position);
             }
         }
         return best;

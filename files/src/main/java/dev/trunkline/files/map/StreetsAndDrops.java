@@ -9,7 +9,9 @@ import dev.trunkline.files.map.StreetMesh.Vertex;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Gives each site one drop to a street. A site has no other edge, so no route can pass through it. */
@@ -82,10 +84,18 @@ final class StreetsAndDrops {
         if (!sites.get(0).isOffice()) {
             servedNetworks.set(longestNetwork());
         }
-        for (int site = 0; site < sites.size(); site++) {
-            if (sites.get(site).isOffice()) {
-                attachOffice(site);
-            } else if (!attachPremises(site, draft)) {
+        int offices = (int) sites.stream().filter(Site::isOffice).count();
+        IntStream.range(0, offices).forEach(this::attachOffice);
+        Predicate<Segment> isServed = servedSegments();
+        // The searches change nothing, and take most of the time.
+        List<Optional<Landing>> landings = sites.subList(offices, sites.size()).parallelStream()
+                .map(site -> Optional.ofNullable(finder.clear(site.position(), maxDrop, isServed)))
+                .toList();
+        for (int site = offices; site < sites.size(); site++) {
+            Optional<Landing> landing = landings.get(site - offices);
+            if (landing.isPresent()) {
+                attach(site, landing.get());
+            } else if (!attachUnserved(site, isServed, draft)) {
                 far.add(sites.get(site));
             }
         }
@@ -114,7 +124,7 @@ final class StreetsAndDrops {
         Coordinate position = sites.get(site).position();
         coordinateCheck.checkOffice(sites.get(site), metresToStreet(position));
         Landing nearest = finder.nearest(position);
-        double reach = ruler.metres(nearest.foot(), position) + Math.max(maxDrop, 1);
+        double reach = nearest.metres() + Math.max(maxDrop, 1);
         double longest = index.within(position, reach).stream()
                 .mapToDouble(this::networkLength)
                 .max()
@@ -134,37 +144,44 @@ final class StreetsAndDrops {
         attach(site, chosen);
     }
 
-    /** Returns false if no street is near enough. */
-    private boolean attachPremises(int site, GraphDraft draft) {
+    /** A test that threads can share, unlike the networks' sets. */
+    private Predicate<Segment> servedSegments() {
+        BitSet served = new BitSet();
+        mesh.segments().stream()
+                .filter(segment -> servedNetworks.get(networkOf(segment)))
+                .forEach(segment -> served.set(segment.start.index));
+        return segment -> segment.isOpen() && served.get(segment.start.index);
+    }
+
+    /** For premises that can reach no street of an office's. Returns false if no street at all is near enough. */
+    private boolean attachUnserved(int site, Predicate<Segment> isServed, GraphDraft draft) {
         Coordinate position = sites.get(site).position();
-        Predicate<Segment> isServed = segment -> segment.isOpen() && servedNetworks.get(networkOf(segment));
-        Landing landing = finder.clear(position, maxDrop, isServed);
-        if (landing == null) {
-            Landing nearest = finder.nearest(position);
-            double metres = ruler.metres(nearest.foot(), position);
-            if (metres > maxDrop) {
-                draft.markTooFar(site, nearest.foot(), metres);
-                return false;
-            }
-            landing =
-                    finder.isBlocked(position, nearest) ? finder.clear(position, maxDrop, isServed.negate()) : nearest;
-            if (landing == null) {
-                draft.markBlocked(site);
-                return true;
-            }
-            draft.markCutOff(site);
+        Landing nearest = finder.nearest(position);
+        if (nearest.metres() > maxDrop) {
+            draft.markTooFar(site, nearest.foot(), nearest.metres());
+            return false;
         }
-        attach(site, landing);
+        Landing landing =
+                finder.isBlocked(position, nearest) ? finder.clear(position, maxDrop, isServed.negate()) : nearest;
+        if (landing == null) {
+            draft.markBlocked(site);
+        } else {
+            draft.markCutOff(site);
+            attach(site, landing);
+        }
         return true;
     }
 
     private void attach(int node, Landing landing) {
         Vertex foot = mesh.tap(landing.street(), landing.foot());
+        Site site = sites.get(node);
         drops.add(new Drop(
                 node,
-                sites.get(node),
+                site,
                 foot,
-                ruler.metres(foot.position, sites.get(node).position())));
+                foot.position.equals2D(landing.foot())
+                        ? landing.metres()
+                        : ruler.metres(foot.position, site.position())));
     }
 
     private double metresToStreet(Coordinate position) {
