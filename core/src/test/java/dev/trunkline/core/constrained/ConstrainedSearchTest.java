@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ConstrainedSearchTest {
     private static final int TRIALS = Integer.getInteger("trials", 24);
-    private static final double ROUNDING = 1e-9;
+    private static final double ROUNDING = 1e-10;
     private static final SolveOptions ONE_LANE =
             SolveOptions.of(SolveOptions.AUTO).withThreads(1).withWorkLimit(50_000_000);
     private static final Terms PRIZES = Terms.of(PrizeKind.PRIZE_COLLECTING);
@@ -85,7 +85,7 @@ class ConstrainedSearchTest {
                 return;
             }
             VerifiedDesign design = Engine.solve(instance, ONE_LANE);
-            assertThat(design.objective()).isCloseTo(optimum, within(ROUNDING));
+            assertThat(design.objective()).isCloseTo(optimum, within(ROUNDING * optimum));
             assertThat(design.optimal()).isTrue();
             checkProofAlone(instance, optimum);
             checkRepair(instance, trees.get(trees.size() - 1));
@@ -95,7 +95,7 @@ class ConstrainedSearchTest {
     /** On instances this small the heuristics find the optimum first, which would hide a bound that is too high. */
     private static void checkProofAlone(Instance instance, double optimum) {
         Incumbent incumbent =
-                new Incumbent(now -> assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum + ROUNDING));
+                new Incumbent(now -> assertThat(now.lowerBound()).isLessThanOrEqualTo(optimum * (1 + ROUNDING)));
         RouteGraph graph = ((ConstrainedProblem) Problems.of(instance.problem())).graphOf(instance);
         if (IntStream.range(0, graph.nodeCount).anyMatch(node -> graph.wanted[node])) {
             new Proof(
@@ -105,7 +105,7 @@ class ConstrainedSearchTest {
                             (tree, prices) -> {},
                             new SplittableRandom(1))
                     .run(Long.MAX_VALUE, Budget.ofWork(50_000_000, () -> false));
-            assertThat(incumbent.objective()).isCloseTo(optimum, within(ROUNDING));
+            assertThat(incumbent.objective()).isCloseTo(optimum, within(ROUNDING * optimum));
             assertThat(incumbent.isOptimal()).isTrue();
         }
     }
@@ -230,7 +230,7 @@ class ConstrainedSearchTest {
                 double found = new TreeKnapsack(graph, whole, ShadowPrices.first(graph), Budget.unlimited())
                         .solve(Double.POSITIVE_INFINITY, 256)
                         .objective();
-                assertThat(found).isCloseTo(least, within(ROUNDING));
+                assertThat(found).isCloseTo(least, within(ROUNDING * least));
             });
         }
     }

@@ -21,18 +21,25 @@ import java.util.stream.IntStream;
 
 /** Small random instances with every awkward feature, and their optima by trying every tree on the verifier. */
 final class Trials {
+    private static final double[] UNITS = {1, 1, 1, 0.1, 0.1, 1e-9 / 3, 1e13};
+
     private Trials() {}
 
     /** With no constraints yet. Amounts are few and often zero, so that ties abound. */
     static Instance graph(SplittableRandom random, boolean cables) {
         int count = random.nextInt(1, 9);
         int roots = Math.min(count, random.nextInt(cables ? 1 : 0, 3));
-        double unit = random.nextBoolean() ? 1 : 0.1;
+        double unit = UNITS[random.nextInt(UNITS.length)];
         boolean hops = random.nextInt(3) == 0;
         InstanceBuilder builder = new InstanceBuilder();
         for (int node = 0; node < count; node++) {
             int flags = (node < roots ? Nodes.ROOT : 0) | (random.nextInt(9) == 0 ? Nodes.REQUIRED : 0);
-            builder.addNode("n" + node, random.nextInt(3) == 0 ? 0 : unit * random.nextInt(cables ? 30 : 10), flags);
+            builder.addNode(
+                    "n" + node,
+                    random.nextInt(3) == 0
+                            ? 0
+                            : unit * random.nextInt(cables ? 30 : 10) * (random.nextInt(20) == 0 ? 1e6 : 1),
+                    flags);
             if (random.nextInt(3) == 0) {
                 builder.setHomes(node, random.nextInt(4));
             }
