@@ -6,6 +6,7 @@ import dev.trunkline.core.fibre.graph.Weights;
 import dev.trunkline.core.fibre.local.Annealer;
 import dev.trunkline.core.fibre.local.Plant;
 import dev.trunkline.core.fibre.local.Scale;
+import dev.trunkline.core.fibre.local.Standing;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
@@ -80,7 +81,7 @@ final class Fibre implements Problem {
     @Override
     public Solution refine(Instance instance, SolveOptions options, Solution solution, Budget budget) {
         FibreGraph graph = new FibreGraph(instance);
-        Plant plant = plantOf(graph, solution);
+        Plant plant = plantOf(graph, solution, options.isAuto() ? Standing.of(graph, solution) : Standing.NOTHING);
         double before = plant.objective();
         new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed()))
                 .run(
@@ -98,7 +99,7 @@ final class Fibre implements Problem {
     @Override
     public @Nullable Solution repair(Instance instance, SolveOptions options, Solution previous, Budget budget) {
         FibreGraph graph = new FibreGraph(instance);
-        Plant plant = plantOf(graph, previous);
+        Plant plant = plantOf(graph, previous, Standing.of(graph, previous));
         Annealer annealer = new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed()));
         if (!annealer.serveRequired() || !annealer.meetLimits(budget)) {
             return null;
@@ -110,8 +111,8 @@ final class Fibre implements Problem {
         return isValidOnRecount(plant) ? plant.toDraft().toSolution(graph) : null;
     }
 
-    private static Plant plantOf(FibreGraph graph, Solution solution) {
-        return new Plant(graph, Draft.of(graph, solution), Scale.plain(graph));
+    private static Plant plantOf(FibreGraph graph, Solution solution, Standing standing) {
+        return new Plant(graph, Draft.of(graph, solution), new Scale(graph, Weights.PLAIN, standing));
     }
 
     private static boolean isValidOnRecount(Plant plant) {
@@ -121,6 +122,6 @@ final class Fibre implements Problem {
 
     @Override
     public double objective(Instance instance, Solution solution) {
-        return plantOf(new FibreGraph(instance), solution).recount();
+        return plantOf(new FibreGraph(instance), solution, Standing.NOTHING).recount();
     }
 }
