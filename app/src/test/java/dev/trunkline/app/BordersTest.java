@@ -25,7 +25,7 @@ class BordersTest {
             .importPackages("dev.trunkline");
 
     private static final String[] PROBLEMS = {
-        "..core.prize..", "..core.cabletrench..", "..core.ktree..", "..core.directed.."
+        "..core.prize..", "..core.cabletrench..", "..core.ktree..", "..core.directed..", "..core.fibre.."
     };
     private static final String[] STAGES = {"..trunkline.ingest..", "..trunkline.worker..", "..trunkline.postprocess.."
     };
