@@ -21,6 +21,8 @@ public final class InstanceReader {
     private static final Pattern STP = Pattern.compile("(?im)^\\h*(33D32945|STP\\h+File|SECTION\\h+\\w+\\h*$)");
     private static final Pattern TABLE = Pattern.compile("(?im)^[^#\\r\\n]*[,;\\t|]|^x$");
 
+    private static final Pattern XML = Pattern.compile("\\s*<([?!]|kml|osm)");
+
     private InstanceReader() {}
 
     public static Instance read(Path file) {
@@ -43,7 +45,8 @@ public final class InstanceReader {
             boolean isJson = first == '{' || first == '[';
             if (first == -1) {
                 throw new BadInputException("is empty");
-            } else if (first == '<') {
+            } else if (first == '<'
+                    && XML.matcher(TextInput.head(text, HEAD_BYTES)).lookingAt()) {
                 throw new BadInputException(
                         "is XML; give a map in KML or from OpenStreetMap with --streets or --premises");
             } else if (!isJson && isTable(text)) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists of edges that spaces separate, as graph libraries write them: {@code a b 1.5} or {@code a b {'weight': 1.5}}. */
 final class SpacedEdges {
+    private static final int OPENING_LINES = 40;
     private static final String WORD = "([^\\s,;|\"]++)";
     private static final Pattern EDGE =
             Pattern.compile(" *+" + WORD + " ++" + WORD + "(?: ++(\\{.*}|[^\\s;|]++))?\\s*+");
@@ -26,11 +27,11 @@ final class SpacedEdges {
                         .anyMatch(line -> line.strip().matches("(\\S++ ++){2}[-+.\\d{].*"));
     }
 
-    /** Whether the first two lines that are no remarks are such edges. The text has a character for each byte. */
+    /** Whether it opens with more such edges than a CSV may have titles, or has no other lines. The text has a character for each byte. */
     private static boolean begin(String text) {
         List<String> lines = text.lines()
                 .filter(line -> !REMARK.matcher(line).matches())
-                .limit(2)
+                .limit(OPENING_LINES)
                 .toList();
         return !lines.isEmpty()
                 && lines.stream().allMatch(line -> EDGE.matcher(line).matches());

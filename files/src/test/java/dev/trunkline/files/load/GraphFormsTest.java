@@ -67,6 +67,12 @@ class GraphFormsTest {
     }
 
     @Test
+    void titlesAboveAHeaderAreNoEdges() {
+        assertIsThePath(load("Our network/Survey of 2026/from,to,cost/u,v,1.5/v,w,2"));
+        assertThat(load("<id>,x,y/a,0,0").points()).isNotNull();
+    }
+
+    @Test
     void threeNumbersArePointsUnlessTheyAreGivenAsEdges() {
         assertThat(load("1,2,5/2,3,4").points()).isNotNull();
         assertThat(notes).anyMatch(note -> note.contains("--edges"));
