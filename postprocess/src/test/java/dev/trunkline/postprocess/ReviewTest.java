@@ -10,10 +10,13 @@ import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Difference;
+import dev.trunkline.schemas.avro.Pick;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Selection;
 import dev.trunkline.schemas.codec.Changes;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -164,6 +167,22 @@ class ReviewTest {
 
         assertThat(design.getObjective()).isEqualTo(objective);
         assertThat(design.getProvenance().getPassedOver()).isEqualTo(passedOver);
+    }
+
+    @Test
+    void underAPenaltyADearerTreeThatAltersLessLeads() {
+        Selection next =
+                next(1, 40, Change.newBuilder().setPrizes(Map.of("farm", 45.0)).build(), 10);
+        offer(next, 0, 3, 53);
+        ScoredTree part = new ScoredTree(Village.PAYLOADS.solutions().write(Village.serving(2)), 58.0, "given");
+        Pick waiting =
+                Selections.apply(next, Village.candidate(next, 1).setTree(part).build(), 1);
+        Village.bound(next, 53);
+
+        Review.Ranking ranking = new Review(Village.PAYLOADS, next, () -> false).rank(List.of(waiting));
+
+        assertThat(ranking).isEqualTo(new Review.Ranking(waiting, 53.0));
+        assertThat(Selections.isComplete(next)).isFalse();
     }
 
     @Test

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies one edit: the removals, then the nodes and edges, and on a map the streets and the premises. */
 final class GraphEditor {
+    private static final int AXES = 3;
+
     private final Instance instance;
     private final GraphEdit edit;
     private final EditedGraph graph;
@@ -83,6 +85,10 @@ final class GraphEditor {
         if (instance.points() != null && coordinates != null && node.position().length != coordinates.dimensions()) {
             throw new BadInputException(
                     name + " needs " + coordinates.dimensions() + " coordinates, as the plan's other points have");
+        }
+        if (node.position().length > Math.max(AXES, coordinates == null ? 0 : coordinates.dimensions())) {
+            throw new BadInputException(name + " has " + node.position().length
+                    + " coordinates, which is more than the plan's nodes can have");
         }
         if (ground == null) {
             return new Place(node, MapNodes.JUNCTION, "");

@@ -3,6 +3,7 @@ package dev.trunkline.core.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.cabletrench.model.CableTrenchKind;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.BadInputException;
@@ -12,6 +13,7 @@ import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.PointSet;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
@@ -97,6 +99,7 @@ class GraphEditTest {
                 Arguments.of(edit(edit -> edit.removeEdges().add("9")), "cannot remove the unknown edge \"9\""),
                 Arguments.of(edit(edit -> edit.addNodes().add(node("a", 1))), "cannot add node \"a\""),
                 Arguments.of(edit(edit -> edit.addNodes().add(node("c", -1))), "negative prize"),
+                Arguments.of(edit(edit -> edit.addNodes().add(node("c", 1, 1, 2, 3, 4))), "has 4 coordinates"),
                 Arguments.of(edit(edit -> edit.addEdges().add(edge("2", "a", "b"))), "cannot add edge \"2\""),
                 Arguments.of(edit(edit -> edit.addEdges().add(edge("e", "a", "x"))), "ends at the unknown node \"x\""),
                 Arguments.of(
@@ -174,6 +177,35 @@ class GraphEditTest {
         assertThat(Listing.of(after, carried).edges())
                 .extracting(NamedTree.Edge::id)
                 .containsExactly("1", "2");
+    }
+
+    @Test
+    void aPlanOfPointsGainsAndLosesPoints() {
+        InstanceBuilder builder = new InstanceBuilder();
+        for (int point = 0; point < 4; point++) {
+            builder.place(builder.addNode("p" + point, 0, point == 1 ? Nodes.ROOT : 0), point, 0);
+        }
+        Instance before = new Instance(
+                CableTrenchKind.of(1, 0),
+                builder.build(CableTrenchKind.of(1, 0)).nodes(),
+                Edges.none(),
+                new PointSet(Double.POSITIVE_INFINITY, null));
+        Instance after = edit(edit -> {
+                    edit.removeNodes().addAll(List.of("p0", "p2"));
+                    edit.addNodes().add(node("q", 0, 3, 4));
+                })
+                .applyTo(before);
+
+        Solution repaired = Problems.of(after.problem())
+                .repair(
+                        after,
+                        QUICK,
+                        Renumbering.carry(Engine.solve(before, QUICK).solution(), before, after),
+                        Budget.unlimited());
+
+        assertThat(Problems.verifier(after).check(repaired, 6).faults()).isEmpty();
+        assertThatThrownBy(() -> edit(edit -> edit.addNodes().add(node("q", 0))).applyTo(before))
+                .hasMessageContaining("needs 2 coordinates");
     }
 
     @Test
