@@ -99,7 +99,8 @@ public final class SteadySearch {
         if (steadiest != null) {
             incumbent.offer(steadiest);
         }
-        if (!incumbent.isOptimal() && !(budget.isExhausted() && steadiest != null)) {
+        // Even with no time left, since only this gives the design a bound.
+        if (!incumbent.isOptimal()) {
             problem.solve(instance, options, job, budget.until(TRUE_UNTIL).unless(incumbent::isOptimal), incumbent);
         }
         ScoredSolution cheapest = incumbent.best();

@@ -8,6 +8,7 @@ import dev.trunkline.core.directed.model.DirectedKind;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.ktree.model.KTreeKind;
 import dev.trunkline.core.model.Churn;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
@@ -167,6 +168,21 @@ class SteadySearchTest {
                         solution -> assertThat(Listing.of(instance, solution).edges())
                                 .extracting(NamedTree.Edge::id)
                                 .containsExactly("oldB", "newA"));
+    }
+
+    @Test
+    void aJobWithNoTimeLeftStillGivesABound() {
+        Instance instance = twoSavings(Terms.of(PrizeKind.PRIZE_COLLECTING).with(Constraints.BUDGET, 5000));
+        SteadySearch search = new SteadySearch(
+                instance,
+                OPTIONS,
+                new StandingDesign(new Solution(new Tree(new int[] {0, 1, 2}, new int[] {0, 1})), 100));
+        search.repair(budget());
+        Incumbent incumbent = new Incumbent();
+
+        search.run(new Job(SolveOptions.AUTO, 0, 1), Budget.ofWork(1, () -> true), incumbent);
+
+        assertThat(incumbent.lowerBound()).isBetween(0.0, 2950.0);
     }
 
     @Test
