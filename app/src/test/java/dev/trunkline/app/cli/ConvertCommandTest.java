@@ -36,7 +36,7 @@ class ConvertCommandTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                MAP + "--prize 1800.1 --cost-per-metre 40 --max-drop 30",
+                MAP + "--prize 1800.1 --cost-per-metre 40",
                 MAP + "--coverage 85% --budget 1e6 --goal prizes",
                 MAP + "--problem fibre --equipment ../examples/equipment.csv --reach 9000",
                 INPUTS + "cable-trench.json --cable-per-home",
