@@ -3,6 +3,10 @@ package dev.trunkline.api;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.NoDesignFoundException;
+import dev.trunkline.core.series.FrontierSearch;
+import dev.trunkline.core.series.RolloutSearch;
+import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Solves a network in this process. Any number of threads may call it at once.
@@ -29,8 +33,29 @@ public final class Trunkline {
      * @throws DesignNotFoundException if the search ends with neither a design nor a proof that there is none
      */
     public static Design solve(Network network, Options options) {
+        return searching(() -> new Design(Engine.solve(network.instance(), options.toSolveOptions())));
+    }
+
+    /**
+     * Finds at most so many designs, from the least that may be built to all that can be served. The options' limit is for
+     * all of them. It throws as {@link #solve(Network, Options)} does.
+     */
+    public static Frontier frontier(Network network, int points, Options options) {
+        return searching(() ->
+                new Frontier(FrontierSearch.find(network.instance(), points, options.toSolveOptions(), unused -> {})));
+    }
+
+    /**
+     * Plans a roll-out with one phase for each budget. The options' limit is for all of them. It throws as
+     * {@link #solve(Network, Options)} does, also where the budgets together cannot buy what is required.
+     */
+    public static Rollout phases(Network network, List<Double> budgets, Options options) {
+        return searching(() -> new Rollout(RolloutSearch.find(network.instance(), budgets, options.toSolveOptions())));
+    }
+
+    private static <T> T searching(Supplier<T> search) {
         try {
-            return new Design(Engine.solve(network.instance(), options.toSolveOptions()));
+            return search.get();
         } catch (InfeasibleException e) {
             throw new InfeasibleNetworkException(e);
         } catch (NoDesignFoundException e) {

@@ -36,6 +36,8 @@ public final class Main {
     private static final List<String> COMMANDS = List.of(
             "run",
             "solve",
+            "frontier",
+            "phases",
             "serve",
             "check",
             "verify",
@@ -58,6 +60,8 @@ public final class Main {
     private static Object command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand();
+            case "frontier" -> new FrontierCommand();
+            case "phases" -> new PhasesCommand();
             case "check" -> new CheckCommand();
             case "verify" -> new VerifyCommand();
             case "export-mip" -> new ExportMipCommand();

@@ -125,7 +125,7 @@ final class OutputOptions {
         return new DesignTarget(out, "--out ");
     }
 
-    private static void printJson(VerifiedDesign design, PrintWriter stdout) {
+    static void printJson(VerifiedDesign design, PrintWriter stdout) {
         try {
             DesignJson.write(design, stdout);
         } catch (IOException e) {

@@ -1,6 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.core.design.DesignSummary;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -45,6 +46,16 @@ final class Progress {
 
     void improved(DesignSummary design) {
         improved(design.objective(), Objects.requireNonNullElse(design.lowerBound(), Double.NEGATIVE_INFINITY));
+    }
+
+    /** Shows a design on the way to a frontier, twice a second at most. */
+    synchronized void found(Costing design) {
+        long now = System.nanoTime();
+        if (now - nextImprovementNanos >= 0) {
+            nextImprovementNanos = now + NANOS_BETWEEN_IMPROVEMENTS;
+            step("A spend of " + Text.roughAmount(design.spend()) + " wins " + Text.roughAmount(design.prizesWon())
+                    + " (" + Text.seconds(elapsedSeconds()) + ")");
+        }
     }
 
     void submitted(String plan, long revision) {

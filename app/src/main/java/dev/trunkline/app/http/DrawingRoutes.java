@@ -1,6 +1,8 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.core.design.Phase;
+import dev.trunkline.core.design.SeriesPlace;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.files.export.CandidateGraphJson;
@@ -10,6 +12,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
 
 /** The routes that give the last design of a revision in other forms: to draw, and to download. */
 final class DrawingRoutes implements HandlerGroup {
@@ -22,21 +25,25 @@ final class DrawingRoutes implements HandlerGroup {
     @Override
     public void addTo(RoutesConfig routes) {
         routes.get("/v1/plans/{plan}/designs/{revision}/network", context -> {
-            VerifiedDesign report = drawable(context);
+            VerifiedDesign report = drawable(context, () -> report(context));
             Responses.streamJson(context, json -> CandidateGraphJson.write(report, json));
         });
-        routes.get("/v1/plans/{plan}/designs/{revision}/overlay", context -> {
-            VerifiedDesign report = drawable(context);
-            Responses.streamJson(context, json -> OverlayJson.write(report, json));
-        });
-        routes.get("/v1/plans/{plan}/designs/{revision}/exports/{form}", this::export);
+        routes.get("/v1/plans/{plan}/designs/{revision}/overlay", context -> overlay(context, () -> report(context)));
+        routes.get(
+                "/v1/plans/{plan}/designs/{revision}/exports/{form}",
+                context -> export(context, () -> report(context)));
     }
 
-    private VerifiedDesign drawable(Context context) {
+    static void overlay(Context context, Supplier<VerifiedDesign> design) {
+        VerifiedDesign report = drawable(context, design);
+        Responses.streamJson(context, json -> OverlayJson.write(report, json));
+    }
+
+    private static VerifiedDesign drawable(Context context, Supplier<VerifiedDesign> design) {
         Query query = new Query(context);
         long limit = query.count("limit").orElse(Long.MAX_VALUE);
         query.refuseOthers();
-        VerifiedDesign report = report(context);
+        VerifiedDesign report = design.get();
         Instance instance = report.instance();
         int nodes = instance.nodes().count();
         int edges = instance.edges().count();
@@ -47,21 +54,26 @@ final class DrawingRoutes implements HandlerGroup {
         return report;
     }
 
-    private void export(Context context) {
+    static void export(Context context, Supplier<VerifiedDesign> design) {
         new Query(context).refuseOthers();
         String name = context.pathParam("form");
         ExportForm form = ExportForm.named(name)
                 .orElseThrow(() -> HttpProblem.badRequest(
                         "a design is exported as json, geojson, gpkg, kml, csv, xlsx, svg or splices, not as \"" + name
                                 + "\""));
-        VerifiedDesign report = report(context);
+        VerifiedDesign report = design.get();
         form.obstacleFor(report.instance()).ifPresent(why -> {
             throw HttpProblem.badRequest(why);
         });
         context.header(
                 "Content-Disposition",
-                attachment(report.plan() + "-" + report.summary().revision() + form.extension()));
+                attachment(report.plan() + "-" + report.summary().revision() + placeOf(report) + form.extension()));
         Responses.streamBytes(context, form.mediaType(), out -> form.write(report, out));
+    }
+
+    private static String placeOf(VerifiedDesign design) {
+        SeriesPlace place = design.place();
+        return place == null ? "" : (place instanceof Phase ? "-phase-" : "-point-") + place.number();
     }
 
     private VerifiedDesign report(Context context) {
@@ -70,7 +82,7 @@ final class DrawingRoutes implements HandlerGroup {
     }
 
     /** A plan's name may hold anything, so only letters and digits reach the header and the user's disk. */
-    private static String attachment(String fileName) {
+    static String attachment(String fileName) {
         String safe = fileName.replaceAll("[^\\p{L}\\p{N}._-]+|^\\.", "_");
         return "attachment; filename=\"" + safe.replaceAll("\\P{ASCII}", "_") + "\"; filename*=UTF-8''"
                 + URLEncoder.encode(safe, StandardCharsets.UTF_8);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trunkline.client.RejectedException;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
+import dev.trunkline.core.model.NoDesignFoundException;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.NewerRecordException;
@@ -86,7 +87,7 @@ final class ProblemDetails implements HandlerGroup {
             return HttpProblem.of(new Failure(rejected.kind(), message));
         } else if (thrown instanceof BadInputException) {
             return HttpProblem.badRequest(message);
-        } else if (thrown instanceof InfeasibleException) {
+        } else if (thrown instanceof InfeasibleException || thrown instanceof NoDesignFoundException) {
             return HttpProblem.of(FailureRecords.of(thrown));
         } else if (thrown instanceof InvalidDesignException) {
             return new HttpProblem(500, "invalid-design", message);

@@ -10,7 +10,6 @@ import dev.trunkline.files.load.FileRole;
 import dev.trunkline.files.load.InstanceLoader;
 import dev.trunkline.files.read.ChangeReader;
 import dev.trunkline.files.read.Overrides;
-import dev.trunkline.files.read.Source;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.codec.Changes;
@@ -23,6 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that submit, change and cancel a plan. */
@@ -47,7 +47,9 @@ final class RequestRoutes implements HandlerGroup {
     public void addTo(RoutesConfig routes) {
         routes.put("/v1/plans/{plan}", this::submit);
         routes.patch("/v1/plans/{plan}", this::change);
-        routes.post("/v1/plans/{plan}/scenarios/{name}", this::copy);
+        routes.post(
+                "/v1/plans/{plan}/scenarios/{name}",
+                context -> copy(context, () -> bodies.read(context, ChangeReader::readJsonIfAny)));
         routes.delete("/v1/plans/{plan}", this::cancel);
     }
 
@@ -88,14 +90,15 @@ final class RequestRoutes implements HandlerGroup {
     }
 
     private void change(Context context) {
-        Change change = readChange(context, ChangeReader::readJson);
+        Change change = readChange(context, () -> bodies.read(context, ChangeReader::readJson));
         String key = idempotencyKey(context);
         acknowledge(
                 context, context.pathParam("plan"), plan -> submissions.change(plan, change, key), Responses.object());
     }
 
-    private void copy(Context context) {
-        Change change = readChange(context, ChangeReader::readJsonIfAny);
+    /** Starts the scenario that the path names. */
+    void copy(Context context, Supplier<PlanChange> reader) {
+        Change change = readChange(context, reader);
         String key = idempotencyKey(context);
         String parent = context.pathParam("plan");
         acknowledge(
@@ -105,12 +108,12 @@ final class RequestRoutes implements HandlerGroup {
                 Responses.object());
     }
 
-    private Change readChange(Context context, Function<Source, PlanChange> reader) {
+    private static Change readChange(Context context, Supplier<PlanChange> reader) {
         Query query = new Query(context);
         Optional<Duration> timeLimit = query.duration("timeLimit");
         Optional<Double> changePenalty = changePenalty(query);
         query.refuseOthers();
-        Change change = Changes.toRecord(bodies.read(context, reader));
+        Change change = Changes.toRecord(reader.get());
         timeLimit.ifPresent(limit -> change.setTimeLimitMillis(limit.toMillis()));
         changePenalty.ifPresent(change::setChangePenalty);
         return change;

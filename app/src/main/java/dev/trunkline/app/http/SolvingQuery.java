@@ -19,21 +19,27 @@ final class SolvingQuery {
 
     private SolvingQuery() {}
 
-    static SolveOptions options(Query query) {
+    /** How long and how widely {@code auto} searches. */
+    static SolveOptions effort(Query query) {
         SolveOptions defaults = SolveOptions.of(SolveOptions.AUTO);
+        return defaults.withTimeLimit(query.duration("timeLimit").orElse(defaults.timeLimit()))
+                .withWorkLimit(query.count("workLimit").orElse(defaults.workLimit()))
+                .withSeed(query.whole("seed").orElse(defaults.seed()))
+                .withThreads(query.whole("threads", 1, MOST_THREADS)
+                        .map(Long::intValue)
+                        .orElse(defaults.threads()));
+    }
+
+    static SolveOptions options(Query query) {
+        String algorithm = query.text("algorithm").orElse(SolveOptions.AUTO).toLowerCase(Locale.ROOT);
+        boolean refine = query.flag("refine").orElse(true);
+        SolveOptions effort = effort(query);
         Map<String, Double> parameters = new HashMap<>();
-        SolveOptions options = new SolveOptions(
-                query.text("algorithm").orElse(defaults.algorithm()).toLowerCase(Locale.ROOT),
-                query.flag("refine").orElse(defaults.refine()),
-                query.duration("timeLimit").orElse(defaults.timeLimit()),
-                query.count("workLimit").orElse(defaults.workLimit()),
-                query.whole("seed").orElse(defaults.seed()),
-                query.whole("threads", 1, MOST_THREADS).map(Long::intValue).orElse(defaults.threads()),
-                parameters);
         for (Parameter parameter : Problems.allParameters()) {
             query.number(nameOf(parameter.name())).ifPresent(value -> parameters.put(parameter.name(), value));
         }
-        return options.withParameters(parameters);
+        return new SolveOptions(
+                algorithm, refine, effort.timeLimit(), effort.workLimit(), effort.seed(), effort.threads(), parameters);
     }
 
     static Overrides overrides(Query query) {

@@ -3,6 +3,8 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.trunkline.api.Rollout;
+import dev.trunkline.api.Trunkline;
 import dev.trunkline.api.client.Change;
 import dev.trunkline.api.client.Pipeline;
 import dev.trunkline.api.client.Plan;
@@ -196,6 +198,62 @@ class EditingTest {
                             .awaitFinalDesign(revision, TestPipeline.PATIENCE)
                             .edges())
                     .anyMatch(edge -> edge.id().equals("drop:farm"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"prize-collecting", "fibre"})
+    void aPointOrAPhaseOfAPlanCanBeDrawnAndKeptAsAScenario(String problem) {
+        String plan = "series-" + problem;
+        JsonNode design = solved(plan, "&problem=" + problem, VILLAGE);
+        send("GET", plan + "/frontier", "").isProblem(404, "holds no frontier");
+
+        JsonNode frontier =
+                send("POST", plan + "/frontier?workLimit=500000", "").json();
+        double least = frontier.at("/points/0/spend").asDouble();
+        JsonNode rollout = send("POST", plan + "/phases?workLimit=500000&budgets=" + least + ",5000", "")
+                .json();
+
+        assertThat(frontier.get("revision")).isEqualTo(design.get("revision"));
+        assertThat(frontier.findValuesAsText("homesServed")).containsExactly("1.0", "2.0");
+        assertThat(rollout.findValuesAsText("homesServed")).containsExactly("1.0", "2.0");
+        assertThat(send("GET", plan + "/frontier?form=svg", "").response().body())
+                .contains("Point 2");
+        assertThat(send("GET", plan + "/phases/2", "").json().get("edges").findValuesAsText("phase"))
+                .containsExactly("1", "2");
+        assertThat(send("GET", plan + "/phases/2/overlay", "").json().at("/segments/phase"))
+                .hasSize(2);
+        assertThat(send("GET", plan + "/phases/2/exports/csv", "").response().body())
+                .contains(",phase,2");
+        for (String kind : List.of("frontier", "phases")) {
+            long kept = send("POST", plan + "/" + kind + "/1/scenarios/" + plan + kind, "")
+                    .revision();
+            assertThat(edges(api.finalDesign(plan + kind, kept))).containsExactly("e1");
+        }
+        send("GET", plan + "/frontier/3", "").isProblem(404, "no number 3");
+        send("POST", plan + "/phases", "").isProblem(400, "a budget for each phase");
+        send("POST", plan + "/phases?budgets=1,1", "").isProblem(422, "infeasible");
+        changed(plan, "{'costs': {'e1': 6}}");
+        send("POST", plan + "/frontier/1/scenarios/stale", "")
+                .isProblem(422, "ask for the frontier or the phases again");
+    }
+
+    @Test
+    void javaKeepsAPhaseOfAStandingPlan() throws Exception {
+        solved("standing", "", VILLAGE);
+        KafkaSettings settings = server.settings();
+        try (Pipeline pipeline = Pipeline.builder(settings.bootstrapServers())
+                .topicPrefix(settings.prefix())
+                .connect()) {
+            Plan plan = pipeline.plan("standing");
+            Rollout rollout = Trunkline.phases(
+                    plan.network().orElseThrow(), List.of(5.0, 9.0), dev.trunkline.api.Options.defaults());
+            long revision =
+                    plan.scenarioOf("first-year", rollout.phases().get(0).design());
+            assertThat(pipeline.plan("first-year")
+                            .awaitFinalDesign(revision, TestPipeline.PATIENCE)
+                            .spend())
+                    .isEqualTo(5);
         }
     }
 }

@@ -10,7 +10,9 @@ import dev.trunkline.client.RejectedException;
 import dev.trunkline.client.history.DesignLookup;
 import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.series.SeriesScenario;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.RequestNames;
 import java.time.Duration;
 import java.util.Objects;
@@ -72,6 +74,24 @@ public final class Plan {
         RequestNames.checkPlanName(Objects.requireNonNull(scenario, "scenario"));
         return session.request(
                 submissions -> submissions.copy(name, scenario, change.toRecord(), change.idempotencyKey()));
+    }
+
+    /**
+     * Starts a scenario from a point of a frontier, or a phase of a roll-out, of this plan's {@link #network}. A point's
+     * scenario wins the most prizes for its spend, and a phase's serves its nodes on its edges.
+     *
+     * @throws IllegalArgumentException if the design is neither
+     */
+    public long scenarioOf(String scenario, Design pointOrPhase) {
+        RequestNames.checkPlanName(Objects.requireNonNull(scenario, "scenario"));
+        var change = Changes.toRecord(SeriesScenario.changeFor(ApiBridge.get().verified(pointOrPhase)));
+        return session.request(submissions -> submissions.copy(name, scenario, change, null));
+    }
+
+    /** The network of the plan's newest revision, as for a frontier or a roll-out. Empty if it has no revision. */
+    public Optional<Network> network() {
+        return PublicFailures.reading(() -> session.history().posed(name, 0))
+                .map(posed -> ApiBridge.get().network(posed.instance()));
     }
 
     /** Stops the search, and returns the revision that does so. The designs stay, and a change resumes the plan. */

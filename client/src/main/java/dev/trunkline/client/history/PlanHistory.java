@@ -2,6 +2,7 @@ package dev.trunkline.client.history;
 
 import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
@@ -130,6 +131,19 @@ public final class PlanHistory implements AutoCloseable {
             catchUp();
             return revisions.lastOf(design.getPlan(), design.getRevision());
         });
+    }
+
+    /** A revision, and the instance that it poses. */
+    public record Posed(long revision, Instance instance) {}
+
+    /** Exactly this revision or, for 0, the plan's newest. */
+    public Optional<Posed> posed(String plan, long revision) {
+        catchUp();
+        Optional<Revision> found = revision > 0
+                ? revisions.lastOf(plan, revision).map(StoredRecord::value)
+                : peek(plan).flatMap(TrackedPlan::newestRevision);
+        return found.map(
+                own -> new Posed(own.getNumber(), connection.instances().of(own)));
     }
 
     /** The last design of exactly this revision or, for 0, the plan's newest, as far as the history has been read. */

@@ -12,6 +12,7 @@ import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.Staging;
 import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.solve.TreeProblem;
 import dev.trunkline.core.verify.Rules;
@@ -48,6 +49,11 @@ public final class ConstrainedProblem implements TreeProblem {
     @Override
     public List<String> algorithms() {
         return plain.algorithms();
+    }
+
+    @Override
+    public Staging staging() {
+        return new TreeStaging(this::graphOf);
     }
 
     @Override

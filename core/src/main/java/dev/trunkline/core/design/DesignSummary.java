@@ -29,9 +29,13 @@ public record DesignSummary(
     }
 
     DesignSummary with(String newPlan, Costing newCosting) {
+        return with(newPlan, revision, newCosting);
+    }
+
+    DesignSummary with(String newPlan, long newRevision, Costing newCosting) {
         return new DesignSummary(
                 newPlan,
-                revision,
+                newRevision,
                 isFinal,
                 problem,
                 algorithm,

@@ -8,6 +8,10 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Bounds;
 import dev.trunkline.core.solve.ScoredSolution;
+import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.verify.PhaseCheck;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.core.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its instance and its solution, which has passed the verifier in this process. Immutable. */
@@ -18,8 +22,14 @@ public final class VerifiedDesign {
     private final DesignSummary summary;
     private final Instance instance;
     private final Solution solution;
+    private final @Nullable SeriesPlace place;
 
     private VerifiedDesign(DesignSummary summary, Instance instance, Solution solution) {
+        this(summary, instance, solution, null);
+    }
+
+    private VerifiedDesign(DesignSummary summary, Instance instance, Solution solution, @Nullable SeriesPlace place) {
+        this.place = place;
         this.summary = summary;
         this.instance = instance;
         this.solution = solution;
@@ -59,6 +69,39 @@ public final class VerifiedDesign {
         return new VerifiedDesign(claimed.with(claimed.plan(), costing), instance, solution);
     }
 
+    /**
+     * A point of a frontier or a phase of a roll-out. It does not seek the least objective, so it states no bound on that.
+     *
+     * @throws InvalidDesignException if the solution is wrong, or is a phase that does not follow from the one before
+     */
+    public static VerifiedDesign inSeries(
+            Instance instance, Solution solution, SeriesPlace place, double solveSeconds) {
+        Verifier verifier = Problems.verifier(instance);
+        Verdict verdict = place instanceof Phase phase
+                ? new PhaseCheck(verifier)
+                        .check(
+                                phase.earlier().stream()
+                                        .map(VerifiedDesign::solution)
+                                        .toList(),
+                                solution,
+                                phase.budgets())
+                : verifier.check(solution);
+        Costing costing = verdict.requireValid().costing();
+        DesignSummary summary = new DesignSummary(
+                UNNAMED,
+                FIRST_REVISION,
+                true,
+                instance.problem().label(),
+                SolveOptions.AUTO,
+                costing.objective(),
+                null,
+                false,
+                solveSeconds,
+                costing,
+                null);
+        return new VerifiedDesign(summary, instance, solution, place);
+    }
+
     private static Costing verify(Instance instance, Solution solution, double objective) {
         return Problems.verifier(instance)
                 .check(solution, objective)
@@ -67,7 +110,17 @@ public final class VerifiedDesign {
     }
 
     public VerifiedDesign named(String plan) {
-        return new VerifiedDesign(summary.with(plan, summary.costing()), instance, solution);
+        return new VerifiedDesign(summary.with(plan, summary.costing()), instance, solution, place);
+    }
+
+    /** As a design for the instance of a plan's revision. */
+    public VerifiedDesign named(String plan, long revision) {
+        return new VerifiedDesign(summary.with(plan, revision, summary.costing()), instance, solution, place);
+    }
+
+    /** Null unless it is a point of a frontier or a phase of a roll-out. */
+    public @Nullable SeriesPlace place() {
+        return place;
     }
 
     public DesignSummary summary() {

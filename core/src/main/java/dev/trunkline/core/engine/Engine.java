@@ -17,6 +17,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Does in one process what the workers and postprocess do in the pipeline: runs the jobs, then refines the best tree. */
 public final class Engine {
@@ -48,16 +49,33 @@ public final class Engine {
     /** Solves a well-formed instance. Interrupting the calling thread ends the search with the best tree so far. */
     public static VerifiedDesign solve(Instance instance, SolveOptions options, Consumer<Incumbent> onImprovement) {
         Engine engine = new Engine(instance, options, onImprovement);
-        engine.runJobs();
+        engine.runJobs(null);
         return engine.finish();
     }
 
-    private void runJobs() {
+    /** The same, from a solution of the same nodes and edges, which need not be valid in this instance. */
+    public static VerifiedDesign solveFrom(@Nullable Solution start, Instance instance, SolveOptions options) {
+        Engine engine = new Engine(instance, options, unused -> {});
+        engine.runJobs(start == null ? null : engine.repaired(start));
+        return engine.finish();
+    }
+
+    private @Nullable ScoredSolution repaired(Solution start) {
+        Solution repaired = problem.repair(instance, options, start, Budget.of(options, timeLeft(), this::isStopped));
+        return repaired == null
+                ? null
+                : new ScoredSolution(repaired, problem.objective(instance, repaired), options.algorithm());
+    }
+
+    private void runJobs(@Nullable ScoredSolution start) {
         List<Job> jobs = problem.jobs(options);
         // Jobs that saw each other's trees would depend on timing, which a work limit promises to rule out.
         List<Incumbent> incumbents = jobs.stream()
                 .map(job -> options.workLimit() > 0 ? new Incumbent() : overall)
                 .toList();
+        if (start != null) {
+            incumbents.forEach(incumbent -> incumbent.offer(start));
+        }
         CountDownLatch running = new CountDownLatch(jobs.size());
         for (int i = 0; i < jobs.size(); i++) {
             Job job = jobs.get(i);

@@ -7,6 +7,7 @@ import dev.trunkline.core.fibre.local.Annealer;
 import dev.trunkline.core.fibre.local.Plant;
 import dev.trunkline.core.fibre.local.Scale;
 import dev.trunkline.core.fibre.local.Standing;
+import dev.trunkline.core.fibre.stage.FibreStaging;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
@@ -17,6 +18,7 @@ import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.Staging;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,11 @@ final class Fibre implements Problem {
     @Override
     public List<String> algorithms() {
         return List.of(SolveOptions.AUTO, STAGED);
+    }
+
+    @Override
+    public Staging staging() {
+        return new FibreStaging();
     }
 
     @Override

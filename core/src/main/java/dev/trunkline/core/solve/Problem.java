@@ -14,6 +14,11 @@ public interface Problem {
 
     List<Parameter> parameters();
 
+    /** Null if the problem takes no budget, and so has no frontier and no roll-out. */
+    default @Nullable Staging staging() {
+        return null;
+    }
+
     /**
      * Checks what is particular to this problem, in about linear time.
      *

@@ -40,7 +40,7 @@ final class ConstraintCheck {
         double all = nodes.homesInAll();
         double homes = nodes.homesAt(served(), costing.nodesServed());
         if (homes < constraints.coverage() * all * (1 - TOLERANCE)) {
-            faults.add("the design serves " + plain(homes) + " of " + plain(all) + " homes, and the coverage is "
+            faults.addOwed("the design serves " + plain(homes) + " of " + plain(all) + " homes, and the coverage is "
                     + BigDecimal.valueOf(constraints.coverage())
                             .movePointRight(2)
                             .stripTrailingZeros()

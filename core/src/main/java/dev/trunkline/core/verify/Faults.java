@@ -8,7 +8,23 @@ public final class Faults {
     private static final int KEPT = 10;
 
     private final List<String> first = new ArrayList<>();
+    private final boolean mayOwe;
     private long dropped;
+
+    public Faults() {
+        this(false);
+    }
+
+    Faults(boolean mayOwe) {
+        this.mayOwe = mayOwe;
+    }
+
+    /** A required node or a coverage that is not served, which an early phase of a roll-out may leave to a later one. */
+    public void addOwed(String fault) {
+        if (!mayOwe) {
+            add(fault);
+        }
+    }
 
     public void add(String fault) {
         if (first.size() < KEPT) {

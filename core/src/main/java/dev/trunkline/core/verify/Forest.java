@@ -187,7 +187,7 @@ public final class Forest {
             if (nodes.isRoot(node)) {
                 faults.add("root " + name(node) + " is left out");
             } else if (nodes.isRequired(node)) {
-                faults.add("required node " + name(node) + " is left out");
+                faults.addOwed("required node " + name(node) + " is left out");
             }
         }
     }

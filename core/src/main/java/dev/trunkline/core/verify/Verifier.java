@@ -30,6 +30,11 @@ public final class Verifier {
         return check(new Solution(tree));
     }
 
+    /** Judges an early phase of a roll-out, which may leave required nodes and the coverage to a later one. */
+    public Verdict checkUnfinished(Solution solution) {
+        return check(solution, new Faults(true));
+    }
+
     /** Judges a solution, and the objective that its solver gave it. */
     public Verdict check(Solution solution, double objective) {
         Faults faults = new Faults();

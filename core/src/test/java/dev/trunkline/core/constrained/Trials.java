@@ -20,13 +20,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Small random instances with every awkward feature, and their optima by trying every tree on the verifier. */
-final class Trials {
+public final class Trials {
     private static final double[] UNITS = {1, 1, 1, 0.1, 0.1, 1e-9 / 3, 1e13};
 
     private Trials() {}
 
     /** With no constraints yet. Amounts are few and often zero, so that ties abound. */
-    static Instance graph(SplittableRandom random, boolean cables) {
+    public static Instance graph(SplittableRandom random, boolean cables) {
         int count = random.nextInt(1, 9);
         int roots = Math.min(count, random.nextInt(cables ? 1 : 0, 3));
         double unit = UNITS[random.nextInt(UNITS.length)];
@@ -61,7 +61,7 @@ final class Trials {
                         : Terms.of(PrizeKind.PRIZE_COLLECTING));
     }
 
-    static Instance points(SplittableRandom random, int count) {
+    public static Instance points(SplittableRandom random, int count) {
         InstanceBuilder builder = new InstanceBuilder();
         for (int node = 0; node < count; node++) {
             builder.addNode(
@@ -81,7 +81,7 @@ final class Trials {
     }
 
     /** Every forest that hangs from the roots or, with none, from any one node. */
-    static List<Tree> trees(Instance instance) {
+    public static List<Tree> trees(Instance instance) {
         int count = instance.nodes().count();
         boolean points = instance.points() != null;
         int[] from = points
@@ -125,7 +125,7 @@ final class Trials {
     }
 
     /** Sets the constraints that are named. A budget is often just what some tree spends. */
-    static Instance constrained(Instance plain, String names, List<Tree> trees, SplittableRandom random) {
+    public static Instance constrained(Instance plain, String names, List<Tree> trees, SplittableRandom random) {
         Terms terms = plain.terms();
         if (names.contains("budget")) {
             double spend = Problems.verifier(plain)
@@ -150,7 +150,7 @@ final class Trials {
     }
 
     /** A square grid with a root in a corner, and a prize at every other node or so. */
-    static Instance grid(int side, Terms terms, SplittableRandom random) {
+    public static Instance grid(int side, Terms terms, SplittableRandom random) {
         InstanceBuilder builder = new InstanceBuilder();
         for (int node = 0; node < side * side; node++) {
             builder.addNode("n" + node, random.nextBoolean() ? random.nextInt(1, 40) : 0, node == 0 ? Nodes.ROOT : 0);

@@ -37,6 +37,16 @@ public final class BillSheet {
     }
 
     public static Sheet of(Survey survey, String plan) {
+        BillSheet bill = ofWhole(survey, plan);
+        bill.rows.addAll(PhaseRows.of(
+                survey.phases(),
+                phase -> ofWhole(new Survey(phase), plan).rows.stream()
+                        .filter(row -> "plan".equals(row.get(COLUMNS.indexOf("scope"))))
+                        .toList()));
+        return new Sheet("bill", bill.columns, bill.rows);
+    }
+
+    private static BillSheet ofWhole(Survey survey, String plan) {
         BillSheet bill = new BillSheet(survey);
         Plant plant = survey.plant();
         if (plant == null) {
@@ -46,7 +56,7 @@ public final class BillSheet {
             bill.addPlant(plant, new Scope("plan", plan));
         }
         bill.addClasses();
-        return new Sheet("bill", bill.columns, bill.rows);
+        return bill;
     }
 
     private void addTrees(Scope plan) {

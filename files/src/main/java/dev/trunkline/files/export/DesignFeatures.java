@@ -91,7 +91,8 @@ public final class DesignFeatures {
                 .withFigure("fibres", segment.fibres())
                 .with(lengthName, segment.length())
                 .with("cost", segment.edge() == Segment.LINK ? null : Double.valueOf(segment.cost()))
-                .with("office", officeOf(segment.from()));
+                .with("office", officeOf(segment.from()))
+                .with("phase", survey.phasing().ofEdge(survey.idOf(segment)));
         Geography geography = placed.instance().geography();
         if (geography != null) {
             feature.with("map_rules", geography.rules());
@@ -117,7 +118,8 @@ public final class DesignFeatures {
                     .withFigure("homes", placed.homes(node))
                     .with("prize", nodes.prize()[node])
                     .with("required", nodes.isRequired(node))
-                    .with("office", survey.isServed(node) ? officeOf(node) : null);
+                    .with("office", survey.isServed(node) ? officeOf(node) : null)
+                    .with("phase", survey.phasing().ofServed(node));
         }
         return equipment == null ? feature : equipment.withLightPath(feature, node);
     }

@@ -12,10 +12,13 @@ import dev.trunkline.core.model.NamedTree;
 import dev.trunkline.core.model.ProblemKind;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.files.plant.Plant;
+import dev.trunkline.files.survey.Phasing;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a design, or a verdict on one, as one line of JSON. Nodes and edges keep the instance's order. */
 public final class DesignJson {
@@ -30,6 +33,9 @@ public final class DesignJson {
         try (JsonGenerator json = JSON.createGenerator(target)) {
             json.writeStartObject();
             writeSummary(design.summary(), json);
+            SeriesJson.writePlace(design, json);
+            Phasing phasing = new Phasing(design);
+            SeriesJson.writePhases(design, phasing, json);
             CatalogueJson.write(design.instance().terms(), json);
             if (design.instance().geography() != null) {
                 json.writeNumberField("mapRules", design.instance().geography().rules());
@@ -40,7 +46,10 @@ public final class DesignJson {
                 SurveyJson.writeUnserved(survey, json);
                 PlantJson.writeLightPathsAndClosures(survey, json);
             }
-            writeListing(design.instance().problem(), design.listing(), json);
+            Listing listing = design.listing();
+            writeTree(listing, phasing::ofEdge, json);
+            LayerJson.writeNested(
+                    design.instance().problem().layers(), listing.placements(), phasing::ofPlacement, json);
             if (design.instance().points() != null) {
                 writeBranchPoints(new NamedTree(design.instance(), design.tree()), json);
             }
@@ -77,10 +86,15 @@ public final class DesignJson {
     /** Writes the fields, without the braces. */
     public static void writeListing(ProblemKind problem, Listing listing, JsonGenerator json) throws IOException {
         writeTree(listing, json);
-        LayerJson.writeNested(problem.layers(), listing.placements(), json);
+        LayerJson.writeNested(problem.layers(), listing.placements(), (layer, node) -> null, json);
     }
 
     static void writeTree(Listing listing, JsonGenerator json) throws IOException {
+        writeTree(listing, edge -> null, json);
+    }
+
+    private static void writeTree(Listing listing, Function<String, @Nullable Integer> phaseOf, JsonGenerator json)
+            throws IOException {
         writeTexts("nodes", listing.nodes(), json);
         json.writeArrayFieldStart("edges");
         for (NamedTree.Edge edge : listing.edges()) {
@@ -88,6 +102,7 @@ public final class DesignJson {
             json.writeStringField("id", edge.id());
             json.writeStringField("from", edge.from());
             json.writeStringField("to", edge.to());
+            SeriesJson.writePhaseOfItem(phaseOf.apply(edge.id()), json);
             json.writeEndObject();
         }
         json.writeEndArray();

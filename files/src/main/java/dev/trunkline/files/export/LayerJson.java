@@ -6,15 +6,23 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a solution places on its tree. */
 final class LayerJson {
     private final List<String> layers;
     private final JsonGenerator json;
+    private final BiFunction<String, String, @Nullable Integer> phaseOf;
     private final Map<List<String>, List<Listing.Placement>> byLayerAndParent;
 
-    private LayerJson(List<String> layers, List<Listing.Placement> placements, JsonGenerator json) {
+    private LayerJson(
+            List<String> layers,
+            List<Listing.Placement> placements,
+            BiFunction<String, String, @Nullable Integer> phaseOf,
+            JsonGenerator json) {
+        this.phaseOf = phaseOf;
         this.layers = layers;
         this.json = json;
         this.byLayerAndParent = placements.stream()
@@ -23,10 +31,14 @@ final class LayerJson {
     }
 
     /** Writes the first layer as a field. Each thing lists those that belong to it, and the last layer is ids alone. */
-    static void writeNested(List<String> layers, List<Listing.Placement> placements, JsonGenerator json)
+    static void writeNested(
+            List<String> layers,
+            List<Listing.Placement> placements,
+            BiFunction<String, String, @Nullable Integer> phaseOf,
+            JsonGenerator json)
             throws IOException {
         if (!layers.isEmpty()) {
-            new LayerJson(layers, placements, json).write(0, "");
+            new LayerJson(layers, placements, phaseOf, json).write(0, "");
         }
     }
 
@@ -38,6 +50,7 @@ final class LayerJson {
             } else {
                 json.writeStartObject();
                 json.writeStringField("node", placed.node());
+                SeriesJson.writePhaseOfItem(phaseOf.apply(placed.layer(), placed.node()), json);
                 write(level + 1, placed.node());
                 json.writeEndObject();
             }

@@ -12,6 +12,7 @@ import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** A design and the values of its revision, to lay over a {@link CandidateGraphJson}. It names nodes and edges by index. */
 public final class OverlayJson {
@@ -32,6 +33,7 @@ public final class OverlayJson {
         json.writeStartObject();
         json.writeObjectFieldStart("design");
         DesignJson.writeSummary(design.summary(), json);
+        SeriesJson.writePlace(design, json);
         if (overlay.placed.isMeasured()) {
             SurveyJson.writeBill(overlay.survey, json);
         }
@@ -87,6 +89,10 @@ public final class OverlayJson {
         segments.numbers("edge", row -> all.get(row).edge());
         segments.text("use", row -> all.get(row).use().name().toLowerCase(Locale.ROOT));
         segments.numbers("fibres", row -> all.get(row).fibres());
+        if (survey.phasing().count() > 0) {
+            segments.numbers(
+                    "phase", row -> Objects.requireNonNull(survey.phasing().ofEdge(survey.idOf(all.get(row)))));
+        }
         if (instance.points() != null) {
             segments.numbers("from", row -> all.get(row).from());
             segments.numbers("to", row -> all.get(row).to());

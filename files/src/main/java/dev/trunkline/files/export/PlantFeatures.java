@@ -12,6 +12,7 @@ import dev.trunkline.files.survey.Survey;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The features that only a fibre design has. Equipment has the id of the node where it stands. */
 final class PlantFeatures {
@@ -33,7 +34,8 @@ final class PlantFeatures {
             return MapFeature.area("cabinet area", id, area.outline())
                     .with("cabinet", id)
                     .with("homes", area.cabinet().homes())
-                    .with("office", survey.nodeId(area.cabinet().office()));
+                    .with("office", survey.nodeId(area.cabinet().office()))
+                    .with("phase", phaseAt("cabinets", area.cabinet().node()));
         });
     }
 
@@ -45,6 +47,7 @@ final class PlantFeatures {
                         .with("sizes", sizes(cabinet.mix()))
                         .with("splitters", cabinet.splitters())
                         .with("terminal_count", cabinet.terminals().size())
+                        .with("phase", phaseAt("cabinets", cabinet.node()))
                         .with("cost", survey.fibreBill().ofCabinet(cabinet).total()));
     }
 
@@ -55,12 +58,14 @@ final class PlantFeatures {
                                 .with("cabinet", survey.nodeId(cabinet.node()))
                                 .with("homes", terminal.homes())
                                 .with("ports", terminal.ports())
-                                .with("sizes", sizes(terminal.mix()))));
+                                .with("sizes", sizes(terminal.mix()))
+                                .with("phase", phaseAt("terminals", terminal.node()))));
     }
 
     Stream<MapFeature> closures() {
         return plant.closures().stream()
                 .map(closure -> site("closure", closure.node())
+                        .with("phase", survey.phasing().ofClosure(closure.node()))
                         .with("cabinet", closure.cabinet() == Plant.NONE ? null : survey.nodeId(closure.cabinet())));
     }
 
@@ -77,6 +82,7 @@ final class PlantFeatures {
                                 .withFigure(
                                         "cost",
                                         cable.costPerMetre() * section.route().metres())
+                                .with("phase", survey.phasing().ofSection(section))
                                 .with("first_port", cable.lit() == 0 ? null : Integer.valueOf(cable.firstPort()))));
     }
 
@@ -93,6 +99,7 @@ final class PlantFeatures {
                                     path.cabinet().node(),
                                     drop.homes(),
                                     drop.homes())
+                            .with("phase", survey.phasing().ofServed(path.premises()))
                             .withFigure(
                                     "cost",
                                     drop.homes()
@@ -110,6 +117,10 @@ final class PlantFeatures {
                         .withFigure("drop_metres", path.drop().route().metres())
                         .withFigure("light_path_metres", path.metres())
                         .withFigure("loss_db", plant.lossDb(path));
+    }
+
+    private @Nullable Integer phaseAt(String layer, int node) {
+        return survey.phasing().ofPlacement(layer, survey.nodeId(node));
     }
 
     private MapFeature site(String kind, int node) {

@@ -1,5 +1,6 @@
 package dev.trunkline.files.picture;
 
+import dev.trunkline.core.design.Phase;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.files.export.Rounding;
@@ -78,6 +79,9 @@ public final class DesignPicture {
     private void drawHead(Svg svg) throws XMLStreamException {
         svg.text("text", shortened(design.plan()), "x", MARGIN, "y", 44, "font-size", 26, "font-weight", "bold");
         String quality = design.optimal() ? ", proved optimal" : "";
+        if (design.place() instanceof Phase phase) {
+            quality = ", at phase " + phase.number() + " of " + phase.budgets().size();
+        }
         remark(svg, "A verified " + design.instance().problem().label() + " design" + quality, 42, 14);
         double x = MARGIN;
         Map<String, String> figures = figures();

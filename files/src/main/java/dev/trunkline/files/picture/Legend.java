@@ -1,5 +1,8 @@
 package dev.trunkline.files.picture;
 
+import dev.trunkline.core.design.Phase;
+import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.export.Rounding;
@@ -18,6 +21,7 @@ final class Legend {
     static final double LETTER_WIDTH = 7;
     private static final double SAMPLE_LENGTH = 28;
     private static final double SPACE = 22;
+    private static final int MOST_PHASES_WITH_FIGURES = 3;
 
     private final Svg svg;
     private final Survey survey;
@@ -37,6 +41,10 @@ final class Legend {
             drawPlant(equipment, plant, showsCandidates);
             return;
         }
+        if (!survey.phases().isEmpty()) {
+            drawPhases();
+            return;
+        }
         drawDesignLines(map);
         if (showsCandidates) {
             drawCandidateLines();
@@ -44,6 +52,31 @@ final class Legend {
         nextRow();
         drawOffice();
         symbol(Symbol.SERVED, count(survey.bill().homesServed()));
+        drawUnserved();
+    }
+
+    /** Of many phases, the first few and the last. */
+    private void drawPhases() throws XMLStreamException {
+        List<VerifiedDesign> phases = survey.phases();
+        for (VerifiedDesign design : phases) {
+            Phase phase = Phase.of(design);
+            String figures = phases.size() > MOST_PHASES_WITH_FIGURES
+                    ? ""
+                    : ": " + Rounding.rounded(phase.added(design, Costing::spend)) + " for "
+                            + Rounding.rounded(phase.added(design, Costing::homesServed)) + " homes";
+            if (phase.number() <= Palette.CABINETS.size() || phase.number() == phases.size()) {
+                line(PhasePanel.colourOf(phase.number()), 4, MapPanel.SOLID, "Phase " + phase.number() + figures);
+            }
+        }
+        nextRow();
+        drawOffice();
+        equipment(Equipment.PREMISES, survey.bill().homesServed(), "");
+        Plant plant = survey.plant();
+        if (plant != null) {
+            equipment(Equipment.CABINET, plant.cabinets().size(), "");
+            equipment(Equipment.TERMINAL, (double) plant.terminals().count(), "");
+            nextRow();
+        }
         drawUnserved();
     }
 

@@ -36,6 +36,7 @@ final class MapPanel {
     private final double mostFibres;
     private final double radius;
     private final @Nullable PlantPanel equipment;
+    private final @Nullable PhasePanel phases;
     private final List<Envelope> labelled = new ArrayList<>();
 
     private record Stroke(double width, String colour) {}
@@ -51,10 +52,11 @@ final class MapPanel {
                 IntStream.range(0, placed.nodeCount()).filter(placed::isHome).count();
         this.radius = Math.max(0.6, Math.min(4.5, 85 / Math.sqrt(homes + 1.0)));
         Plant plant = survey.plant();
-        this.equipment = plant == null ? null : new PlantPanel(survey, plant, view, radius);
+        this.phases = survey.phases().isEmpty() ? null : new PhasePanel(survey, view, radius);
+        this.equipment = plant == null || phases != null ? null : new PlantPanel(survey, plant, view, radius);
     }
 
-    /** Null unless the problem is fibre. */
+    /** Null unless the problem is fibre. A roll-out is drawn by its phases instead. */
     @Nullable
     PlantPanel equipment() {
         return equipment;
@@ -78,7 +80,9 @@ final class MapPanel {
         if (!view.isDiagram() && placed.instance().edges().count() <= MOST_CANDIDATES) {
             drawCandidates(svg);
         }
-        if (equipment == null) {
+        if (phases != null) {
+            phases.drawTrenches(svg);
+        } else if (equipment == null) {
             drawSegments(svg);
         } else {
             equipment.drawCables(svg);
@@ -86,7 +90,9 @@ final class MapPanel {
         for (Unserved home : survey.unserved()) {
             drawNode(svg, home.node(), Symbol.of(home.reason()));
         }
-        if (equipment == null) {
+        if (phases != null) {
+            phases.drawSites(svg);
+        } else if (equipment == null) {
             drawServed(svg);
         } else {
             equipment.drawSites(svg);

@@ -21,11 +21,12 @@ final class Reach {
     private final Adjacency adjacency;
     private final Int2DoubleOpenHashMap fromOffice;
 
-    Reach(PlacedInstance placed) {
+    /** A point of a frontier or a phase of a roll-out has a budget of its own. */
+    Reach(PlacedInstance placed, boolean isInSeries) {
         this.placed = placed;
         this.instance = placed.instance();
         this.limit = limitOf(instance);
-        this.hasBudget = Constraints.of(instance.terms()).hasBudget();
+        this.hasBudget = isInSeries || Constraints.of(instance.terms()).hasBudget();
         this.longestDrop =
                 Plant.isFibre(instance) ? Catalogue.of(instance.terms()).drop().maxMetres() : 0;
         Edges edges = instance.edges();

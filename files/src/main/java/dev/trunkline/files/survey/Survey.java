@@ -1,5 +1,6 @@
 package dev.trunkline.files.survey;
 
+import dev.trunkline.core.design.Phase;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.Instance;
@@ -35,6 +36,7 @@ public final class Survey {
     private final List<Segment> segments;
     private final Bill bill;
     private final List<Unserved> unserved;
+    private final Phasing phasing;
     private @Nullable FibreBill fibreBill;
 
     /** Takes time linear in the instance. */
@@ -44,6 +46,7 @@ public final class Survey {
         this.placed = new PlacedInstance(instance, tree);
         this.names = new NamedTree(instance, tree);
         this.design = design;
+        this.phasing = new Phasing(design);
         Plant built = Plant.of(design);
         this.plant = built;
         IntStream.of(tree.nodes()).forEach(held::set);
@@ -81,6 +84,15 @@ public final class Survey {
 
     public PlacedInstance placed() {
         return placed;
+    }
+
+    public Phasing phasing() {
+        return phasing;
+    }
+
+    /** The phases of its roll-out up to the design itself, or none. */
+    public List<VerifiedDesign> phases() {
+        return Phase.upTo(design);
     }
 
     /** Null unless the problem is fibre. */
@@ -190,7 +202,7 @@ public final class Survey {
                 continue;
             }
             if (reached.get(node)) {
-                reach = reach == null ? new Reach(placed) : reach;
+                reach = reach == null ? new Reach(placed, design.place() != null) : reach;
                 explained.add(reach.explain(node));
             } else if (tooFar.containsKey(node)) {
                 explained.add(new Unserved(node, Reason.TOO_FAR, tooFar.get(node)));

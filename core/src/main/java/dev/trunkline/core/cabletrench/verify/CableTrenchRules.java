@@ -36,7 +36,7 @@ public final class CableTrenchRules implements Rules {
             if (forest.holds(node)) {
                 cablesAt[node] = CableTrenchKind.cablesTo(forest.instance(), node);
             } else if (allRequired) {
-                faults.add(
+                faults.addOwed(
                         "node " + forest.name(node) + " is left out; with none required or prized, all are required");
             }
         }

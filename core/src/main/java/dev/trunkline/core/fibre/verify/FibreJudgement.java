@@ -78,7 +78,7 @@ final class FibreJudgement {
             if (nodes.homes(node) > 0 && (nodes.isRequired(node) || nodes.prize()[node] > 0)) {
                 (served.get(node) ? won : missed).accept(nodes.prize()[node]);
                 if (nodes.isRequired(node) && !served.get(node) && forest.holds(node)) {
-                    faults.add("the required premises " + forest.name(node) + " are under no terminal");
+                    faults.addOwed("the required premises " + forest.name(node) + " are under no terminal");
                 }
             }
         }
