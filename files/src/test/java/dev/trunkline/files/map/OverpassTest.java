@@ -54,6 +54,12 @@ class OverpassTest {
     }
 
     @Test
+    void aShapeOfNoKnownTypeIsNotPassedOver() {
+        assertThatThrownBy(download(JSON.formatted("").replaceFirst("'way'", "'wya'"))::read)
+                .hasMessageContainingAll("line 2", "wya");
+    }
+
+    @Test
     void aDownloadThatWasGivenUpIsRefused() {
         assertThatThrownBy(download(XML.formatted("<remark> " + REMARK + " </remark>"))::read)
                 .hasMessageContainingAll("incomplete", REMARK);

@@ -15,6 +15,7 @@ import dev.trunkline.core.model.geo.Geography;
 import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.schemas.codec.InstanceBytes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -247,6 +248,15 @@ class UntidyStreetsTest {
 
         assertThat(cost(map, "drive")).isEqualTo(900);
         assertThat(decoded.rules()).isEqualTo(2);
+        assertThat(InstanceBytes.encode(map))
+                .as("the fingerprint of the release's schema")
+                .startsWith(Arrays.copyOf(
+                        InstanceBytes.encode(TestMap.local()
+                                .set(MapSetting.MAP_RULES, "1")
+                                .streets(MAIN)
+                                .premises(BOTH_SIDES)
+                                .read()),
+                        10));
         assertThat(decoded.edges().streets())
                 .extracting(MapEdges.Street::isPrivate)
                 .containsExactly(false, true);

@@ -69,7 +69,16 @@ final class OverpassJsonParser {
                 element.members.forEach(member -> data.addMember(member.id, member.course.toLongArray()));
                 data.addRelation(element.id, ways(element, false), ways(element, true), element.tags);
             }
-            default -> {}
+            default -> {
+                // Overpass also lists areas and counts, which have no shape.
+                if (element.hasPosition()
+                        || !element.course.isEmpty()
+                        || !element.nodes.isEmpty()
+                        || !element.members.isEmpty()) {
+                    throw cursor.error(
+                            "an element's \"type\" must be node, way or relation, not " + Quote.of(element.type));
+                }
+            }
         }
     }
 
