@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What premises must pay towards the fixed price of cabinets, and for fibre on the shortest path to one. This is the dual
- * of uncapacitated facility location, raised evenly as in Erlenkotter's "A dual-based procedure for uncapacitated
- * facility location": what premises offer beyond their fibre to a site, summed over them, stays within its price.
+ * of uncapacitated facility location, raised evenly: what premises offer beyond their fibre to a site, summed over them,
+ * stays within its price.
  */
 final class CabinetShares {
     private static final int ENTRIES_IN_ALL = 8_000_000;
