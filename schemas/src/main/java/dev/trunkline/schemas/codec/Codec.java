@@ -1,9 +1,9 @@
 package dev.trunkline.schemas.codec;
 
 import dev.trunkline.core.model.BadInputException;
-import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.frozen.FrozenSchemas;
 import dev.trunkline.schemas.frozen.OldestVersionEncoder;
+import dev.trunkline.schemas.frozen.TrustedRecords;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,7 +15,6 @@ import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
@@ -30,10 +29,7 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
 
     static {
         MODEL.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
-        // Avro instantiates only the generated classes that are declared trusted.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals(Request.class.getPackageName())));
+        TrustedRecords.declare();
     }
 
     private final String name;
