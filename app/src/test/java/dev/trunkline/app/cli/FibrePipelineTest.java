@@ -1,6 +1,7 @@
 package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trunkline.api.Cabinet;
@@ -23,6 +24,7 @@ import dev.trunkline.schemas.codec.OptionRecords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -208,6 +210,9 @@ class FibrePipelineTest {
                                 .setAction(submit)
                                 .build()));
 
+        // The server learns of a plan that came past it only from the topics.
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> api.get("/v1/plans/inline/designs").status() == 200);
         JsonNode design = api.finalDesign("inline", revision);
         assertThat(design.at("/cabinets/0/node").asText()).isEqualTo("flats");
         assertThat(design.at("/costs/splitters").asDouble()).isEqualTo(2 * (150 + 50));
