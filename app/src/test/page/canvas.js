@@ -16,8 +16,8 @@ export const COLOURS = {
 };
 
 /** Runs in the page. Returns the window's pixels of this colour, or false if it is not as present as wanted. */
-function scan([colour, wanted]) {
-  const canvas = document.querySelector("#map canvas");
+function scan([colour, wanted, map = "#map"]) {
+  const canvas = document.querySelector(`${map} canvas`);
   const box = canvas.getBoundingClientRect();
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
@@ -31,12 +31,12 @@ function scan([colour, wanted]) {
 }
 
 /** Waits until the map has the colour, and returns its pixels from top to bottom. */
-export async function painted(page, colour) {
+export async function painted(page, colour, map) {
   // A new legend resizes the map in one frame, and it is painted in the next.
   await page.evaluate(async () => {
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   });
-  return (await page.waitForFunction(scan, [colour, true])).jsonValue();
+  return (await page.waitForFunction(scan, [colour, true, map])).jsonValue();
 }
 
 export function unpainted(page, colour) {

@@ -53,9 +53,15 @@ export const HAMLET = {
   settings: { office: String(at(-0.2, 0)), prize: "500", costPerMetre: "10" },
 };
 
-export function submitHamlet(plan, headers) {
+export function submitHamlet(plan, headers, settings = {}) {
   const files = new FormData();
   files.append("streets", new Blob([HAMLET.streets]), "streets.geojson");
   files.append("premises", new Blob([HAMLET.premises]), "premises.csv");
-  return send("POST", `${encodeURIComponent(plan)}/files?${new URLSearchParams(HAMLET.settings)}`, files, headers);
+  if (settings.problem === "fibre") files.append("equipment", new Blob([JSON.stringify(CATALOGUE)]), "prices.json");
+  return send(
+    "POST",
+    `${encodeURIComponent(plan)}/files?${new URLSearchParams({ ...HAMLET.settings, ...settings })}`,
+    files,
+    headers,
+  );
 }

@@ -81,6 +81,11 @@ class BrowserTest {
     }
 
     @Test
+    void aPlannersQuestionsAreAnswered() throws Exception {
+        passes("questions.test.js", "");
+    }
+
+    @Test
     void tokensAndTilesAreUsed() throws Exception {
         HttpServer tiles = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         tiles.createContext("/", exchange -> {

@@ -156,6 +156,8 @@ class PageRoutesTest {
 
         assertThat(before.at("/nodes/prize/2").asDouble()).isEqualTo(2);
         assertThat(before.at("/edges/closed")).isEmpty();
+        assertThat(before.get("limits"))
+                .hasToString("{\"budget\":null,\"coverage\":null,\"reach\":null,\"goal\":\"profit\"}");
         assertThat(after.at("/nodes/prize/2").asDouble()).isEqualTo(20);
         assertThat(after.at("/edges/closed")).extracting(JsonNode::asInt).containsExactly(1);
     }

@@ -2,9 +2,12 @@ package dev.trunkline.files.export;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Term;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.PlacedInstance;
 import dev.trunkline.files.survey.Segment;
@@ -38,6 +41,7 @@ public final class OverlayJson {
             SurveyJson.writeBill(overlay.survey, json);
         }
         json.writeEndObject();
+        overlay.writeLimits();
         overlay.writeNodes();
         overlay.writeBranchPoints();
         overlay.writeEdges();
@@ -47,6 +51,16 @@ public final class OverlayJson {
         if (plant != null) {
             new PlantOverlayJson(overlay.survey, plant, json).write();
         }
+        json.writeEndObject();
+    }
+
+    private void writeLimits() throws IOException {
+        Terms terms = instance.terms();
+        json.writeObjectFieldStart("limits");
+        for (Term limit : List.of(Constraints.BUDGET, Constraints.COVERAGE, Constraints.REACH)) {
+            json.writeObjectField(limit.name(), terms.has(limit) ? Double.valueOf(terms.number(limit)) : null);
+        }
+        json.writeStringField("goal", Constraints.GOAL.choices().get((int) terms.number(Constraints.GOAL)));
         json.writeEndObject();
     }
 

@@ -9,7 +9,7 @@ const RETRY_MILLIS = 1000;
 /**
  * @typedef {object} Listener
  * @property {(history: ListedDesign[]) => void} onHistory all designs, oldest first, whenever there is a new one
- * @property {(detail: string, revision: number) => void} onRejection
+ * @property {(rejection: {code: string, detail: string, revision: number}) => void} onRejection
  * @property {(error: unknown) => void} onError the feed tries again all the same
  */
 
@@ -51,7 +51,7 @@ async function listen(plan, listener, signal) {
     signal.throwIfAborted();
     const data = event.data && JSON.parse(event.data);
     if (event.name === "rejection") {
-      listener.onRejection(data.detail, data.revision);
+      listener.onRejection(data);
     } else if (event.name === "design" && data.position > (history.at(-1)?.position ?? -1)) {
       history.push(data);
       listener.onHistory(history);

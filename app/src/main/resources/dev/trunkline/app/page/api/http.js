@@ -8,10 +8,12 @@ export class ApiError extends Error {
   /**
    * @param {number} status
    * @param {string} message
+   * @param {string} [code] the API's name for the cause
    */
-  constructor(status, message) {
+  constructor(status, message, code = "") {
     super(message);
     this.status = status;
+    this.code = code;
   }
 }
 
@@ -70,5 +72,6 @@ async function problemOf(response) {
   return new ApiError(
     response.status,
     problem?.detail ?? `The server answered ${response.status} ${response.statusText}`,
+    problem?.code,
   );
 }

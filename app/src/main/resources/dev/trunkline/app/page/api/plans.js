@@ -5,10 +5,14 @@ import { connected, request, requestJson } from "./http.js";
 export const LARGEST_NETWORK = 500_000;
 
 /** @param {string} plan */
-const planPath = (plan) => `v1/plans/${encodeURIComponent(plan)}`;
+export const planPath = (plan) => `v1/plans/${encodeURIComponent(plan)}`;
 
-/** @param {{plan: string, revision: number}} design */
-const designPath = (design) => `${planPath(design.plan)}/designs/${design.revision}`;
+/** @typedef {{plan: string, revision: number, point?: number, phase?: number}} DesignName */
+
+/** @param {DesignName} design */
+export function designPath({ plan, revision, point, phase }) {
+  return `${planPath(plan)}/${point ? `frontier/${point}` : phase ? `phases/${phase}` : `designs/${revision}`}`;
+}
 
 /** @type {() => Promise<Settings>} */
 export const getSettings = () => requestJson("v1/settings");
@@ -22,15 +26,15 @@ export const listDesigns = (plan, signal) => requestJson(`${planPath(plan)}/desi
 /** @type {(plan: string, signal: AbortSignal) => Promise<Response>} */
 export const openEvents = (plan, signal) => request(`${planPath(plan)}/events?trees=false`, { signal });
 
-/** @type {(design: ListedDesign, signal: AbortSignal) => Promise<Network>} */
+/** @type {(design: DesignName, signal?: AbortSignal) => Promise<Network>} */
 export const getNetwork = (design, signal) =>
   requestJson(`${designPath(design)}/network?limit=${LARGEST_NETWORK}`, { signal });
 
-/** @type {(design: ListedDesign, signal: AbortSignal) => Promise<Overlay>} */
+/** @type {(design: DesignName, signal?: AbortSignal) => Promise<Overlay>} */
 export const getOverlay = (design, signal) =>
   requestJson(`${designPath(design)}/overlay?limit=${LARGEST_NETWORK}`, { signal });
 
-/** @type {(design: {plan: string, revision: number}, form: string) => Promise<Blob>} */
+/** @type {(design: DesignName, form: string) => Promise<Blob>} */
 export const getExport = async (design, form) =>
   connected((await request(`${designPath(design)}/exports/${form}`)).blob());
 
@@ -38,9 +42,12 @@ export const getExport = async (design, form) =>
 export const uploadPlan = (plan, files, settings) =>
   requestJson(`${planPath(plan)}/files?${settings}`, { method: "POST", body: files });
 
-/** @type {(plan: string, change: Change) => Promise<Accepted>} */
-export const changePlan = (plan, change) =>
-  requestJson(planPath(plan), { method: "PATCH", body: JSON.stringify(change) });
+/** @type {(plan: string, change: Change, timeLimit?: string) => Promise<Accepted>} */
+export const changePlan = (plan, change, timeLimit) =>
+  requestJson(planPath(plan) + (timeLimit ? `?${new URLSearchParams({ timeLimit })}` : ""), {
+    method: "PATCH",
+    body: JSON.stringify(change),
+  });
 
 /** @type {(plan: string) => Promise<Accepted>} */
 export const stopPlan = (plan) => requestJson(planPath(plan), { method: "DELETE" });

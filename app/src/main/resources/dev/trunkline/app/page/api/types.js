@@ -6,7 +6,9 @@
  * @property {number} revision
  * @property {"solving" | "solved" | "failed" | "cancelled"} state
  * @property {string} updatedAt
- * @property {{detail: string}} [failure]
+ * @property {string | null} problem
+ * @property {{revision: number, final: boolean, objective: number} | null} design
+ * @property {{code: string, detail: string}} [failure]
  */
 
 /**
@@ -23,7 +25,10 @@
  * @property {Record<"costBuilt" | "cableCost" | "prizesWon" | "prizesMissed" | "nodesServed" | "nodesWanted", number>} breakdown
  * @property {{instanceSha256: string, acceptedAt: string, publishedAt: string}} provenance
  * @property {Difference | null} difference
+ * @property {number} spend
  * @property {Bill} [bill]
+ * @property {number} [point] its place on a frontier
+ * @property {number} [phase] its place in a roll-out
  */
 
 /** @typedef {Design & {position: number}} ListedDesign */
@@ -53,6 +58,7 @@
  * @property {number} objectiveChange
  * @property {number} edgesAdded
  * @property {number} edgesDropped
+ * @property {string} [caption] the page's own, where the marks are not those of a revision
  * @property {Named} [added]
  * @property {Named} [dropped]
  * @property {EquipmentCount} [cabinets]
@@ -85,6 +91,7 @@
 /**
  * @typedef {object} Overlay
  * @property {Design} design
+ * @property {Limits} limits
  * @property {Record<"prize" | "homes" | "offices" | "required" | "served" | "passed", number[]>} nodes
  * @property {{id: string[], x: number[], y: number[]}} branchPoints
  * @property {Record<"cost" | "built" | "closed", number[]>} edges
@@ -109,7 +116,40 @@
 
 /** @typedef {{from: number[] | null, to: number[] | null, metres: number | null, closedEdge: string | null}} Gap */
 
-/** @typedef {Partial<Record<"prizes" | "costs" | "status" | "required", Record<string, number | string | boolean>>>} Change */
+/** @typedef {Record<"budget" | "coverage" | "reach", number | null> & {goal: string}} Limits */
+
+/** @typedef {Record<"prizes" | "costs" | "status" | "required", Record<string, number | string | boolean>>} Values */
+
+/** @typedef {Partial<Values & Limits & Record<"addPremises" | "addStreets", object[]>>} Change */
+
+/** @typedef {{spend: number, homesServed: number | null, costs: Record<string, number>}} ComparedFigures */
+
+/**
+ * @typedef {object} Comparison
+ * @property {ComparedFigures} first
+ * @property {ComparedFigures} second
+ * @property {ComparedFigures} change
+ * @property {Named} added
+ * @property {Named} dropped
+ * @property {string[]} premisesWon
+ * @property {string[]} premisesLost
+ * @property {EquipmentChange[]} [equipment]
+ */
+
+/** @typedef {"frontier" | "phases"} SeriesKind */
+
+/** @typedef {{plan: string, revision: number, homes: number, points?: SeriesRow[], phases?: SeriesRow[]}} Series */
+
+/**
+ * @typedef {object} SeriesRow
+ * @property {number} spend
+ * @property {number} homesServed
+ * @property {number} prizesWon
+ * @property {number | null} [costPerFurtherHome]
+ * @property {number} [budget] only a phase has this and the following
+ * @property {number} [added]
+ * @property {boolean} [unfinished]
+ */
 
 /** @typedef {{properties: {kind: string, message: string}, geometry: {coordinates: [number, number]} | null}} Place */
 

@@ -14,6 +14,9 @@ const CLOCK = new Intl.DateTimeFormat(undefined, {
 export const amount = (value) => (Math.abs(value) < 1000 ? FINE : WHOLE).format(value + 0).replace("-", "−");
 
 /** @param {number} value */
+export const compact = (value) => BRIEF.format(value);
+
+/** @param {number} value */
 export const money = (value) => MONEY.format(value);
 
 /** @param {number} value */

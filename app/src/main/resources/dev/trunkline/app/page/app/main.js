@@ -73,11 +73,7 @@ function render() {
   byId("plan").hidden = byId("example-link").hidden = plan === null;
   byId("sign-out").hidden = token() === null;
   list.show(plans, plan);
-  view.show(
-    plan,
-    revision,
-    plans.find((status) => status.plan === plan),
-  );
+  view.show(plan, revision, plans);
 }
 
 /** @param {Accepted} accepted */

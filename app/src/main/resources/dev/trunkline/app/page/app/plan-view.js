@@ -3,6 +3,7 @@
 import { follow } from "../api/feed.js";
 import { isPassing } from "../api/http.js";
 import { changePlan, stopPlan } from "../api/plans.js";
+import { explained } from "../model/failures.js";
 import { SceneLoader } from "../model/scene-loader.js";
 import { showChart } from "../panels/chart.js";
 import { showDownloads } from "../panels/downloads.js";
@@ -10,6 +11,7 @@ import { showFigures } from "../panels/figures.js";
 import { showError } from "../panels/notices.js";
 import { stateName } from "../panels/plan-list.js";
 import { showRevisions } from "../panels/revisions.js";
+import { Studies } from "../studies/studies.js";
 import { byId, say } from "./dom.js";
 import { capitalised, messageOf } from "./format.js";
 import { Stage } from "./stage.js";
@@ -18,6 +20,7 @@ import { coalesced } from "./time.js";
 /** Keeps all that is shown of one plan in step with its designs. */
 export class PlanView {
   #stage;
+  #studies;
   #refreshPlans;
   #loader = new SceneLoader();
   #following = new AbortController();
@@ -26,6 +29,10 @@ export class PlanView {
   /** @type {Plan | undefined} */ #status;
   /** @type {ListedDesign[]} */ #history = [];
   /** @type {ListedDesign | undefined} */ #shown;
+  /** @type {Plan[]} */ #plans = [];
+  /** It may be a later design of the same revision. @type {{design: Design, scene: Scene | null} | null} */
+  #loaded = null;
+  /** @type {Scene | null | undefined} */ #drawn;
 
   /** The revisions of changes that were sent from here. Others' refused requests are not this user's errors. */
   #sent = new Set();
@@ -37,17 +44,23 @@ export class PlanView {
   constructor(settings, refreshPlans) {
     this.#refreshPlans = refreshPlans;
     this.#stage = new Stage(settings, (change) => this.#change(change));
+    this.#studies = new Studies(
+      (change, timeLimit) => this.#change(change, timeLimit),
+      () => this.#present(),
+      refreshPlans,
+    );
     byId("stop").onclick = () => stopPlan(this.#plan ?? "").then(refreshPlans, showError);
   }
 
   /**
    * @param {string | null} plan
    * @param {number | null} revision
-   * @param {Plan | undefined} status
+   * @param {Plan[]} plans
    */
-  show(plan, revision, status) {
+  show(plan, revision, plans) {
     this.#revision = revision;
-    this.#status = status;
+    this.#plans = plans;
+    this.#status = plans.find((status) => status.plan === plan);
     if (plan !== this.#plan) this.#switchTo(plan);
     this.#update();
   }
@@ -65,7 +78,8 @@ export class PlanView {
       plan,
       {
         onHistory: (history) => this.#receive(history),
-        onRejection: (detail, revision) => this.#sent.has(revision) && showError(detail),
+        onRejection: (rejection) =>
+          this.#sent.has(rejection.revision) && showError(explained(rejection) ?? rejection.detail),
         onError: (error) => this.#receiveError(error),
       },
       this.#following.signal,
@@ -88,21 +102,30 @@ export class PlanView {
 
   /** @param {string} why */
   #showNothing(why) {
-    this.#shown = undefined;
+    this.#shown = this.#drawn = undefined;
+    this.#loaded = null;
     this.#stage.showText(why);
     byId("results").hidden = true;
   }
 
   #update() {
     const failure = this.#status?.failure;
-    say(byId("failure"), failure ? `Revision ${this.#status?.revision} failed: ${failure.detail}` : "");
+    const older =
+      failure && explained(failure) && this.#history.length > 0 ? " The design on show is an earlier one." : "";
+    say(
+      byId("failure"),
+      failure ? `Revision ${this.#status?.revision} failed: ${explained(failure) ?? failure.detail}${older}` : "",
+    );
     showRevisions(this.#plan ?? "", this.#history, this.#wanted());
     this.#showState();
     if (this.#history.length === 0 && this.#status) {
       this.#showNothing(
-        this.#status.state === "solving" ? "Looking for a first design…" : "There is no design to show.",
+        this.#status.state === "solving"
+          ? "Looking for a first design…"
+          : ((failure && explained(failure)) ?? "There is no design to show."),
       );
     }
+    this.#present();
     this.#load();
   }
 
@@ -127,7 +150,6 @@ export class PlanView {
     try {
       const scene = await this.#loader.load(wanted, signal);
       signal.throwIfAborted();
-      this.#stage.showScene(scene, wanted.revision === this.#history.at(-1)?.revision);
       this.#showResults(wanted, scene.design, scene);
     } catch (error) {
       // The next poll of the plans tries again.
@@ -139,21 +161,49 @@ export class PlanView {
 
   /**
    * @param {ListedDesign} wanted
-   * @param {Design} loaded may be a later design of the same revision
+   * @param {Design} design
    * @param {Scene | null} scene
    */
-  #showResults(wanted, loaded, scene) {
+  #showResults(wanted, design, scene) {
     this.#shown = wanted;
-    byId("results").hidden = false;
-    showFigures(loaded, scene);
-    showChart(this.#history, loaded.revision);
-    showDownloads(loaded);
+    this.#loaded = { design, scene };
+    this.#drawn = undefined;
+    this.#present();
+    showChart(this.#history, design.revision);
     this.#showState();
   }
 
-  /** @param {Change} change */
-  async #change(change) {
-    this.#sent.add((await changePlan(this.#plan ?? "", change)).revision);
+  /** Shows the plan's design, or what the open study puts in its place. */
+  #present() {
+    const { design = null, scene = null } = this.#loaded ?? {};
+    const isNewest = !design || !this.#revision || design.revision === this.#history.at(-1)?.revision;
+    this.#studies.show({
+      plan: this.#plan ?? "",
+      status: this.#status,
+      plans: this.#plans,
+      history: this.#history,
+      design,
+      scene,
+      isNewest,
+    });
+    const { view } = this.#studies;
+    const drawn = view?.scene ?? scene;
+    if (!design || drawn === this.#drawn) return;
+    this.#drawn = drawn;
+    if (drawn) this.#stage.showScene(drawn, isNewest && !view?.figures, view?.beside ?? null);
+    byId("results").hidden = false;
+    byId("progress").hidden = view?.figures !== undefined;
+    showFigures(view?.figures?.design ?? design, view?.figures ?? scene);
+    showDownloads(view?.figures?.design ?? design);
+  }
+
+  /**
+   * @param {Change} change
+   * @param {string} [timeLimit]
+   */
+  async #change(change, timeLimit) {
+    document.querySelector("#notices .error")?.remove();
+    this.#sent.add((await changePlan(this.#plan ?? "", change, timeLimit)).revision);
     this.#refreshPlans();
   }
 }

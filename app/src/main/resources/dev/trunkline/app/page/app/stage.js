@@ -1,6 +1,8 @@
 /** @import {Change, Settings} from "../api/types.js" */
 /** @import {Item, Scene} from "../model/scene.js" */
 import { MapView } from "../map/map-view.js";
+import { OtherMap } from "../map/other-map.js";
+import { Additions } from "../panels/additions.js";
 import { Editor } from "../panels/editor.js";
 import { Table } from "../panels/table.js";
 import { byId, say } from "./dom.js";
@@ -13,10 +15,13 @@ const VIEWS = ["map", "nodes", "edges"];
 /** The middle of the page: a scene as a map or a table, and the editor of what is selected in it. */
 export class Stage {
   #map;
+  #otherMap;
+  #additions;
   #table;
   #editor;
   /** @type {View} */ #chosen = "map";
   /** @type {Scene | null} */ #scene = null;
+  /** @type {Scene | null} */ #beside = null;
   /** @type {Item | null} */ #selected = null;
   #isNewest = true;
 
@@ -28,6 +33,8 @@ export class Stage {
     /** @param {Item | null} item */
     const select = (item) => this.#select(item);
     this.#map = new MapView(settings, select);
+    this.#otherMap = new OtherMap(settings, this.#map);
+    this.#additions = new Additions(this.#map, send, () => select(null));
     this.#table = new Table(select);
     this.#editor = new Editor(send, () => select(null));
     VIEWS.forEach((view) => (byId(`view-${view}`).onclick = () => this.#choose(view)));
@@ -37,6 +44,7 @@ export class Stage {
   showText(text) {
     this.#scene = null;
     this.#select(null);
+    this.#otherMap.show(null);
     say(byId("placeholder"), text);
     byId("views").hidden = byId("map-pane").hidden = byId("table-pane").hidden = true;
   }
@@ -44,10 +52,12 @@ export class Stage {
   /**
    * @param {Scene} scene
    * @param {boolean} isNewest only the newest revision can be changed
+   * @param {Scene | null} beside the other design of a comparison
    */
-  showScene(scene, isNewest) {
+  showScene(scene, isNewest, beside) {
     const selected = this.#selected && this.#scene && scene.find(this.#selected.kind, this.#scene.idOf(this.#selected));
     this.#scene = scene;
+    this.#beside = beside;
     this.#selected = selected;
     this.#isNewest = isNewest;
     say(byId("placeholder"), "");
@@ -56,6 +66,7 @@ export class Stage {
     byId("view-nodes").textContent = scene.plant ? "Sites" : scene.isMap ? "Homes" : "Nodes";
     byId("view-edges").textContent = scene.hasHomes ? "Routes" : "Edges";
     this.#render();
+    this.#additions.offer(scene, isNewest);
     this.#editor.show(scene, selected, isNewest);
   }
 
@@ -76,7 +87,9 @@ export class Stage {
     if (view === "map") {
       this.#map.show(scene);
       this.#map.mark(this.#selected);
+      this.#otherMap.show(this.#beside, scene);
     } else {
+      this.#otherMap.show(null);
       this.#table.show(scene, view === "nodes" ? "node" : "edge");
     }
   }

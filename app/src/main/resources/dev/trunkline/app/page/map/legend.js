@@ -1,6 +1,6 @@
 /** @import {Scene} from "../model/scene.js" */
 /** @import {Mark, Stroke} from "./styles.js" */
-import { byId, element } from "../app/dom.js";
+import { element } from "../app/dom.js";
 import { amount, capitalised } from "../app/format.js";
 import { UNSERVED_STATES } from "../model/scene.js";
 import { stateText } from "../model/words.js";
@@ -13,8 +13,9 @@ const [WIDTH, HEIGHT] = [22, 16];
 /**
  * Explains what this scene's map has on it, and nothing else.
  * @param {Scene} scene
+ * @param {HTMLElement} list
  */
-export function showLegend(scene) {
+export function showLegend(scene, list) {
   const present = new Set([
     ...new Set(scene.nodeState),
     ...new Set(scene.edgeState.filter((_, edge) => scene.isDrawn(edge))),
@@ -23,6 +24,7 @@ export function showLegend(scene) {
   const edgeStates = /** @type {const} */ (["duct", "drop", "candidate", "spare", "closed"]);
   const hasGaps = [...scene.gaps].some(([node, gap]) => gap.from && scene.nodeState[node] === "cut");
   const { added, dropped, plant } = scene;
+  const caption = scene.design.difference?.caption;
   const changes = scene.design.difference?.equipment?.map(({ change }) => change) ?? [];
   if (plant) /** @type {const} */ (["served", "trench", "drop"]).forEach((state) => present.delete(state));
   const entries = [
@@ -35,12 +37,12 @@ export function showLegend(scene) {
         present.has(state) &&
         strokeEntry(plant && state === "duct" ? BEDS.duct : sample(state), stateText(scene, state)),
     ),
-    added.edges.size + added.nodes.size > 0 && strokeEntry(STROKES.added, "Added in this revision"),
-    dropped.edges.size + dropped.nodes.size > 0 && strokeEntry(STROKES.dropped, "Dropped in this revision"),
+    added.edges.size + added.nodes.size > 0 && strokeEntry(STROKES.added, caption ?? "Added in this revision"),
+    dropped.edges.size + dropped.nodes.size > 0 && strokeEntry(STROKES.dropped, caption ?? "Dropped in this revision"),
     changes.some((change) => change !== "removed") && markEntry(MARKS.fitted, "Equipment added or resized"),
-    changes.includes("removed") && markEntry(MARKS.removed, "Equipment removed"),
+    changes.includes("removed") && markEntry(MARKS.removed, caption ? "Equipment only here" : "Equipment removed"),
   ];
-  byId("legend").replaceChildren(...entries.filter((each) => each !== false));
+  list.replaceChildren(...entries.filter((each) => each !== false));
 }
 
 /** @param {keyof typeof STROKES} state */

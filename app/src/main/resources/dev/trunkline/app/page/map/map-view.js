@@ -10,8 +10,9 @@ import { CanvasLayer } from "./canvas-layer.js";
 import { Geometry } from "./geometry.js";
 import { showLegend } from "./legend.js";
 import { Painter } from "./painter.js";
-import { pick } from "./picker.js";
+import { pick, snapToStreet } from "./picker.js";
 import { fromLatLng, toLatLng } from "./projection.js";
+import { Sketch } from "./sketch.js";
 import { SuspectPlaces } from "./suspect-places.js";
 
 const REACH_PIXELS = 13;
@@ -20,23 +21,12 @@ const LIGHT = { ...SELECTED, color: "#ff7a00", weight: 5, opacity: 0.9, classNam
 
 /** The map of a scene, on which homes and streets can be picked. */
 export class MapView {
-  #container = byId("map");
-  #map = leafletMap(this.#container, {
-    center: [0, 0],
-    zoom: 15,
-    minZoom: 3,
-    maxZoom: 23,
-    zoomSnap: 0.1,
-    keyboardPanDelta: 2 * REACH_PIXELS,
-    attributionControl: false,
-    trackResize: false,
-  });
-  #canvas = new CanvasLayer(
-    this.#map,
-    (pen) => this.#shown && new Painter(this.#shown.scene, this.#shown.geometry, pen).paint(),
-  );
-  #selection = layerGroup().addTo(this.#map);
-  #suspects = new SuspectPlaces(this.#map);
+  #container;
+  #legend;
+  #map;
+  #canvas;
+  #selection = layerGroup();
+  #suspects;
   #hint = tooltip({ direction: "top", offset: [0, -8] });
   #backdrop;
   /** @type {{scene: Scene, geometry: Geometry} | null} */
@@ -45,22 +35,43 @@ export class MapView {
   /**
    * @param {Settings} settings
    * @param {(item: Item | null) => void} select
+   * @param {string} [prefix] that of its elements' ids
    */
-  constructor(settings, select) {
-    const map = this.#map;
+  constructor(settings, select, prefix = "") {
+    this.#container = byId(`${prefix}map`);
+    this.#legend = byId(`${prefix}legend`);
+    const map = (this.#map = leafletMap(this.#container, {
+      center: [0, 0],
+      zoom: 15,
+      minZoom: 3,
+      maxZoom: 23,
+      zoomSnap: 0.1,
+      keyboardPanDelta: 2 * REACH_PIXELS,
+      attributionControl: false,
+      trackResize: false,
+    }));
+    this.#canvas = new CanvasLayer(
+      map,
+      (pen) => this.#shown && new Painter(this.#shown.scene, this.#shown.geometry, pen).paint(),
+    );
+    this.#selection.addTo(map);
+    this.#suspects = new SuspectPlaces(map);
+    this.sketch = new Sketch(map);
+    /** @param {LatLng} position */
+    const press = (position) => (this.sketch.tool ? this.#sketchAt(position) : select(this.#pick(position)));
     this.#backdrop = new Backdrop(map, settings);
-    map.on("click", (event) => select(this.#pick(event.latlng)));
+    map.on("click", (event) => press(event.latlng));
     map.on("mousemove", (event) =>
-      this.#point(event.latlng, event.originalEvent.buttons ? null : this.#pick(event.latlng)),
+      this.#point(event.latlng, event.originalEvent.buttons || this.sketch.tool ? null : this.#pick(event.latlng)),
     );
     map.on("mouseout movestart click", () => this.#hint.remove());
     this.#container.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.target !== this.#container) return;
       event.preventDefault();
-      select(this.#pick(map.getCenter()));
+      press(map.getCenter());
     });
     new ResizeObserver(() => this.#container.clientWidth > 0 && map.invalidateSize()).observe(this.#container);
-    byId("fit").onclick = () => this.#fit();
+    byId(`${prefix}fit`).onclick = () => this.fit();
   }
 
   /** @param {Scene} scene */
@@ -70,9 +81,9 @@ export class MapView {
       before?.scene.edges === scene.edges ? before.geometry : measured("geometry", () => new Geometry(scene));
     this.#shown = { scene, geometry };
     // The legend takes its room from the map, which must not move for that.
-    showLegend(scene);
+    showLegend(scene, this.#legend);
     this.#map.invalidateSize({ pan: false });
-    if (!before || !isSameGround(before.scene, scene)) this.#fit();
+    if (!before || !isSameGround(before, this.#shown)) this.fit();
     this.#backdrop.show(scene, geometry.placement.onEarth);
     this.#suspects.show(scene.design.plan, geometry.placement);
     this.#hint.remove();
@@ -114,8 +125,9 @@ export class MapView {
   }
 
   /** Streets often run far beyond the homes, so they do not count. */
-  #fit() {
+  fit() {
     if (!this.#shown) return;
+    this.#map.invalidateSize({ pan: false });
     const { scene, geometry } = this.#shown;
     const places = [...geometry.x.keys()].filter((node) => scene.isPlace(node) || scene.nodeState[node] === "passed");
     const { left, bottom, right, top } = geometry.nodeIndex.boxAround(places);
@@ -127,9 +139,47 @@ export class MapView {
   #pick(position) {
     if (!this.#shown) return null;
     const { scene, geometry } = this.#shown;
-    const at = fromLatLng(position);
+    return measured("pick", () => pick(scene, geometry, fromLatLng(position), this.#reachAt(position)));
+  }
+
+  /** @param {LatLng} position */
+  #reachAt(position) {
     const aside = this.#map.unproject(this.#map.project(position).add([REACH_PIXELS, 0]));
-    return measured("pick", () => pick(scene, geometry, at, fromLatLng(aside).x - at.x));
+    return fromLatLng(aside).x - fromLatLng(position).x;
+  }
+
+  /**
+   * A click is seldom within the few metres in which the server joins two streets.
+   * @param {LatLng} position
+   */
+  #sketchAt(position) {
+    if (!this.#shown || this.sketch.tool === "home") return this.sketch.add(position);
+    const { x, y } = snapToStreet(
+      this.#shown.scene,
+      this.#shown.geometry,
+      fromLatLng(position),
+      this.#reachAt(position),
+    );
+    this.sketch.add(toLatLng(x, y));
+  }
+
+  /** The points of the sketch, in the network's coordinates. */
+  sketched() {
+    return this.#shown ? this.sketch.points.map(this.#shown.geometry.placement.locate) : [];
+  }
+
+  /** @param {() => void} listener */
+  onMove(listener) {
+    this.#map.on("moveend", listener);
+  }
+
+  /** @param {MapView} leader */
+  lookAs(leader) {
+    if (!this.#shown || !leader.#shown) return;
+    const { x, y } = this.#shown.geometry.placement.project(
+      ...leader.#shown.geometry.placement.locate(leader.#map.getCenter()),
+    );
+    this.#map.setView(toLatLng(x, y), leader.#map.getZoom(), { animate: false });
   }
 
   /**
@@ -149,12 +199,14 @@ export class MapView {
 }
 
 /**
- * Whether the user's view of one scene suits the other. A plan's network is fetched anew now and then, unchanged.
- * @param {Scene} one
- * @param {Scene} other
+ * Whether the user's view of one scene suits the other. An edit adds nodes after those that were there.
+ * @param {{scene: Scene, geometry: Geometry}} one
+ * @param {{scene: Scene, geometry: Geometry}} other
  */
 function isSameGround(one, other) {
-  const [{ x, y }, next] = [one.network.nodes, other.network.nodes];
-  const isInPlace = (/** @type {number} */ node) => x[node] === next.x[node] && y[node] === next.y[node];
-  return one.design.plan === other.design.plan && x.length === next.x.length && x.every((_, node) => isInPlace(node));
+  const [{ x, y }, next] = [one.geometry, other.geometry];
+  const shared = Math.min(one.scene.network.nodes.id.length, other.scene.network.nodes.id.length);
+  const isInPlace = (/** @type {number} */ node) =>
+    Object.is(x[node], next.x[node]) && Object.is(y[node], next.y[node]);
+  return one.scene.design.plan === other.scene.design.plan && x.subarray(0, shared).every((_, node) => isInPlace(node));
 }

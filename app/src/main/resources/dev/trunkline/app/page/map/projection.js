@@ -11,6 +11,7 @@ const PLAIN_METRES = 5000;
  * @typedef {object} Placement
  * @property {boolean} onEarth
  * @property {(x: number, y: number) => {x: number, y: number}} project
+ * @property {(position: import("leaflet").LatLng) => [number, number]} locate the network's coordinates of a place on the map
  */
 
 /**
@@ -22,10 +23,21 @@ export function placementOf({ coordinates, nodes }) {
   if (coordinates === "degrees" || (coordinates === "plain" && looksLikeDegrees(across, up))) {
     // A map may straddle the 180th meridian.
     const near = (/** @type {number} */ x) => x - 360 * Math.round((x - across.least) / 360);
-    return { onEarth: true, project: (x, y) => Projection.SphericalMercator.project(latLng(y, near(x))) };
+    return {
+      onEarth: true,
+      project: (x, y) => Projection.SphericalMercator.project(latLng(y, near(x))),
+      locate: (position) => [position.wrap().lng, position.lat],
+    };
   }
   const scale = coordinates === "metres" ? 1 : PLAIN_METRES / (Math.max(across.span, up.span) || 1);
-  return { onEarth: false, project: (x, y) => ({ x: (x - across.least) * scale, y: (y - up.least) * scale }) };
+  return {
+    onEarth: false,
+    project: (x, y) => ({ x: (x - across.least) * scale, y: (y - up.least) * scale }),
+    locate: (position) => {
+      const { x, y } = fromLatLng(position);
+      return [across.least + x / scale, up.least + y / scale];
+    },
+  };
 }
 
 /**

@@ -29,6 +29,7 @@ export class Scene {
   constructor(network, overlay) {
     const { nodes, edges } = network.pointSet ? withLinks(network, overlay) : network;
     this.network = network;
+    this.overlay = overlay;
     this.design = overlay.design;
     this.nodes = nodes;
     this.edges = edges;

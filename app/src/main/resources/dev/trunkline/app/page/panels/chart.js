@@ -95,7 +95,7 @@ function describe({ objective, lowerBound }) {
  * @param {number} least
  * @param {number} most
  */
-function ticksAround(least, most) {
+export function ticksAround(least, most) {
   const rough = Math.max((most - least) / 3, most / 1000) || 1;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);

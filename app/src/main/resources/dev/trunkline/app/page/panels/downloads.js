@@ -33,8 +33,13 @@ export function showDownloads(design) {
  * @param {string} form
  */
 async function download(design, form) {
-  const name = design.plan.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "plan";
-  save(await getExport(design, form), `${name}-${design.revision}.${form}`);
+  const place = design.point ? `-point-${design.point}` : design.phase ? `-phase-${design.phase}` : "";
+  save(await getExport(design, form), `${fileNameOf(design.plan)}-${design.revision}${place}.${form}`);
+}
+
+/** @param {string} plan */
+export function fileNameOf(plan) {
+  return plan.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "plan";
 }
 
 /**

@@ -72,7 +72,7 @@ export class Editor {
       factList(facts.map(({ heading, text }) => [heading, text(item.index)])),
       value && this.#form(value),
       buttons.length > 0 ? element("div", { className: "controls" }, ...buttons) : null,
-      isNewest ? null : element("p", { className: "faint" }, "Only the newest revision can be changed."),
+      isNewest ? null : element("p", { className: "faint" }, whyFixed(scene)),
       this.#error,
     ]);
   }
@@ -110,4 +110,11 @@ export class Editor {
     say(this.#error, "");
     await this.#send(change).catch((error) => say(this.#error, capitalised(messageOf(error))));
   }
+}
+
+/** @param {Scene} scene */
+function whyFixed({ design }) {
+  return design.point || design.phase
+    ? "Make a scenario of this design to change it."
+    : "Only the newest revision can be changed.";
 }

@@ -1,7 +1,8 @@
 /** @import {Accepted, MapSetting} from "../api/types.js" */
 import { uploadPlan } from "../api/plans.js";
 import { byId, element, say } from "../app/dom.js";
-import { capitalised, messageOf } from "../app/format.js";
+import { capitalised } from "../app/format.js";
+import { reasonFor } from "../model/failures.js";
 import { namedWithLayer, offerLayerFields, rewordLayerAdvice } from "./layer-fields.js";
 import { rewritten } from "./map-check.js";
 
@@ -74,7 +75,7 @@ export class UploadDialog {
       this.#dialog.close();
       onAccepted(rewritten(accepted, (note) => this.#reworded(note)));
     } catch (error) {
-      this.#explain(messageOf(error));
+      this.#explain(reasonFor(error));
     } finally {
       Object.assign(button, { disabled: false, textContent: "Plan it" });
     }
@@ -89,7 +90,7 @@ export class UploadDialog {
       } else if (name !== "kind") {
         const repeats = this.#mapSettings.some((setting) => setting.name === name && setting.repeatable);
         const values = (repeats ? value.split(";") : [value]).map((each) => each.trim());
-        values.filter(Boolean).forEach((each) => settings.append(name, each));
+        values.filter(Boolean).forEach((each) => settings.append(name, each + (this.#field(name)?.dataset.unit ?? "")));
       }
     }
     return { files, settings };
