@@ -47,7 +47,7 @@ final class PlantSummary {
                             money(row.cost())));
         }
         Summary.row(out, "", columns("total", "", "", money(bill.total())));
-        if (plant.catalogue().isIllustrative()) {
+        if (Plant.hasIllustrativePrices(survey.placed().instance())) {
             Summary.row(out, "", Plant.ILLUSTRATIVE + "; give yours with --equipment.");
         }
     }

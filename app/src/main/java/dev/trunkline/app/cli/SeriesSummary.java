@@ -2,7 +2,6 @@ package dev.trunkline.app.cli;
 
 import dev.trunkline.core.design.Phase;
 import dev.trunkline.core.design.VerifiedDesign;
-import dev.trunkline.core.fibre.model.Catalogue;
 import dev.trunkline.files.export.Rounding;
 import dev.trunkline.files.export.SeriesSheet;
 import dev.trunkline.files.export.Sheet;
@@ -37,8 +36,7 @@ final class SeriesSummary {
         } else {
             out.println("  Most prizes is a proven bound: no design wins more without spending more.");
         }
-        if (Plant.isFibre(last.instance())
-                && Catalogue.of(last.instance().terms()).isIllustrative()) {
+        if (Plant.hasIllustrativePrices(last.instance())) {
             out.println("  " + Plant.ILLUSTRATIVE);
         }
         Summary.row(out, "Solve time", Text.seconds(last.summary().solveSeconds()));

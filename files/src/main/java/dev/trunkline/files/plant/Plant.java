@@ -73,7 +73,11 @@ public final class Plant {
     }
 
     public static boolean isFibre(Instance instance) {
-        return instance.problem() instanceof FibreKind;
+        return instance.problem() == FibreKind.FIBRE;
+    }
+
+    public static boolean hasIllustrativePrices(Instance instance) {
+        return isFibre(instance) && Catalogue.of(instance.terms()).isIllustrative();
     }
 
     private static Map<Integer, List<Integer>> grouped(Layer layer) {
