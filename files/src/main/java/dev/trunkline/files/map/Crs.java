@@ -5,9 +5,11 @@ import dev.trunkline.files.read.Quote;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.CoordinateReferenceSystem;
@@ -36,12 +38,17 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
     private static final Pattern LOCAL_WKT =
             Pattern.compile("(?is)(LOCAL_CS|ENGCRS).*UNIT\\[\"[^\"]*\",\\s*(\\d+\\.?\\d*).*");
 
-    /** The projections that Proj4J puts kilometres from where PROJ does. */
+    /** The projections that Proj4J puts kilometres from where PROJ does, and systems whose axes start at the Earth's centre. */
     private static final Pattern MISPLACED =
-            Pattern.compile("=poly |=merc .*lat_ts=-?[1-9]|=omerc .*(lonc=115 |to_meter)|=cass .*=link");
+            Pattern.compile("=poly |=merc .*lat_ts=-?[1-9]|=omerc .*(lonc=115 |to_meter)|=cass .*=link|=geocent");
 
-    /** The Czech and Slovak grids that count southward and westward, which Proj4J takes for their twins. */
-    private static final Map<String, String> KROVAK_EAST_FIRST = Map.of("5513", "5514", "2065", "5221");
+    /** Czech and Slovak grids that count southward and westward, and the codes by which Proj4J reads them east first. */
+    private static final Map<String, String> EAST_FIRST =
+            Map.of("5513", "5514", "2065", "5221", "8044", "8044", "8045", "8045");
+
+    /** Codes in grads, which Proj4J takes for degrees, and those that EPSG withdrew and GDAL reads far elsewhere. */
+    private static final Pattern DOUBTFUL_CODE =
+            Pattern.compile("4807|4810|4811|4816|4821|4901|4902|4819|2171|2934|3349|3356|3366|21100|25700");
 
     private static final int LONGEST_NAME = 20_000;
 
@@ -55,6 +62,41 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
 
     Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion) {
         this(name, kind, conversion, false);
+    }
+
+    /** The first rules keep a system where release 0.1.0 put it, rightly or not, since its designs hold those lengths. */
+    static Crs named(String name, MapRules rules, Consumer<String> notes) {
+        Crs released = rules.isFirst() ? asReleased(name.strip(), notes) : null;
+        return released == null ? named(name) : released;
+    }
+
+    /** Null where the release did not know the system, or placed it as today. */
+    private static @Nullable Crs asReleased(String name, Consumer<String> notes) {
+        Matcher epsg = EPSG.matcher(name.length() > LONGEST_NAME ? "" : name.toLowerCase(Locale.ROOT));
+        String code = epsg.matches() ? epsg.group(1) : "";
+        String key = code.isEmpty() ? name : "EPSG:" + code;
+        String parameters = key.matches("(?i)(epsg|esri):\\d+")
+                ? EpsgTables.uncorrected(key).orElse("")
+                : key;
+        boolean hasChanged = isMisplaced(parameters)
+                || EAST_FIRST.containsKey(code)
+                || DOUBTFUL_CODE.matcher(code).matches()
+                || (!name.startsWith("+") && !EpsgTables.corrected(parameters).equals(parameters));
+        if (!parameters.startsWith("+") || !hasChanged) {
+            return null;
+        }
+        try {
+            Crs released = fromProj(key, parameters);
+            notes.accept(
+                    "--map-rules 1 puts " + key + " where release 0.1.0 did, which may be far from its true place");
+            return released;
+        } catch (BadInputException unknownToRelease) {
+            return null;
+        }
+    }
+
+    private static boolean isMisplaced(String parameters) {
+        return MISPLACED.matcher(parameters + " ").find();
     }
 
     static Crs named(String name) {
@@ -81,14 +123,20 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
 
     private static Crs fromCode(String code) {
         String name = "EPSG:" + code;
-        String eastFirst = KROVAK_EAST_FIRST.get(code);
-        if (eastFirst != null) {
-            Crs turned = fromCode(eastFirst);
-            return new Crs(name, Kind.PROJECTED, position -> turned.convert(new Coordinate(-position.y, -position.x)));
+        if (DOUBTFUL_CODE.matcher(code).matches()) {
+            throw unplaceable(name);
         }
-        boolean suitsProj4j = EpsgTables.parameters(name)
-                .filter(all -> !MISPLACED.matcher(all).find())
-                .isPresent();
+        String eastFirst = EAST_FIRST.get(code);
+        if (eastFirst != null) {
+            Crs turned = fromProj("EPSG:" + eastFirst);
+            return new Crs(
+                    name,
+                    Kind.PROJECTED,
+                    position -> turned.convert(new Coordinate(-position.y, -position.x)),
+                    turned.lacksShift);
+        }
+        boolean suitsProj4j =
+                EpsgTables.parameters(name).filter(all -> !isMisplaced(all)).isPresent();
         Optional<String> definition = suitsProj4j ? Optional.empty() : EpsgTables.definition(code);
         return definition.isPresent() ? fromDefinition(name, definition.get()) : fromProj(name);
     }
@@ -118,12 +166,19 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
         } else if (text.startsWith("GEOGCS[\"GCS_WGS_1984\"")) {
             return WGS84;
         } else if (!code.isEmpty()
+                && !DOUBTFUL_CODE.matcher(code).matches()
                 && EpsgTables.parameters("EPSG:" + code)
                         .filter(all -> !all.contains("NAD27"))
                         .isPresent()) {
             return named(code);
         }
         return fromDefinition(name, text);
+    }
+
+    private static BadInputException unplaceable(String name) {
+        return new BadInputException(
+                "the coordinate system " + Quote.of(name)
+                        + " cannot be placed rightly in this form; give --crs its well-known text, or export the file in EPSG:4326");
     }
 
     private static BadInputException unknown(String name, RuntimeException cause) {
@@ -134,10 +189,17 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
     }
 
     private static Crs fromProj(String name) {
+        String parameters = name.startsWith("+") ? name : parametersOfCode(name);
+        if (isMisplaced(parameters)) {
+            throw unplaceable(name);
+        }
+        return fromProj(name, parameters);
+    }
+
+    private static Crs fromProj(String name, String parameters) {
         try {
             CRSFactory factory = new CRSFactory();
-            CoordinateReferenceSystem system =
-                    name.startsWith("+") ? factory.createFromParameters(name, name) : byCode(factory, name);
+            CoordinateReferenceSystem system = factory.createFromParameters(name, parameters);
             CoordinateTransform transform = new CoordinateTransformFactory()
                     .createTransform(system, factory.createFromParameters("WGS84", "+proj=longlat +datum=WGS84"));
             Kind kind = system.isGeographic() ? Kind.DEGREES : Kind.PROJECTED;
@@ -150,12 +212,11 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
         }
     }
 
-    private static CoordinateReferenceSystem byCode(CRSFactory factory, String name) {
-        if (!name.matches("(?i)(epsg|esri):\\d+")) {
-            throw new IllegalArgumentException(name);
-        }
-        return factory.createFromParameters(
-                name, EpsgTables.parameters(name).orElseThrow(IllegalArgumentException::new));
+    private static String parametersOfCode(String name) {
+        return Optional.of(name)
+                .filter(code -> code.matches("(?i)(epsg|esri):\\d+"))
+                .flatMap(EpsgTables::parameters)
+                .orElseThrow(() -> unknown(name, new IllegalArgumentException()));
     }
 
     private static Coordinate convert(CoordinateTransform transform, Coordinate position) {

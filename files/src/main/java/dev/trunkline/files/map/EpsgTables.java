@@ -25,10 +25,21 @@ final class EpsgTables {
     /** Stands in for the grid files of North America's old datum. It is the mean for the contiguous states. */
     private static final String NAD27_SHIFT = "-8,160,176";
 
+    /** The shift of Fatu Iva 72, whose rotations the extract has with the wrong signs. */
+    private static final String FATU_IVA_ROTATIONS = "-33.8875,70.6773,-9.3943";
+
     private EpsgTables() {}
 
     /** The PROJ parameters of a system's horizontal part, by a name such as EPSG:7415. */
     static Optional<String> parameters(String name) {
+        return uncorrected(name).map(EpsgTables::corrected);
+    }
+
+    static String corrected(String parameters) {
+        return parameters.replace(FATU_IVA_ROTATIONS, "33.8875,-70.6773,9.3943");
+    }
+
+    static Optional<String> uncorrected(String name) {
         return Optional.ofNullable(new Proj4FileReader().getParameters(name))
                 .map(all -> Arrays.stream(all)
                         .filter(each -> !each.matches("\\+(vunits|vto_meter|geoidgrids)=.*"))

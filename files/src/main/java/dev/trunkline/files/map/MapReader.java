@@ -133,7 +133,7 @@ public final class MapReader {
 
     private @Nullable Crs chosen(MapSetting setting) {
         String name = options.text(setting);
-        return name == null ? null : Crs.named(name);
+        return name == null ? null : Crs.named(name, rules, findings::suspect);
     }
 
     private PlacedLayer load(Source file, String role, List<Column> wanted, @Nullable Crs chosen, boolean isForSites) {

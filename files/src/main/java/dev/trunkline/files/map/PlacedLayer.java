@@ -53,7 +53,7 @@ record PlacedLayer(Source source, Layer layer, Crs crs) {
         }
         String declared = layer.crs();
         if (declared != null) {
-            return declared(source, layer, declared, extent);
+            return declared(source, layer, declared, extent, rules);
         }
         if (!fitsDegrees && !extent.isNull() && earlier != null && earlier.kind() != Crs.Kind.DEGREES) {
             source.note("declares no coordinate system, and was taken to be in " + earlier.name() + " too");
@@ -62,9 +62,9 @@ record PlacedLayer(Source source, Layer layer, Crs crs) {
         return new PlacedLayer(source, layer, Crs.WGS84);
     }
 
-    private static PlacedLayer declared(Source source, Layer layer, String name, Envelope extent) {
+    private static PlacedLayer declared(Source source, Layer layer, String name, Envelope extent, MapRules rules) {
         try {
-            Crs crs = Crs.named(name);
+            Crs crs = Crs.named(name, rules, source::note);
             if (crs.kind() == Crs.Kind.PROJECTED && !extent.isNull()) {
                 checkProjected(crs, extent);
             }

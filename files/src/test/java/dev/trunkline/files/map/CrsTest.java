@@ -3,12 +3,17 @@ package dev.trunkline.files.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import net.sf.geographiclib.Geodesic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.CoordinateTransformFactory;
+import org.locationtech.proj4j.ProjCoordinate;
 
 class CrsTest {
     private static double metresOff(Crs crs, double x, double y, double longitude, double latitude) {
@@ -66,5 +71,53 @@ class CrsTest {
     void namesASystemThatItCannotRead() {
         assertThatThrownBy(() -> Crs.named("PROJCS[\"Odd\",PROJECTION[\"Peel\"]]"))
                 .hasMessageContainingAll("\"Odd\"", "--crs");
+    }
+
+    /** The positions are PROJ's. */
+    @ParameterizedTest
+    @CsvSource({
+        "4688,-138.634500,-10.468000,-138.632907,-10.468939",
+        "3303,-138.634500,-10.468000,759121.816074,8841753.051878",
+        "5513,17.848500,49.561500,1129157.996732,504488.183268",
+        "8044,14.688000,49.201500,-129440.982836,-40100.885001",
+        "8045,16.857500,49.086500,-97691.454618,-35284.212232"
+    })
+    void placesTheCodesThatProj4jAloneWouldMisplace(
+            String code, double longitude, double latitude, double x, double y) {
+        assertThat(metresOff(Crs.named(code), x, y, longitude, latitude)).isLessThan(20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"+proj=poly +lon_0=-54 +ellps=GRS80", "+proj=merc +lat_ts=-41 +ellps=WGS84", "EPSG:4807", "21100"
+            })
+    void refusesWhatItWouldMisplace(String name) {
+        assertThatThrownBy(() -> Crs.named(name)).hasMessageContainingAll("cannot be placed rightly", "--crs");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "5880,5653463,8243016",
+        "5513,1041424,744125",
+        "8044,-150000,-20000",
+        "3303,756000,8842000",
+        "21100,3510928,820011"
+    })
+    void theFirstRulesKeepTheReleasesPlacesAndSaySo(String code, double x, double y) {
+        CRSFactory factory = new CRSFactory();
+        ProjCoordinate released = new CoordinateTransformFactory()
+                .createTransform(
+                        factory.createFromName("EPSG:" + code),
+                        factory.createFromParameters("WGS84", "+proj=longlat +datum=WGS84"))
+                .transform(new ProjCoordinate(x, y), new ProjCoordinate());
+        TestMap map = new TestMap()
+                .streetFile(TestMap.collection(
+                        "urn:ogc:def:crs:EPSG::" + code, TestMap.line("", List.of(x, y) + "," + List.of(x + 100, y))))
+                .premises("x,y\n" + x + "," + y)
+                .set(MapSetting.PREMISES_CRS, code)
+                .set(MapSetting.MAP_RULES, "1");
+
+        assertThat(map.read().nodes().coordinates().values()).startsWith(released.x, released.y);
+        assertThat(map.notes).anyMatch(note -> note.contains("where release 0.1.0 did"));
     }
 }
