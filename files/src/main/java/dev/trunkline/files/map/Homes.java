@@ -119,7 +119,7 @@ final class Homes {
     }
 
     private static boolean isOutbuilding(Building building) {
-        return OUTBUILDINGS.contains(building.type())
+        return Tags.parts(building.type()).allMatch(OUTBUILDINGS::contains)
                 && (!AMBIGUOUS.contains(building.type())
                         || building.isOutline()
                         || building.feature().has(Tags.BUILDING));

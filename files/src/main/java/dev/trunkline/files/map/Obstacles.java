@@ -4,11 +4,11 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.Layer;
+import dev.trunkline.files.read.table.Column;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Collects what no drop may cross: the lines, and the edges of the areas, of water, railways and motorways. */
@@ -59,11 +59,21 @@ final class Obstacles {
         if (landUse.equals("reservoir") || landUse.equals("basin")) {
             return landUse;
         }
-        return Stream.of(Tags.WATERWAY, Tags.RAILWAY, Tags.NATURAL, Tags.HIGHWAY, properties.roadClass, Tags.TYPE)
-                .map(tag -> Tags.value(feature, tag))
-                .filter(KINDS::contains)
-                .findFirst()
-                .orElse("");
+        for (Column tag :
+                List.of(Tags.WATERWAY, Tags.RAILWAY, Tags.NATURAL, Tags.HIGHWAY, properties.roadClass, Tags.TYPE)) {
+            String kind = kindIn(Tags.value(feature, tag));
+            if (!kind.isEmpty()) {
+                return kind;
+            }
+        }
+        // A line with this property may be a street that names what it bridges.
+        return feature.shape().getDimension() == 2 ? kindIn(Tags.value(feature, Tags.WATER)) : "";
+    }
+
+    private static String kindIn(String value) {
+        return value.isEmpty()
+                ? ""
+                : Tags.parts(value).filter(KINDS::contains).findFirst().orElse("");
     }
 
     /** Adds the features that are obstacles by their tags. */

@@ -4,10 +4,12 @@ import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.OtherTags;
 import dev.trunkline.files.read.table.Column;
 import dev.trunkline.files.read.table.YesNo;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * OpenStreetMap's tags, as the properties of a file in any format. Their further names are those of other publishers,
@@ -18,6 +20,7 @@ final class Tags {
     static final Column RAILWAY = Column.incidental("railway");
     static final Column WATERWAY = Column.incidental("waterway");
     static final Column NATURAL = Column.incidental("natural");
+    static final Column WATER = Column.incidental("water");
     static final Column LANDUSE = Column.incidental("landuse");
     static final Column ROUTE = Column.incidental("route");
     static final Column TYPE = Column.incidental("building type", "building t", "type", "subtype");
@@ -49,6 +52,7 @@ final class Tags {
             RAILWAY,
             WATERWAY,
             NATURAL,
+            WATER,
             LANDUSE,
             ROUTE,
             TYPE,
@@ -80,6 +84,11 @@ final class Tags {
         }
         String value = WantedProperties.classOf(feature, tag);
         return BLANKS.contains(value) || !YesNo.parse(value).orElse(true) ? "" : value;
+    }
+
+    /** A value may be a list, as in "garage;shed". */
+    static Stream<String> parts(String value) {
+        return Arrays.stream(value.split(";", -1)).map(String::strip);
     }
 
     static boolean isSet(Feature feature, Column tag) {

@@ -155,4 +155,16 @@ class DropsTest {
 
         assertThat(edgeIds(map)).containsExactly("office--b", "a--b");
     }
+
+    @Test
+    void waterIsAnObstacleByAListOfKindsOrByTheTagWaterAlone() {
+        for (String water : List.of(
+                TestMap.line("'waterway':'river;canal'", "[-500,30],[500,30]"),
+                TestMap.area("'water':'lake'", 100, 30, 1000, 20))) {
+            TestMap map = TestMap.local()
+                    .streets(TestMap.line("", "[0,0],[200,0]"), water)
+                    .premises("x,y\n100,60\n10,10");
+            assertThat(map.report().totals().reachableHomes()).isEqualTo(1);
+        }
+    }
 }

@@ -147,4 +147,14 @@ class HomesTest {
         assertThatThrownBy(town().set(MapSetting.SKIP_BAD_ROWS, "true").buildings(bad, bad)::read)
                 .hasMessageContaining("no other row");
     }
+
+    @Test
+    void aListOfTypesIsNoHomeIfAllAreOutbuildings() {
+        TestMap map = TestMap.local()
+                .streets(TestMap.line("", "[0,0],[200,0]"))
+                .buildings(
+                        TestMap.area("'building':'garage;shed'", 50, 20, 6, 6),
+                        TestMap.area("'building':'garage;house'", 90, 20, 9, 9));
+        assertThat(map.report().totals().homes()).isEqualTo(1);
+    }
 }
