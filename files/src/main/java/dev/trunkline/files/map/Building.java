@@ -1,5 +1,6 @@
 package dev.trunkline.files.map;
 
+import dev.trunkline.core.model.geo.FlatMap;
 import dev.trunkline.files.read.feature.Feature;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Coordinate;
@@ -54,8 +55,7 @@ record Building(Site site, Feature feature, PlacedLayer placed, String type, Str
         Coordinate middle = site.position();
         double eastward = METRES_PER_DEGREE * StrictMath.cos(Math.toRadians(middle.y));
         return moved(position -> new Coordinate(
-                        Math.IEEEremainder(position.x - middle.x, 360) * eastward,
-                        (position.y - middle.y) * METRES_PER_DEGREE))
+                        FlatMap.wrapped(position.x - middle.x) * eastward, (position.y - middle.y) * METRES_PER_DEGREE))
                 .getArea();
     }
 }

@@ -134,7 +134,7 @@ final class Crossings {
         Vertex before = segment.otherEnd(towards);
         while (at.segments.size() == 2 && length <= limit && at.index != segment.otherEnd(towards).index) {
             Segment next = at.segments.get(at.segments.get(0).touches(before) ? 1 : 0);
-            length += next.flat.getLength();
+            length += next.length;
             before = at;
             at = next.otherEnd(at);
         }

@@ -19,6 +19,8 @@ final class DropFinder {
 
     record Landing(Segment street, Coordinate foot, double metres) {}
 
+    private record Candidate(Segment street, double distance) {}
+
     DropFinder(StreetMesh mesh, SegmentIndex all, Walls walls, Ruler ruler) {
         this.ground = all.of(segment -> segment.street.takesDrops());
         if (ground.isEmpty()) {
@@ -70,9 +72,10 @@ final class DropFinder {
 
     private @Nullable Landing visibleWithin(Coordinate position, double limit, Predicate<Segment> test) {
         Coordinate home = ruler.flat(position);
-        List<Segment> streets = ground.within(position, limit).stream()
+        List<Candidate> streets = ground.within(position, limit).stream()
                 .filter(test)
-                .sorted(Comparator.comparingDouble(segment -> segment.flat.distance(home)))
+                .map(segment -> new Candidate(segment, segment.flat.distance(home)))
+                .sorted(Comparator.comparingDouble(Candidate::distance))
                 .toList();
         if (streets.isEmpty()) {
             return null;
@@ -80,10 +83,11 @@ final class DropFinder {
         Landing best = null;
         double shortest = ruler.flatLength(limit, position);
         Horizon horizon = walls.horizon(home, Math.min(shortest, FIRST_RADIUS));
-        for (Segment street : streets) {
-            if (street.flat.distance(home) >= shortest) {
+        for (Candidate candidate : streets) {
+            if (candidate.distance >= shortest) {
                 break;
             }
+            Segment street = candidate.street;
             Coordinate visible = horizon.hides(street.flat) ? null : walls.nearestVisible(home, street.flat, shortest);
             if (visible != null && visible.distance(home) < shortest) {
                 shortest = visible.distance(home);

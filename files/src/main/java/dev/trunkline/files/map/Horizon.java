@@ -28,7 +28,7 @@ final class Horizon {
     Horizon(Coordinate home, List<LineSegment> walls, double margin) {
         this.home = home;
         for (LineSegment wall : walls) {
-            if (wall.distance(home) > margin) {
+            if (!Rough.isWithin(wall, home, margin)) {
                 waiting.add(new Wall(wall, Math.max(wall.p0.distance(home), wall.p1.distance(home)) + margin));
             }
         }

@@ -49,8 +49,11 @@ final class NearMisses {
         double limit = tolerance * ruler.plane().stretch(vertex.position.y);
         for (Segment segment : index.within(vertex.position, tolerance)) {
             for (Vertex other : List.of(segment.start, segment.end)) {
+                if (other.index <= vertex.index || Rough.distance(other.flat, vertex.flat) > limit + Rough.ERROR) {
+                    continue;
+                }
                 double distance = other.flat.distance(vertex.flat);
-                if (other.index > vertex.index && distance <= limit && mayJoin(vertex, other)) {
+                if (distance <= limit && mayJoin(vertex, other)) {
                     pairs.add(new Pair(vertex, other, distance));
                 }
             }

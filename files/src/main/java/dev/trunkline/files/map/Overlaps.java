@@ -109,7 +109,7 @@ final class Overlaps {
         LineSegment a = first.flat;
         LineSegment b = second.flat;
         return ((a.p1.x - a.p0.x) * (b.p1.x - b.p0.x) + (a.p1.y - a.p0.y) * (b.p1.y - b.p0.y))
-                / (a.getLength() * b.getLength());
+                / (first.length * second.length);
     }
 
     private void trim(List<Segment> line) {
@@ -123,9 +123,7 @@ final class Overlaps {
             Segment segment = line.get(i);
             stretchesBySegment.put(segment, withKeptParts(segment, covers.get(i)));
             for (Stretch cover : covers.get(i)) {
-                metres += (cover.to - cover.from)
-                        * segment.flat.getLength()
-                        / ruler.flatLength(1, segment.start.position);
+                metres += (cover.to - cover.from) * segment.length / ruler.flatLength(1, segment.start.position);
                 place = place != null
                         ? place
                         : new MapReport.Place(
@@ -163,11 +161,11 @@ final class Overlaps {
         Optional<Stretch> same = found.stream()
                 .filter(cover -> cover.isExact && cover.from == 0 && cover.to == 1)
                 .findFirst();
-        return tiled(same.map(List::of).orElse(found), margin / segment.flat.getLength());
+        return tiled(same.map(List::of).orElse(found), margin / segment.length);
     }
 
     private static boolean mayCover(Segment other, Segment segment, double margin) {
-        boolean runsAlong = segment.flat.getLength() <= 2 * margin || Math.abs(cosine(segment, other)) >= PARALLEL;
+        boolean runsAlong = segment.length <= 2 * margin || Math.abs(cosine(segment, other)) >= PARALLEL;
         return runsAlong && other.street.level().equals(segment.street.level()) && other.isOpen() == segment.isOpen();
     }
 
@@ -191,13 +189,13 @@ final class Overlaps {
         double second = line.segmentFraction(other.flat.p1);
         double from = Math.min(first, second);
         double to = Math.max(first, second);
-        if ((to - from) * line.getLength() > SAME_LINE && Math.abs(cosine(segment, other)) >= PARALLEL) {
+        if ((to - from) * segment.length > SAME_LINE && Math.abs(cosine(segment, other)) >= PARALLEL) {
             double offset =
                     Math.max(other.flat.distance(line.pointAlong(from)), other.flat.distance(line.pointAlong(to)));
             return offset <= margin ? new Stretch(from, to, other, false, offset <= SAME_LINE) : null;
         }
         // A segment shorter than the margin may point anywhere, as in a copy whose vertices have been rounded.
-        boolean isSpeck = line.getLength() <= 2 * margin
+        boolean isSpeck = segment.length <= 2 * margin
                 && Math.max(other.flat.distance(line.p0), other.flat.distance(line.p1)) <= margin;
         return isSpeck
                 ? new Stretch(0, 1, other, false, segment.touches(other.start) && segment.touches(other.end))
@@ -207,8 +205,7 @@ final class Overlaps {
     /** Forgets the loose covers of each unbroken run that is too short to be a repeat. */
     private void dropShortRuns(List<Segment> line, List<List<Stretch>> covers) {
         double margin = ruler.flatLength(width, line.get(0).start.position);
-        double whole =
-                line.stream().mapToDouble(segment -> segment.flat.getLength()).sum();
+        double whole = line.stream().mapToDouble(segment -> segment.length).sum();
         Set<Stretch> doubtful = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Stretch> run = new ArrayList<>();
         double runLength = 0;
@@ -221,7 +218,7 @@ final class Overlaps {
                 }
                 run.add(cover);
                 doubtful.add(cover);
-                runLength += (cover.to - cover.from) * line.get(i).flat.getLength();
+                runLength += (cover.to - cover.from) * line.get(i).length;
                 reached = i + cover.to;
                 if (runLength >= LEAST_WIDTHS * margin || (runLength > whole - SAME_LINE && whole > 2 * margin)) {
                     run.forEach(doubtful::remove);

@@ -68,8 +68,8 @@ final class Routes {
                 taken++;
                 neighbours
                         .get(reach.vertex.index)
-                        .forEach(next ->
-                                queue.add(new Reach(next, reach.distance + next.flat.distance(reach.vertex.flat))));
+                        .forEach(next -> queue.add(
+                                new Reach(next, reach.distance + Rough.distance(next.flat, reach.vertex.flat))));
             }
         }
     }

@@ -53,7 +53,7 @@ final class SegmentIndex {
         box.expandBy(radius);
         List<Segment> found = new ArrayList<>();
         tree.query(box, item -> {
-            if (item instanceof Segment segment && segment.flat.distance(flat) <= radius) {
+            if (item instanceof Segment segment && Rough.isWithin(segment.flat, flat, radius)) {
                 found.add(segment);
             }
         });
@@ -78,6 +78,9 @@ final class SegmentIndex {
             Segment nearest = null;
             double least = Double.POSITIVE_INFINITY;
             for (Segment segment : near(flat, Math.min(radius, limit) * stretch)) {
+                if (Rough.distance(segment.flat, flat) > least + Rough.ERROR) {
+                    continue;
+                }
                 double distance = segment.flat.distance(flat);
                 if (distance < least && test.test(segment)) {
                     nearest = segment;

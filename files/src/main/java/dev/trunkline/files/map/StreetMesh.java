@@ -61,6 +61,10 @@ final class StreetMesh {
         final Vertex start;
         final Vertex end;
         final LineSegment flat;
+
+        /** On the plane. */
+        final double length;
+
         private final List<Vertex> cuts = new ArrayList<>();
 
         /** The same by their millimetres from the start. */
@@ -71,6 +75,7 @@ final class StreetMesh {
             this.start = start;
             this.end = end;
             this.flat = new LineSegment(start.flat, end.flat);
+            this.length = flat.getLength();
         }
 
         boolean touches(Vertex vertex) {
@@ -87,7 +92,8 @@ final class StreetMesh {
 
         /** The cuts in order, and then the end. */
         List<Vertex> stops() {
-            List<Vertex> stops = new ArrayList<>(cuts);
+            List<Vertex> stops = new ArrayList<>(cuts.size() + 2);
+            stops.addAll(cuts);
             if (stops.size() > 1) {
                 stops.sort(Comparator.comparingDouble(cut -> cut.flat.distance(start.flat)));
             }
@@ -170,7 +176,7 @@ final class StreetMesh {
     }
 
     Coordinate along(Segment segment, double fraction) {
-        double length = segment.flat.getLength();
+        double length = segment.length;
         if (fraction * length < SHORTEST_PIECE) {
             return segment.start.position;
         }
@@ -190,10 +196,10 @@ final class StreetMesh {
     /** A vertex of this very segment, since another street may pass over the same point. */
     private Optional<Vertex> stopAt(Segment segment, Coordinate position) {
         Coordinate flat = ruler.flat(position);
-        Vertex nearest =
-                segment.start.flat.distance(flat) <= segment.end.flat.distance(flat) ? segment.start : segment.end;
-        if (nearest.flat.distance(flat) < SHORTEST_PIECE) {
-            return Optional.of(nearest);
+        double toStart = segment.start.flat.distance(flat);
+        double toEnd = segment.end.flat.distance(flat);
+        if (Math.min(toStart, toEnd) < SHORTEST_PIECE) {
+            return Optional.of(toStart <= toEnd ? segment.start : segment.end);
         }
         return Optional.ofNullable(segment.cutByStep.get(step(segment, flat)));
     }

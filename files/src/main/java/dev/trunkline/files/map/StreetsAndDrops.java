@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -67,7 +68,7 @@ final class StreetsAndDrops {
         this.networks = mesh.networks();
         this.lengthByNetwork = new double[mesh.vertices().size()];
         for (Segment segment : mesh.segments()) {
-            lengthByNetwork[networkOf(segment)] += segment.isOpen() ? segment.flat.getLength() : 0;
+            lengthByNetwork[networkOf(segment)] += segment.isOpen() ? segment.length : 0;
         }
     }
 
@@ -100,9 +101,15 @@ final class StreetsAndDrops {
             }
         }
         coordinateCheck.checkPremises(far, sites);
+        // Both only read the mesh from here on.
+        ForkJoinTask<?> drawing = ForkJoinTask.adapt(() -> drawEdges(draft)).fork();
         if (!rules.isFirst()) {
             reportGaps();
         }
+        drawing.join();
+    }
+
+    private void drawEdges(GraphDraft draft) {
         StreetEdges edges = new StreetEdges(mesh, ruler, draft, rules);
         edges.draw();
         for (Drop drop : drops) {

@@ -35,13 +35,17 @@ final class Walls {
     }
 
     boolean block(Coordinate from, Coordinate to) {
+        List<LineSegment> near = in(new Envelope(from, to));
+        if (near.isEmpty()) {
+            return false;
+        }
         LineSegment whole = new LineSegment(from, to);
         double margin = TOUCH / whole.getLength();
-        if (tree.size() == 0 || margin >= 0.5) {
+        if (margin >= 0.5) {
             return false;
         }
         LineSegment inner = new LineSegment(whole.pointAlong(margin), whole.pointAlong(1 - margin));
-        for (LineSegment wall : in(new Envelope(from, to))) {
+        for (LineSegment wall : near) {
             if (wall.intersection(inner) != null) {
                 return true;
             }
@@ -72,11 +76,11 @@ final class Walls {
         triangle.expandToInclude(home);
         Envelope reach = new Envelope(home);
         reach.expandBy(limit);
+        double length = street.getLength();
         List<Shadow> shadows = in(triangle.intersection(reach)).stream()
-                .map(wall -> shadow(wall, home, street))
+                .map(wall -> shadow(wall, home, street, length))
                 .filter(Objects::nonNull)
                 .toList();
-        double length = street.getLength();
         double start = street.segmentFraction(home) * length;
         return DoubleStream.of(-1, 1)
                 .map(direction -> firstLit(shadows, start, direction))
@@ -103,13 +107,13 @@ final class Walls {
     }
 
     /** The stretch of the street's line, in metres from its start, that a wall hides from the home. */
-    private static @Nullable Shadow shadow(LineSegment wall, Coordinate home, LineSegment street) {
-        Coordinate eye = inFrame(home, street);
+    private static @Nullable Shadow shadow(LineSegment wall, Coordinate home, LineSegment street, double length) {
+        Coordinate eye = inFrame(home, street, length);
         if (Math.abs(eye.y) <= 2 * TOUCH) {
             return null;
         }
-        Coordinate first = inFrame(wall.p0, street);
-        Coordinate second = inFrame(wall.p1, street);
+        Coordinate first = inFrame(wall.p0, street, length);
+        Coordinate second = inFrame(wall.p1, street, length);
         // Depth runs from 0 at the home to 1 at the street, and only the part of the wall between them casts a shadow.
         double firstDepth = 1 - first.y / eye.y;
         double secondDepth = 1 - second.y / eye.y;
@@ -128,9 +132,9 @@ final class Walls {
     }
 
     /** Metres along the street, and to its left. */
-    private static Coordinate inFrame(Coordinate point, LineSegment street) {
-        double east = (street.p1.x - street.p0.x) / street.getLength();
-        double north = (street.p1.y - street.p0.y) / street.getLength();
+    private static Coordinate inFrame(Coordinate point, LineSegment street, double length) {
+        double east = (street.p1.x - street.p0.x) / length;
+        double north = (street.p1.y - street.p0.y) / length;
         double x = point.x - street.p0.x;
         double y = point.y - street.p0.y;
         return new Coordinate(x * east + y * north, y * east - x * north);

@@ -26,7 +26,7 @@ public final class FlatMap {
 
     /** Goes the short way round, so a map may straddle the 180th meridian. */
     public double east(double x) {
-        return onEarth ? radius * Math.toRadians(Math.IEEEremainder(x - centreX, 360)) : x - centreX;
+        return onEarth ? radius * Math.toRadians(wrapped(x - centreX)) : x - centreX;
     }
 
     public double north(double y) {
@@ -35,7 +35,7 @@ public final class FlatMap {
 
     /** The inverse of {@link #east}. */
     public double x(double east) {
-        return onEarth ? Math.IEEEremainder(centreX + Math.toDegrees(east / radius), 360) : centreX + east;
+        return onEarth ? wrapped(centreX + Math.toDegrees(east / radius)) : centreX + east;
     }
 
     /** The inverse of {@link #north}. On the ellipsoid it has no closed form, but each round gains two digits. */
@@ -57,9 +57,12 @@ public final class FlatMap {
 
     /** The x that lies this fraction of the way between two others. */
     public double xBetween(double from, double to, double fraction) {
-        return onEarth
-                ? Math.IEEEremainder(from + fraction * Math.IEEEremainder(to - from, 360), 360)
-                : from + fraction * (to - from);
+        return onEarth ? wrapped(from + fraction * wrapped(to - from)) : from + fraction * (to - from);
+    }
+
+    /** Into the range from -180 to 180. The remainder is slow, and seldom needed. */
+    public static double wrapped(double degrees) {
+        return Math.abs(degrees) <= 180 ? degrees : Math.IEEEremainder(degrees, 360);
     }
 
     private static double parallelRadius(double latitude) {
