@@ -67,6 +67,10 @@ final class FibreSearch {
     }
 
     private void search(Job job) {
+        if (graph.premises.length == 0 && incumbent.best() != null) {
+            incumbent.raiseBound(incumbent.objective());
+            return;
+        }
         if (job.lane() == 0 && Enumeration.suits(graph) && enumerate()) {
             return;
         }

@@ -121,4 +121,11 @@ class FibreSearchTest {
                 .isInstanceOf(InfeasibleException.class)
                 .hasMessageContaining("spends at least");
     }
+
+    @Test
+    void buildingNothingIsOptimalWhenAllLieBeyondReach() {
+        VerifiedDesign design = Engine.solve(Towns.with(TOWN, Constraints.REACH, 1), OPTIONS);
+        assertThat(design.summary().costing().spend()).isZero();
+        assertThat(design.summary().optimal()).isTrue();
+    }
 }
