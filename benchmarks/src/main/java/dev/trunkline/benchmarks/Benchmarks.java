@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
             CableTrenchBenchmark.class,
             FibreBenchmark.class,
             BudgetBenchmark.class,
+            FrontierBenchmark.class,
             MapBenchmark.class,
             MonotoneBenchmark.class,
             PipelineBenchmark.class,

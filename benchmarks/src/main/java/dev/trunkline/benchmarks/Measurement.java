@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** The figures that a solver prints as JSON. A peer needs only {@code objective} and {@code solveSeconds}. */
 @JsonIgnoreProperties(ignoreUnknown = true)
 record Measurement(double objective, @Nullable Double lowerBound, boolean optimal, double solveSeconds) {
+    static final String LAUNCHER = System.getProperty("trunkline.launcher", "./trunkline");
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** Runs {@code trunkline solve}, which verifies each design before it prints it. */
@@ -21,13 +23,16 @@ record Measurement(double objective, @Nullable Double lowerBound, boolean optima
     }
 
     static Measurement ofTrunkline(List<String> arguments) throws IOException, InterruptedException {
-        List<String> command =
-                new ArrayList<>(List.of(System.getProperty("trunkline.launcher", "./trunkline"), "solve", "--json"));
+        List<String> command = new ArrayList<>(List.of(LAUNCHER, "solve", "--json"));
         command.addAll(arguments);
         return of(command);
     }
 
     static Measurement of(List<String> command) throws IOException, InterruptedException {
+        return JSON.readValue(outputOf(command), Measurement.class);
+    }
+
+    static byte[] outputOf(List<String> command) throws IOException, InterruptedException {
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
@@ -35,7 +40,7 @@ record Measurement(double objective, @Nullable Double lowerBound, boolean optima
         if (process.waitFor() != 0) {
             throw new IOException(String.join(" ", command) + " exited with " + process.exitValue());
         }
-        return JSON.readValue(output, Measurement.class);
+        return output;
     }
 
     static List<String> words(String line) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
         name = "phases",
         description = {
             "Plan a roll-out under a budget for each phase. The time limit is for all the phases.",
-            "Example: trunkline phases examples/town.json --budgets 30,30,40 --out phases.svg"
+            "Example: trunkline phases examples/town.json --budgets 8000,8000,8000 --out phases.svg"
         })
 final class PhasesCommand extends SeriesCommand {
     @Option(

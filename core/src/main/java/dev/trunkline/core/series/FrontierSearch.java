@@ -9,12 +9,15 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.solve.Buildout;
 import dev.trunkline.core.solve.SolveOptions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,9 +33,12 @@ public final class FrontierSearch {
     public static final int MOST_POINTS = 1000;
 
     /** Shares of the limit. */
-    private static final double FOR_AN_END = 0.08;
+    private static final double FOR_AN_END = 0.12;
 
     private static final double FOR_THE_GAPS = 0.05;
+
+    /** A share of one point's search. */
+    private static final double FOR_CUTTING = 0.15;
 
     private static final double JUST_SHORT = 1 - 1e-9;
     private static final int GAP_SEARCHES_PER_POINT = 4;
@@ -41,6 +47,7 @@ public final class FrontierSearch {
 
     private final Instance instance;
     private final int count;
+    private final long seed;
     private final Searches searches;
     private final Candidates candidates;
     private final Consumer<Costing> onDesign;
@@ -51,6 +58,7 @@ public final class FrontierSearch {
     private FrontierSearch(Instance instance, int count, SolveOptions options, Consumer<Costing> onDesign) {
         this.instance = instance;
         this.count = count;
+        this.seed = options.seed();
         this.searches = new Searches(instance, options, "frontier");
         this.candidates = new Candidates(instance);
         this.onDesign = onDesign;
@@ -96,7 +104,7 @@ public final class FrontierSearch {
         if (high > low) {
             searchEvenly(low, high, all);
         } else {
-            searchAt(low, least, FOR_AN_END, searches.threads());
+            searchAt(low, List.of(least), FOR_AN_END, searches.threads());
         }
         searchGaps();
         return designs();
@@ -162,7 +170,7 @@ public final class FrontierSearch {
                 double weight = weightOf(own[i], high);
                 double share = Math.max(0, Math.min(shareLeft, searches.left()) - FOR_THE_GAPS) * weight / weightLeft;
                 double budget = own[i] == count - 1 ? high : low + (high - low) * own[i] / (count - 1);
-                start = Objects.requireNonNullElse(searchAt(budget, start, share, threads), start);
+                start = Objects.requireNonNullElse(searchAt(budget, List.of(start, all), share, threads), start);
                 weightLeft -= weight;
                 shareLeft -= searches.isByWork() ? share : 0;
             }
@@ -176,8 +184,10 @@ public final class FrontierSearch {
         return isSolved ? 0.125 : 1;
     }
 
-    private @Nullable Solution searchAt(double budget, Solution start, double share, int threads) {
-        VerifiedDesign found = searches.attempt(mostWithin(budget), start, share, threads);
+    private @Nullable Solution searchAt(double budget, List<Solution> starts, double share, int threads) {
+        Instance limited = mostWithin(budget);
+        Solution part = bestPartOf(starts, limited, FOR_CUTTING * share);
+        VerifiedDesign found = searches.attempt(limited, part, (1 - FOR_CUTTING) * share, threads);
         if (found == null) {
             return null;
         }
@@ -187,6 +197,28 @@ public final class FrontierSearch {
         }
         keep(found.solution());
         return found.solution();
+    }
+
+    /** What a roll-out of one phase would build of any of the designs. A repair sees only a few homes at a time. */
+    private Solution bestPartOf(List<Solution> designs, Instance limited, double share) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Schedule.Rules rules = Schedule.Rules.of(
+                limited, List.of(Constraints.of(limited.terms()).budget()));
+        List<Schedule> schedules = new ArrayList<>();
+        for (Solution design : designs) {
+            Buildout buildout = searches.staging.buildout(limited, design, design, random);
+            if (buildout != null) {
+                Schedule schedule = new Schedule(buildout, rules, List.of(design), random);
+                schedule.improve(searches.budget(share / designs.size()));
+                schedules.add(schedule);
+            }
+        }
+        Optional<Solution> part = schedules.stream()
+                .filter(Schedule::finishes)
+                .min(Schedule.BEST_FIRST)
+                .map(best -> best.solutions().get(0));
+        part.ifPresent(candidates::add);
+        return part.orElse(designs.get(0));
     }
 
     private void searchGaps() {
@@ -204,7 +236,7 @@ public final class FrontierSearch {
                 return;
             }
             tried.add(next.spend());
-            searchAt(next.spend() * JUST_SHORT, next.solution(), 0.5 / count, 1);
+            searchAt(next.spend() * JUST_SHORT, List.of(next.solution()), 0.5 / count, 1);
         }
     }
 

@@ -57,11 +57,7 @@ public final class RolloutSearch {
         this.budgets = budgets;
         searches = new Searches(instance, options, "roll-out");
         random = new SplittableRandom(options.seed());
-        Constraints constraints = Constraints.of(instance.terms());
-        rules = new Schedule.Rules(
-                budgets.stream().mapToDouble(Double::doubleValue).toArray(),
-                constraints,
-                constraints.leastHomes(instance.nodes()));
+        rules = Schedule.Rules.of(instance, budgets);
         whole = withStatus(
                 Searches.withBudget(instance, budgetBy(budgets.size() - 1)),
                 IntStream.range(0, instance.edges().count()).filter(this::isTooDear),

@@ -1,6 +1,7 @@
 package dev.trunkline.core.series;
 
 import dev.trunkline.core.model.Constraints;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Buildout;
@@ -31,7 +32,15 @@ final class Schedule {
     private static final int IDLE_MOVES = 300;
     private static final int IDLE_MOVES_PER_STEP = 30;
 
-    record Rules(double[] budgets, Constraints constraints, double leastHomes) {}
+    record Rules(double[] budgets, Constraints constraints, double leastHomes) {
+        static Rules of(Instance instance, List<Double> budgets) {
+            Constraints constraints = Constraints.of(instance.terms());
+            return new Rules(
+                    budgets.stream().mapToDouble(Double::doubleValue).toArray(),
+                    constraints,
+                    constraints.leastHomes(instance.nodes()));
+        }
+    }
 
     /**
      * @param phaseOf the number of phases, for a step that is never taken

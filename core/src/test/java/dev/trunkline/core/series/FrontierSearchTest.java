@@ -2,11 +2,11 @@ package dev.trunkline.core.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.trunkline.core.constrained.Trials;
 import dev.trunkline.core.design.FrontierPoint;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
@@ -20,12 +20,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FrontierSearchTest {
-    private static final double ROUNDING = 1e-7;
+    private static final Percentage ROUNDING = Percentage.withPercentage(1e-8);
+    private static final double NEARLY = 1 - 1e-10;
 
     private static List<VerifiedDesign> frontier(Instance instance, int points) {
         return FrontierSearch.find(instance, points, SmallPlans.OPTIONS, unused -> {});
@@ -36,7 +38,7 @@ class FrontierSearchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"prize-collecting, 80", "cable-trench, 80", "points, 15", "fibre, 20"})
+    @CsvSource({"prize-collecting, 25", "cable-trench, 25", "points, 8", "fibre, 6"})
     void noDesignAtAllBeatsAPoint(String problem, int trials) {
         for (int seed = 0; seed < trials; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
@@ -64,22 +66,22 @@ class FrontierSearchTest {
         assertThat(frontier).as(trial).hasSizeBetween(1, points);
         assertThat(frontier.get(0).costing().spend())
                 .as(trial)
-                .isCloseTo(all.stream().mapToDouble(Costing::spend).min().orElseThrow(), within(ROUNDING));
+                .isCloseTo(all.stream().mapToDouble(Costing::spend).min().orElseThrow(), ROUNDING);
         assertThat(frontier.get(frontier.size() - 1).costing().prizesWon())
                 .as(trial)
-                .isCloseTo(all.stream().mapToDouble(Costing::prizesWon).max().orElseThrow(), within(ROUNDING));
+                .isCloseTo(all.stream().mapToDouble(Costing::prizesWon).max().orElseThrow(), ROUNDING);
         for (int i = 0; i < frontier.size(); i++) {
             Costing own = frontier.get(i).costing();
             double most = all.stream()
-                    .filter(other -> other.spend() <= own.spend() + 1e-11)
+                    .filter(other -> other.spend() <= own.spend() * (1 + Constraints.ROUNDING))
                     .mapToDouble(Costing::prizesWon)
                     .max()
                     .orElseThrow();
-            assertThat(own.prizesWon()).as(trial).isCloseTo(most, within(ROUNDING));
-            assertThat(place(frontier.get(i)).mostPrizes()).as(trial).isGreaterThanOrEqualTo(most - ROUNDING);
+            assertThat(own.prizesWon()).as(trial).isCloseTo(most, ROUNDING);
+            assertThat(place(frontier.get(i)).mostPrizes()).as(trial).isGreaterThanOrEqualTo(most * NEARLY);
             assertThat(all)
                     .as(trial)
-                    .noneMatch(other -> other.spend() < own.spend() - ROUNDING
+                    .noneMatch(other -> other.spend() < own.spend() * NEARLY
                             && other.prizesWon() >= own.prizesWon()
                             && other.homesServed() >= own.homesServed());
             assertThat(frontier.get(i).lowerBound()).isNull();

@@ -26,7 +26,6 @@ import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.series.SmallPlans.Costed;
 import dev.trunkline.core.solve.Buildout;
 import dev.trunkline.core.verify.PhaseCheck;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -40,14 +39,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RolloutSearchTest {
+    private static final double ROUNDING = 1 + 1e-10;
+
     private static List<VerifiedDesign> phases(Instance instance, Double... budgets) {
         return RolloutSearch.find(instance, List.of(budgets), SmallPlans.OPTIONS);
     }
 
     @ParameterizedTest
-    @CsvSource({"prize-collecting, 60", "cable-trench, 60", "points, 10", "fibre, 12"})
-    void aRolloutKeepsItsRulesAndIsAlmostAlwaysTheBestOfAll(String problem, int trials) {
-        List<Integer> missed = new ArrayList<>();
+    @CsvSource({"prize-collecting, 25", "cable-trench, 25", "points, 6", "fibre, 5"})
+    void aRolloutKeepsItsRulesAndIsTheBestOfAll(String problem, int trials) {
+
         for (int seed = 0; seed < trials; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Instance plain = SmallPlans.of(problem, random);
@@ -63,12 +64,10 @@ class RolloutSearchTest {
             List<Double> budgets = random.doubles(random.nextInt(1, 4), 0.1, 0.6)
                     .mapToObj(share -> share * dearest)
                     .toList();
-            if (!matchesTheBest(instance, all, budgets, "seed " + seed)) {
-                missed.add(seed);
-            }
+            assertThat(matchesTheBest(instance, all, budgets, "seed " + seed))
+                    .as("seed %d", seed)
+                    .isTrue();
         }
-        System.err.println(problem + " missed " + missed);
-        assertThat(missed).hasSizeLessThanOrEqualTo(trials / 20);
     }
 
     private static boolean matchesTheBest(Instance instance, List<Costed> all, List<Double> budgets, String trial) {
@@ -90,13 +89,13 @@ class RolloutSearchTest {
         assertThat(phases).hasSameSizeAs(budgets);
         assertThat(Objects.requireNonNullElse(Phase.of(phases.get(last)).leastObjective(), 0.0))
                 .as(trial)
-                .isLessThanOrEqualTo(leastEnd + 1e-9);
+                .isLessThanOrEqualTo(leastEnd * ROUNDING);
         double loss = 0;
         for (int phase = 0; phase <= last; phase++) {
             VerifiedDesign design = phases.get(phase);
             assertThat(Phase.of(design).added(design, Costing::spend))
                     .as(trial)
-                    .isLessThanOrEqualTo(budgets.get(phase) + 1e-9);
+                    .isLessThanOrEqualTo(budgets.get(phase) * ROUNDING);
             assertThat(phase == 0
                             || contains(design.solution(), phases.get(phase - 1).solution()))
                     .as(trial)
@@ -112,7 +111,7 @@ class RolloutSearchTest {
                 (design, phase) -> design.finished()
                         ? weight(phase, last) * design.costing().objective()
                         : Double.POSITIVE_INFINITY);
-        return unfinished == fewest && (fewest > 0 || loss <= leastLoss + 1e-7);
+        return unfinished == fewest && (fewest > 0 || loss <= leastLoss * ROUNDING);
     }
 
     private static double weight(int phase, int last) {

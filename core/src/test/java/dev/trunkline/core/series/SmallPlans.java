@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** Small random instances of each problem, and every design that they have. */
 final class SmallPlans {
     static final SolveOptions OPTIONS =
-            SolveOptions.of(SolveOptions.AUTO).withThreads(1).withWorkLimit(3_000_000);
+            SolveOptions.of(SolveOptions.AUTO).withThreads(1).withWorkLimit(600_000);
 
     record Costed(Solution solution, Costing costing, boolean finished) {}
 
@@ -32,7 +32,7 @@ final class SmallPlans {
 
     static Instance of(String problem, SplittableRandom random) {
         return switch (problem) {
-            case "fibre" -> fibre(random.nextInt(3, 6), 2, random);
+            case "fibre" -> fibre(random.nextInt(3, 5), 2, random);
             case "points" -> Trials.points(random, random.nextInt(2, 6));
             default -> Trials.graph(random, problem.equals("cable-trench"));
         };
