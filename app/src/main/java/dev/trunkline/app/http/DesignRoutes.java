@@ -116,7 +116,7 @@ final class DesignRoutes implements HandlerGroup {
             Responses.stream(context, Responses.JSON_TYPE, out -> DesignJson.write(report, out));
             return;
         }
-        DesignSummary summary = DesignRecords.summary(design.orElseThrow(expired));
+        DesignSummary summary = history.summary(design.orElseThrow(expired));
         Responses.streamJson(context, json -> {
             json.writeStartObject();
             DesignJson.writeSummary(summary, json);
@@ -154,7 +154,7 @@ final class DesignRoutes implements HandlerGroup {
         json.writeStartObject();
         Network listed = trees ? design.value().getNetwork() : null;
         if (listed == null) {
-            DesignJson.writeSummary(DesignRecords.summary(design.value()), json);
+            DesignJson.writeSummary(history.summary(design.value()), json);
         } else {
             DesignJson.writeSummary(history.summaryWithLists(design.value()), json);
             DesignJson.writeListing(Problems.named(design.value().getProblem()), DesignRecords.listing(listed), json);

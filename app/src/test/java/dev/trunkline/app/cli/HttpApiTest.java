@@ -143,6 +143,15 @@ class HttpApiTest {
         assertThat(finals)
                 .extracting(design -> design.get("homesServed").asDouble())
                 .containsExactly(1.0, 2.0);
+        assertThat(api.get("/v1/plans/paged/designs?final=true&trees=false")
+                        .json()
+                        .findValuesAsText("homesServed"))
+                .containsExactly("1.0", "2.0");
+        assertThat(api.get("/v1/plans/paged/design?trees=false")
+                        .json()
+                        .get("homesServed")
+                        .asDouble())
+                .isEqualTo(2);
         assertThat(api.get("/v1/plans/paged/designs?final=true&limit=1").json()).containsExactly(finals.get(0));
         assertThat(api.get("/v1/plans/paged/designs?final=true&after=" + finals.at("/0/position"))
                         .json())

@@ -4,6 +4,7 @@ import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.HomeCounts;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.StoredRecord;
@@ -19,6 +20,7 @@ import dev.trunkline.schemas.codec.DesignRecords;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -30,9 +32,11 @@ public final class PlanHistory implements AutoCloseable {
     private final Connection connection;
     private final Observer observer;
     private final Map<String, TrackedPlan> planByName = new ConcurrentSkipListMap<>();
+    private final Map<String, Long> caughtUpAtDesign = new ConcurrentHashMap<>();
     private final PlanLog<Revision> revisions;
     private final PlanLog<Design> designs;
     private final PlanLog<Rejection> rejections;
+    private final HomeCounts homes;
     private final TopicFeed feed;
 
     /** Hears of the records that are written once the history has been rebuilt, on the thread that reads them. */
@@ -51,6 +55,7 @@ public final class PlanHistory implements AutoCloseable {
         this.revisions = new PlanLog<>(settings, Topic.REVISIONS, Revision::getPlan, Revision::getNumber);
         this.designs = new PlanLog<>(settings, Topic.DESIGNS, Design::getPlan, Design::getRevision);
         this.rejections = new PlanLog<>(settings, Topic.REJECTIONS, Rejection::getPlan, Rejection::getRevision);
+        this.homes = new HomeCounts(connection, design -> revisionOf(design).map(StoredRecord::value));
         TopicReader reader = new TopicReader(settings)
                 .onBytes(
                         settings.nameOf(Topic.REQUESTS),
@@ -128,9 +133,18 @@ public final class PlanHistory implements AutoCloseable {
 
     private Optional<StoredRecord<Revision>> revisionOf(Design design) {
         return revisions.lastOf(design.getPlan(), design.getRevision()).or(() -> {
-            catchUp();
+            catchUpWithDesignsOf(design.getPlan());
             return revisions.lastOf(design.getPlan(), design.getRevision());
         });
+    }
+
+    /** A revision is written before its designs, so one wait serves for all of them that have been read. */
+    private void catchUpWithDesignsOf(String plan) {
+        long end = designs.end(plan);
+        if (end == PlanLog.START || end != caughtUpAtDesign.getOrDefault(plan, PlanLog.START)) {
+            catchUp();
+            caughtUpAtDesign.put(plan, end);
+        }
     }
 
     /** A revision, and the instance that it poses. */
@@ -157,21 +171,18 @@ public final class PlanHistory implements AutoCloseable {
         return designs.lastOf(plan, number).flatMap(design -> verified(design.value()));
     }
 
-    /** The design's summary with the lists of its difference. A record of version 1 does not state its homes, so they are counted. */
+    /** The design's summary, whose difference has counts and no lists. */
+    public DesignSummary summary(Design design) {
+        return withHomes(DesignRecords.summary(design), design);
+    }
+
+    /** The design's summary with the lists of its difference. */
     public DesignSummary summaryWithLists(Design design) {
-        DesignSummary summary = DesignRecords.summaryWithLists(design, connection.blobs()::read);
-        if (design.getBreakdown().getHomesServed() != null || design.getNetwork() == null) {
-            return summary;
-        }
-        return revisionOf(design)
-                .map(revision -> connection.instances().of(revision.value()).nodes())
-                .map(nodes -> nodes.homesAt(
-                        design.getNetwork().getNodes().stream()
-                                .mapToInt(nodes.ids()::indexOf)
-                                .filter(node -> node >= 0),
-                        summary.costing().nodesServed()))
-                .map(summary::withHomesServed)
-                .orElse(summary);
+        return withHomes(DesignRecords.summaryWithLists(design, connection.blobs()::read), design);
+    }
+
+    private DesignSummary withHomes(DesignSummary summary, Design design) {
+        return homes.of(design).map(summary::withHomesServed).orElse(summary);
     }
 
     private void onReceipt(StoredRecord<Receipt> receipt) {
