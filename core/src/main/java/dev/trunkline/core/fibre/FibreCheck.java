@@ -2,6 +2,7 @@ package dev.trunkline.core.fibre;
 
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.graph.NearestFirst;
+import dev.trunkline.core.fibre.graph.PathForest;
 import dev.trunkline.core.fibre.model.FibreInstances;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.InfeasibleException;
@@ -10,7 +11,7 @@ import dev.trunkline.core.model.Nodes;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Proves an instance infeasible where required premises lie beyond reach, or too far from any site. */
+/** Proves an instance infeasible where what it asks for is beyond reach, too far from any site, or plainly too dear. */
 final class FibreCheck {
     private FibreCheck() {}
 
@@ -59,6 +60,32 @@ final class FibreCheck {
             throw new InfeasibleException("the coverage asks for " + (long) graph.leastHomes + " homes, and only "
                     + servable + " lie within reach");
         }
+        if (graph.constraints.hasBudget()) {
+            checkBudget(graph);
+        }
+    }
+
+    /** The trenches cost at least the dearest way to required premises, and no equipment is cheaper than that of one site. */
+    private static void checkBudget(FibreGraph graph) {
+        int[] required = IntStream.of(graph.premises).filter(graph::isRequired).toArray();
+        double[] toDig = PathForest.grow(graph.adjacency, graph.offices, edge -> graph.trench[edge])
+                .distance();
+        int homes = Math.max(
+                (int) graph.leastHomes,
+                IntStream.of(required).map(node -> graph.homes[node]).sum());
+        double least =
+                IntStream.of(required).mapToDouble(node -> toDig[node]).max().orElse(0)
+                        + graph.prices.terminal().of(homes)
+                        + graph.prices.cabinet().of(homes);
+        if (least > graph.constraints.mostSpend()) {
+            throw overBudget(graph, least);
+        }
+    }
+
+    static InfeasibleException overBudget(FibreGraph graph, double leastSpend) {
+        return new InfeasibleException("every design that serves what is asked for spends at least "
+                + Constraints.plain(Math.floor(leastSpend * 100) / 100) + ", and the budget is "
+                + Constraints.plain(graph.constraints.budget()));
     }
 
     private static boolean hasSite(FibreGraph graph, int premises, NearestFirst search) {

@@ -100,9 +100,7 @@ final class Prover {
     private void accept(Weights weights, double relaxed) {
         double leastSpend = leastWeighted(weights, relaxed) - weights.ofPrize() * graph.prizesInAll;
         if (leastSpend > graph.constraints.mostSpend()) {
-            throw new InfeasibleException("every design that serves what is asked for spends at least "
-                    + Constraints.plain(Math.floor(leastSpend * 100) / 100) + ", and the budget is "
-                    + Constraints.plain(graph.constraints.budget()));
+            throw FibreCheck.overBudget(graph, leastSpend);
         }
         boolean boundsSpendAlone = weights.ofPrize() == 0 && graph.constraints.prizesAlone();
         incumbent.raiseBound(boundsSpendAlone ? 0 : Math.max(0, meaning(weights, relaxed)));

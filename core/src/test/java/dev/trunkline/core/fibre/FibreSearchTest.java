@@ -10,10 +10,14 @@ import dev.trunkline.core.fibre.graph.Weights;
 import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.InstanceChange;
+import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Solution;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
@@ -127,5 +131,21 @@ class FibreSearchTest {
         VerifiedDesign design = Engine.solve(Towns.with(TOWN, Constraints.REACH, 1), OPTIONS);
         assertThat(design.summary().costing().spend()).isZero();
         assertThat(design.summary().optimal()).isTrue();
+    }
+
+    @Test
+    void aBudgetThatPlainlyCannotBuyWhatIsRequiredIsRefusedWithNoSearch() {
+        InstanceBuilder builder = new InstanceBuilder();
+        builder.addNode("office", 0, Nodes.ROOT);
+        builder.addNode("house", 0, Nodes.REQUIRED);
+        builder.addEdge(null, "office", "house", 1000, 0, Edges.OPEN);
+        Instance house = builder.build(Terms.of(FibreKind.FIBRE));
+        // The trench, a terminal, a cabinet, a splitter and its port in the office.
+        double least = 1000 + 250 + 4500 + 150 + 1200;
+
+        new Fibre().check(Towns.with(house, Constraints.BUDGET, least), OPTIONS);
+        assertThatThrownBy(() -> new Fibre().check(Towns.with(house, Constraints.BUDGET, least - 1), OPTIONS))
+                .isInstanceOf(InfeasibleException.class)
+                .hasMessageContaining("spends at least 7100, and the budget is 7099");
     }
 }
