@@ -3,6 +3,8 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.trunkline.core.fibre.model.Catalogue;
 import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.schemas.codec.InstanceBytes;
 import java.io.IOException;
@@ -56,6 +58,21 @@ class ConvertCommandTest {
 
         assertThat(InstanceBytes.encode(InstanceReader.read(file)))
                 .isEqualTo(InstanceBytes.encode(command.read(note -> {})));
+    }
+
+    @Test
+    void aCatalogueIsWrittenWithItsDefaultsAndStaysIllustrative() throws IOException {
+        Path prices = Files.writeString(folder.resolve("prices.json"), "{\"closureCost\": 350}");
+        Path file = folder.resolve("fibre.json");
+
+        run("convert", MAP + "--problem fibre --equipment " + prices, "--out", file);
+
+        JsonNode written = new ObjectMapper().readTree(file.toFile()).get("equipment");
+        assertThat(written.at("/optics/budgetDb").asInt()).isEqualTo(28);
+        assertThat(written.get("cables")).hasSize(6);
+        Catalogue read = Catalogue.of(InstanceReader.read(file).terms());
+        assertThat(read.closureCost()).isEqualTo(350);
+        assertThat(read.isIllustrative()).isTrue();
     }
 
     @Test

@@ -14,12 +14,24 @@ final class CatalogueJson {
 
     /** Writes the field, or nothing for another problem. */
     static void write(Terms terms, JsonGenerator json) throws IOException {
+        write(terms, false, json);
+    }
+
+    /** The same for an instance, which must go on saying that default prices are illustrative. */
+    static void writeMarked(Terms terms, JsonGenerator json) throws IOException {
+        write(terms, true, json);
+    }
+
+    private static void write(Terms terms, boolean marked, JsonGenerator json) throws IOException {
         if (terms.problem() != FibreKind.FIBRE) {
             return;
         }
         Catalogue catalogue = Catalogue.of(terms);
         json.writeObjectFieldStart("equipment");
 
+        if (marked && catalogue.isIllustrative()) {
+            json.writeNumberField(Catalogue.ILLUSTRATIVE_MARK, 1);
+        }
         writeSizes("terminals", catalogue.terminals(), "ports", "cost", json);
         writeSizes("cabinets", catalogue.cabinets(), "ports", "cost", json);
         writeSizes("cables", catalogue.cables(), "fibres", "costPerMetre", json);

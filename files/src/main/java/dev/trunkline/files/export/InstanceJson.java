@@ -2,6 +2,7 @@ package dev.trunkline.files.export;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.Coordinates;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
@@ -45,7 +46,10 @@ public final class InstanceJson {
     private void writeFields() throws IOException {
         json.writeStringField("problem", instance.problem().label());
         for (Term term : Problems.allTerms()) {
-            if (instance.terms().has(term)) {
+            if (term.equals(FibreKind.EQUIPMENT)) {
+                // With its defaults, which another program that reads the file cannot know.
+                CatalogueJson.writeMarked(instance.terms(), json);
+            } else if (instance.terms().has(term)) {
                 writeTerm(term);
             }
         }

@@ -21,7 +21,7 @@ final class FibreInput {
         if (Catalogue.of(instance.terms()).isIllustrative()) {
             notes.accept(
                     instance.terms().has(FibreKind.EQUIPMENT)
-                            ? "The equipment leaves out some prices, and those that stand in for them are illustrative"
+                            ? "Some prices of the equipment are the defaults, which are illustrative"
                             : "The prices of the equipment are illustrative; give your own catalogue with --equipment");
         }
         return instance.geography() == null ? instance : withWholeHomes(instance, notes);

@@ -26,6 +26,9 @@ public record Catalogue(
     /** Metres by which a drop or a light path may pass its limit, to allow for rounding. */
     public static final double SLACK_METRES = 1e-6;
 
+    /** The field that is 1 in a catalogue that states default prices among its own. */
+    public static final String ILLUSTRATIVE_MARK = "illustrativePrices";
+
     public record Size(int capacity, double cost) {}
 
     public record Splitter(int ratio, double cost, double lossDb) {}

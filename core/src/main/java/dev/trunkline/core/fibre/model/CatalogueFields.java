@@ -107,7 +107,20 @@ final class CatalogueFields {
                         amount("optics.marginDb", 3),
                         amount("optics.lossDbPerKm", 0.35),
                         amount("optics.maxMetres", 20_000)),
-                isIllustrative);
+                isMarkedIllustrative() || isIllustrative);
+    }
+
+    /** A catalogue that has its defaults written out says so itself. */
+    private boolean isMarkedIllustrative() {
+        Given mark = unread.remove(plain(Catalogue.ILLUSTRATIVE_MARK));
+        if (mark == null) {
+            return false;
+        }
+        if (mark.value != 0 && mark.value != 1) {
+            throw fault("needs 0 or 1 for " + Catalogue.ILLUSTRATIVE_MARK);
+        }
+        read.put(PREFIX + Catalogue.ILLUSTRATIVE_MARK, mark.value);
+        return mark.value == 1;
     }
 
     private double sparePercent() {
