@@ -49,6 +49,14 @@ final class WeightSearch {
         if (first == null || (fits(first.within) && !hasNoCeiling)) {
             return first;
         }
+        if (graph.leastHomes > 0 && !fits(first.within)) {
+            // Each stride would be a search for the coverage. If not even the last one fits, leave the time to the
+            // proof.
+            Bracket cheapest = covering(start / Math.pow(STRIDE, MOST_STRIDES));
+            if (cheapest != null && !fits(cheapest.within)) {
+                return cheapest;
+            }
+        }
         return bisect(first.within, start, this::fits, 1 / STRIDE, ofPrize -> {
             Bracket covering = covering(ofPrize);
             return covering == null ? null : covering.within;
