@@ -50,7 +50,7 @@ class SeriesCommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"prize-collecting", "cable-trench", "fibre"})
-    void aFrontierRisesFromNothing(String problem) throws IOException {
+    void aFrontierRisesFromTheTwoRequiredPremises(String problem) throws IOException {
         Path table = folder.resolve("frontier.csv");
         Path chart = folder.resolve("frontier.svg");
         List<JsonNode> points = verified(
@@ -71,8 +71,9 @@ class SeriesCommandTest {
         assertThat(points)
                 .hasSize(4)
                 .extracting(point -> point.get("spend").asDouble())
-                .isSorted()
-                .startsWith(0.0);
+                .isSorted();
+        assertThat(points.get(0).get("nodes")).extracting(JsonNode::asText).contains("p701", "p702");
+        assertThat(points.get(0).get("homesServed").asInt()).isEqualTo(2);
         assertThat(points)
                 .extracting(point -> point.get("homesServed").asDouble())
                 .isSorted()
