@@ -145,9 +145,14 @@ final class FibreSearch {
     private void prove(Draft draft, Budget share) {
         Solution typical =
                 (start.nearLimits().isEmpty() ? draft : start.nearLimits().get(0)).toSolution(graph);
-        // With no design within the budget, the question is what the least design spends, whatever it wins.
-        Weights weights =
-                incumbent.best() == null ? new Weights(0, start.weights().ofHome()) : start.weights();
+        if (incumbent.best() == null) {
+            // With no design within the budget, the first question is what the least design spends, whatever it wins.
+            prove(typical, new Weights(0, start.weights().ofHome()), share.share(0.5));
+        }
+        prove(typical, start.weights(), share.until(1));
+    }
+
+    private void prove(Solution typical, Weights weights, Budget share) {
         Prover prover = new Prover(graph, incumbent);
         prover.proveSimply(weights, random.nextLong(), share.share(0.2));
         prover.proveByShares(typical, weights, random.nextLong(), share.until(1));

@@ -50,10 +50,9 @@ final class WeightSearch {
             return first;
         }
         if (graph.leastHomes > 0 && !fits(first.within)) {
-            // Each stride would be a search for the coverage. If not even the last one fits, leave the time to the
-            // proof.
+            // Each stride is a search for the coverage, so the last is tried first.
             Bracket cheapest = covering(start / Math.pow(STRIDE, MOST_STRIDES));
-            if (cheapest != null && !fits(cheapest.within)) {
+            if (cheapest != null && (!fits(cheapest.within) || budget.isExhausted())) {
                 return cheapest;
             }
         }
