@@ -29,6 +29,7 @@ final class FibreSearch {
     /** Shares of the budget. */
     private static final double TRENCHES = 0.05;
 
+    private static final double MEETING_LIMITS = 0.3;
     private static final double ENUMERATION = 0.3;
     private static final double BOUND = 0.5;
     private static final double LAST_ROUND_ENDS_AT = 0.98;
@@ -78,7 +79,7 @@ final class FibreSearch {
         if (first == null) {
             return;
         }
-        if (incumbent.best() == null) {
+        if (incumbent.best() == null || !start.nearLimits().isEmpty()) {
             meetLimits(first);
         }
         if (!budget.isExhausted() && job.lane() == job.lanes() - 1) {
@@ -137,7 +138,7 @@ final class FibreSearch {
 
     private void meetLimits(Draft draft) {
         Plant plant = new Plant(graph, draft, newScale());
-        if (new Annealer(plant, false, random).meetLimits(budget.share(TRENCHES))) {
+        if (new Annealer(plant, false, random).meetLimits(budget.share(MEETING_LIMITS))) {
             offers.offer(plant, ANNEALING);
         }
     }

@@ -16,6 +16,7 @@ public final class Annealer {
 
     private static final int ATTEMPTS_TO_WIN = 4;
     private static final int MOST_SWEEPS = 150;
+    private static final double HASTE = 1.5;
     /** For each of the premises. */
     private static final long MOVES_OF_A_SWEEP = 2;
 
@@ -75,7 +76,9 @@ public final class Annealer {
     /** Raises the prices of the limits little by little, until the design keeps within them. Says whether it does. */
     public boolean meetLimits(Budget budget) {
         for (int sweep = 0; sweep < MOST_SWEEPS && !plant.isValid() && !budget.isExhausted(); sweep++) {
-            plant.scale.follow(plant, 0.5 + 0.5 * sweep / MOST_SWEEPS);
+            // The limits harden as the budget runs out, so that even a short search ends within them.
+            double progress = Math.max((double) sweep / MOST_SWEEPS, HASTE * budget.fractionUsed());
+            plant.scale.follow(plant, 0.5 + 0.5 * progress);
             run(0, MOVES_OF_A_SWEEP * plant.graph.premises.length, budget);
         }
         plant.scale.follow(plant, 1);
