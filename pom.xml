@@ -290,6 +290,8 @@
           <configuration>
             <!-- The tests of the pipeline mostly wait for Kafka. -->
             <forkCount>2</forkCount>
+            <!-- The optimising compiler costs these short tests more than it gives. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
