@@ -32,6 +32,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.forks>2</test.forks>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
@@ -288,8 +289,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- The tests of the pipeline mostly wait for Kafka. -->
-            <forkCount>2</forkCount>
+            <forkCount>${test.forks}</forkCount>
             <!-- The optimising compiler costs these short tests more than it gives. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>

@@ -10,6 +10,11 @@
   <artifactId>trunkline-app</artifactId>
   <description>The command line, the embedded broker and the HTTP API</description>
 
+  <properties>
+    <!-- Two pipelines at once starve each other on two cores. -->
+    <test.forks>1</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trunkline</groupId>
