@@ -1,6 +1,7 @@
 package dev.trunkline.worker;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.replan.SteadySearch;
@@ -59,6 +60,11 @@ final class TaskRun implements AutoCloseable {
         try {
             Instance instance = payloads.instances().of(revision);
             solvingSince = Instant.now();
+            if (owesBound(instance)) {
+                // No objective is negative. The first tree may be the last to arrive in time, so it takes this bound
+                // along.
+                search.incumbent().raiseBound(0);
+            }
             startWarm(instance);
             solve(instance);
         } catch (RuntimeException | Error e) {
@@ -68,6 +74,11 @@ final class TaskRun implements AutoCloseable {
             ended = true;
             news.release();
         }
+    }
+
+    /** A design under a budget, a coverage or a reach always states a bound. */
+    private boolean owesBound(Instance instance) {
+        return Constraints.of(instance.terms()).any() && search.incumbent().lowerBound() <= 0;
     }
 
     private void startWarm(Instance instance) {
@@ -113,8 +124,8 @@ final class TaskRun implements AutoCloseable {
         SolveOptions options = OptionRecords.fromRecord(revision.getOptions());
         Instant deadline = revision.getDeadline();
         Duration timeLeft = deadline == null ? options.timeLimit() : Duration.between(Instant.now(), deadline);
-        boolean owesTree = task.getIndex() == 0 && search.incumbent().best() == null;
-        boolean tooLate = deadline != null && timeLeft.isNegative() && !owesTree;
+        boolean owesWork = task.getIndex() == 0 && (search.incumbent().best() == null || owesBound(instance));
+        boolean tooLate = deadline != null && timeLeft.isNegative() && !owesWork;
         if (!tooLate && !isCancelled()) {
             Job job = new Job(task.getAlgorithm(), task.getLane(), task.getLanes());
             Budget budget = Budget.of(options, timeLeft, this::isCancelled);

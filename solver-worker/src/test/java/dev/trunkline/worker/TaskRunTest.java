@@ -3,6 +3,8 @@ package dev.trunkline.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trunkline.core.model.Constraints;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.kafka.Blobs;
 import dev.trunkline.kafka.InlineBlobs;
@@ -16,6 +18,8 @@ import java.time.Instant;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(60)
 class TaskRunTest {
@@ -66,6 +70,20 @@ class TaskRunTest {
         assertThat(search.incumbent().best()).isNull();
         assertThat(run(Village.PAYLOADS, 0).failure()).isNull();
         assertThat(search.incumbent().best()).isNotNull();
+    }
+
+    @ParameterizedTest(name = "task {0}")
+    @CsvSource({"0, 10", "1, 0"})
+    void pastTheDeadlineARepairedDesignUnderALimitStillGetsABound(int index, double bound) {
+        Instance limited = Village.INSTANCE.withTerms(Village.INSTANCE.terms().with(Constraints.REACH, 20));
+        revision.setInstance(Village.PAYLOADS.instances().store(limited));
+        revision.setWarmStart(Village.PAYLOADS.solutions().write(Village.serving(2)));
+        revision.setDeadline(Instant.now().minusSeconds(1));
+
+        assertThat(run(Village.PAYLOADS, index).failure()).isNull();
+
+        assertThat(search.incumbent().objective()).isEqualTo(23);
+        assertThat(search.incumbent().lowerBound()).isEqualTo(bound);
     }
 
     @Test
