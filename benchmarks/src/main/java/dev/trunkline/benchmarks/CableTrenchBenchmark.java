@@ -1,8 +1,6 @@
 package dev.trunkline.benchmarks;
 
-import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.table.Column;
-import dev.trunkline.files.read.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** Solves each row of a table of point sets, and prints a Markdown table that compares it with the row's values. */
 @Command(name = "cable-trench", description = "Cable-trench objectives, beside MOD_PRIM's and a re-hanging search's.")
 final class CableTrenchBenchmark implements Callable<Integer> {
-    private static final Column FILE = Column.text("file");
+
     private static final Column TRENCH_COST = Column.number("trench_cost");
     private static final Column CABLE_COST = Column.number("cable_cost");
     private static final Column MOD_PRIM = Column.number("mod_prim");
@@ -68,17 +66,15 @@ final class CableTrenchBenchmark implements Callable<Integer> {
     }
 
     private List<Case> readCases() {
-        List<Column> columns = List.of(FILE, TRENCH_COST, CABLE_COST, MOD_PRIM, REHANG);
-        return Table.read(Source.of(values), columns, table -> {
-            columns.forEach(table::require);
-            List<Case> cases = new ArrayList<>();
-            table.forEachRow(row -> cases.add(new Case(
-                    row.text(FILE),
-                    row.number(TRENCH_COST),
-                    row.number(CABLE_COST),
-                    row.number(MOD_PRIM),
-                    row.number(REHANG))));
-            return cases.stream().filter(row -> row.file().contains(only)).toList();
-        });
+        return CaseTable.read(
+                values,
+                only,
+                List.of(TRENCH_COST, CABLE_COST, MOD_PRIM, REHANG),
+                row -> new Case(
+                        row.text(CaseTable.FILE),
+                        row.number(TRENCH_COST),
+                        row.number(CABLE_COST),
+                        row.number(MOD_PRIM),
+                        row.number(REHANG)));
     }
 }

@@ -1,11 +1,8 @@
 package dev.trunkline.benchmarks;
 
-import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.table.Column;
-import dev.trunkline.files.read.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** Solves each row of a table of fibre instances, and prints a Markdown table that compares it with the row's values. */
 @Command(name = "fibre", description = "Fibre objectives and bounds, beside a rule of thumb's and an annealer's.")
 final class FibreBenchmark implements Callable<Integer> {
-    private static final Column FILE = Column.text("file");
+
     private static final Column BY_RULE = Column.number("by_rule");
     private static final Column ANNEALED = Column.number("annealed");
     private static final Column SIMPLE_BOUND = Column.number("simple_bound");
@@ -67,13 +64,11 @@ final class FibreBenchmark implements Callable<Integer> {
     }
 
     private List<Case> readCases() {
-        List<Column> columns = List.of(FILE, BY_RULE, ANNEALED, SIMPLE_BOUND);
-        return Table.read(Source.of(values), columns, table -> {
-            columns.forEach(table::require);
-            List<Case> cases = new ArrayList<>();
-            table.forEachRow(row -> cases.add(
-                    new Case(row.text(FILE), row.number(BY_RULE), row.number(ANNEALED), row.number(SIMPLE_BOUND))));
-            return cases.stream().filter(row -> row.file().contains(only)).toList();
-        });
+        return CaseTable.read(
+                values,
+                only,
+                List.of(BY_RULE, ANNEALED, SIMPLE_BOUND),
+                row -> new Case(
+                        row.text(CaseTable.FILE), row.number(BY_RULE), row.number(ANNEALED), row.number(SIMPLE_BOUND)));
     }
 }
