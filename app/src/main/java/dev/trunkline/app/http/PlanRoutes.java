@@ -38,7 +38,7 @@ final class PlanRoutes implements HandlerGroup {
         Responses.streamJson(context, json -> {
             json.writeStartArray();
             for (TrackedPlan plan : history.plans()) {
-                write(plan.status(), json);
+                write(history.statusWithHomes(plan), json);
             }
             json.writeEndArray();
         });
@@ -46,7 +46,7 @@ final class PlanRoutes implements HandlerGroup {
 
     private void show(Context context) {
         new Query(context).refuseOthers();
-        PlanStatus status = named(context, history).status();
+        PlanStatus status = history.statusWithHomes(named(context, history));
         Responses.streamJson(context, json -> write(status, json));
     }
 
@@ -81,6 +81,8 @@ final class PlanRoutes implements HandlerGroup {
             json.writeNumberField("objective", design.objective());
             json.writeObjectField("lowerBound", design.lowerBound());
             json.writeBooleanField("optimal", design.optimal());
+            json.writeNumberField("spend", design.spend());
+            json.writeObjectField("homesServed", design.homesServed());
             json.writeEndObject();
         }
         if (status.failure() != null) {

@@ -3,6 +3,7 @@ package dev.trunkline.app.cli;
 import static dev.trunkline.app.cli.ApiClient.VILLAGE;
 import static dev.trunkline.app.cli.ApiClient.gzip;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trunkline.app.cli.ApiClient.Event;
@@ -96,7 +97,12 @@ class HttpApiTest {
                         .asDouble())
                 .isEqualTo(7);
         assertThat(api.get("/v1/plans/north").json().get("state").asText()).isEqualTo("solved");
-        assertThat(api.get("/v1/plans").json().findValuesAsText("plan")).contains("north");
+        assertThat(api.get("/v1/plans").json())
+                .filteredOn(plan -> plan.get("plan").asText().equals("north"))
+                .extracting(
+                        plan -> plan.at("/design/spend").asDouble(),
+                        plan -> plan.at("/design/homesServed").asDouble())
+                .containsExactly(tuple(14.0, design.get("homesServed").asDouble()));
         assertThat(api.get("/metrics").response().body())
                 .contains("trunkline_plans{state=\"solved\"}", "trunkline_request_to_design_seconds_count");
     }

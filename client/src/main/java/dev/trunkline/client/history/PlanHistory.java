@@ -2,6 +2,7 @@ package dev.trunkline.client.history;
 
 import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.HomeCounts;
@@ -169,6 +170,15 @@ public final class PlanHistory implements AutoCloseable {
                         .map(PlanStatus.Headline::revision)
                         .orElse(0L);
         return designs.lastOf(plan, number).flatMap(design -> verified(design.value()));
+    }
+
+    /** The plan's status with the homes that its design serves, unless what is needed to count them cannot be had. */
+    public PlanStatus statusWithHomes(TrackedPlan plan) {
+        try {
+            return isCurrent() ? plan.status(homes::of) : plan.status();
+        } catch (BadInputException | NewerRecordException unreadable) {
+            return plan.status();
+        }
     }
 
     /** The design's summary, whose difference has counts and no lists. */

@@ -2,6 +2,7 @@ package dev.trunkline.client.history;
 
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Rejection;
+import dev.trunkline.schemas.codec.DesignRecords;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -29,20 +30,36 @@ public record PlanStatus(
         CANCELLED
     }
 
-    /** The few figures of a design that are kept in memory. */
+    /**
+     * The few figures of a design that are kept in memory.
+     *
+     * @param homesServed null if the record does not state them and they have not been counted
+     */
     public record Headline(
             long revision,
             boolean isFinal,
             double objective,
             @Nullable Double lowerBound,
-            boolean optimal) {
+            boolean optimal,
+            double spend,
+            @Nullable Double homesServed) {
         static Headline of(Design design) {
             return new Headline(
                     design.getRevision(),
                     design.getFinal$(),
                     design.getObjective(),
                     design.getLowerBound(),
-                    design.getOptimal());
+                    design.getOptimal(),
+                    DesignRecords.costing(design.getBreakdown()).spend(),
+                    design.getBreakdown().getHomesServed());
         }
+
+        Headline withHomesServed(double homes) {
+            return new Headline(revision, isFinal, objective, lowerBound, optimal, spend, homes);
+        }
+    }
+
+    PlanStatus withDesign(Headline headline) {
+        return new PlanStatus(plan, revision, state, problem, updatedAt, headline, failure);
     }
 }

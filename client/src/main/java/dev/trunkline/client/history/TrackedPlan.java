@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The newest facts about one plan. Topics are read side by side, so they may be told in any order. Thread-safe. */
@@ -58,6 +59,31 @@ public final class TrackedPlan {
                 Instant.ofEpochMilli(updatedMillis),
                 latest == null ? null : latest.headline(),
                 state == State.FAILED ? rejectionByRevision.get(accepted) : null);
+    }
+
+    /** Has the design's homes counted if its record does not state them. That may wait for Kafka, so it holds no lock. */
+    PlanStatus status(Function<Design, Optional<Double>> countHomes) {
+        PlanStatus status;
+        Published shown;
+        synchronized (this) {
+            status = status();
+            shown = latest;
+        }
+        if (shown == null || shown.headline().homesServed() != null) {
+            return status;
+        }
+        return designs.lastIn(name, shown.place(), design -> true)
+                .flatMap(stored -> countHomes.apply(stored.value()))
+                .map(homes -> status.withDesign(rememberHomes(shown, homes)))
+                .orElse(status);
+    }
+
+    private synchronized Headline rememberHomes(Published counted, double homes) {
+        Headline headline = counted.headline().withHomesServed(homes);
+        if (counted.equals(latest)) {
+            latest = new Published(headline, counted.place());
+        }
+        return headline;
     }
 
     /** Looks for the newest design of this revision or a later one. */
