@@ -74,8 +74,13 @@ public record KafkaSettings(
                 Map.of(ProducerConfig.LINGER_MS_CONFIG, 1, ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1));
     }
 
+    /**
+     * One request is in flight. A partition that is still being created may refuse the first chunk and take the second,
+     * and would then refuse the first as out of sequence until it expires.
+     */
     Map<String, Object> blobProducer() {
         return with(Map.of(
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1,
                 ProducerConfig.LINGER_MS_CONFIG, 0,
                 ProducerConfig.COMPRESSION_TYPE_CONFIG, "zstd",
                 ProducerConfig.COMPRESSION_ZSTD_LEVEL_CONFIG, 1));
