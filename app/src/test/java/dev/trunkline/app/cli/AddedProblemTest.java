@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,15 +31,6 @@ class AddedProblemTest {
 
     private Path write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text);
-    }
-
-    private static Invocation on(TestPipeline pipeline, Object... args) {
-        Stream<Object> where = Stream.of(
-                "--bootstrap-server",
-                pipeline.settings.bootstrapServers(),
-                "--topic-prefix",
-                pipeline.settings.prefix());
-        return Invocation.of(Stream.concat(Stream.of(args), where).toArray());
     }
 
     private static void isTheFirstDesign(JsonNode design) {
@@ -121,19 +111,19 @@ class AddedProblemTest {
     void itGoesThroughThePipelineAndTheAudit() throws Exception {
         try (TestPipeline pipeline = new TestPipeline()) {
             pipeline.start(own -> Stages.startAll(own, 1));
-            isTheFirstDesign(on(pipeline, "submit", instance, "--json").json());
+            isTheFirstDesign(pipeline.command("submit", instance, "--json").json());
 
-            JsonNode changed = on(
-                            pipeline, "update", "north", write("more.json", "{\"prizes\": {\"b\": 50}}"), "--json")
+            JsonNode changed = pipeline.command(
+                            "update", "north", write("more.json", "{\"prizes\": {\"b\": 50}}"), "--json")
                     .json();
             assertThat(changed.at("/hubs/0/customers")).hasToString("[\"a\",\"b\"]");
             assertThat(changed.at("/difference/added/placements"))
                     .hasToString("[{\"layer\":\"customers\",\"node\":\"b\",\"parent\":\"co\"}]");
 
-            assertThat(on(pipeline, "submit", instance, "--plan", "full", "--hub-ports", 0)
+            assertThat(pipeline.command("submit", instance, "--plan", "full", "--hub-ports", 0)
                             .exitCode())
                     .isEqualTo(5);
-            assertThat(on(pipeline, "audit").out()).contains("no findings");
+            assertThat(pipeline.command("audit").out()).contains("no findings");
         }
     }
 }

@@ -27,7 +27,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
@@ -70,15 +69,6 @@ class AuditTest {
         return change;
     }
 
-    private static Invocation on(TestPipeline pipeline, Object... args) {
-        Stream<Object> cluster = Stream.of(
-                "--bootstrap-server",
-                pipeline.settings.bootstrapServers(),
-                "--topic-prefix",
-                pipeline.settings.prefix());
-        return Invocation.of(Stream.concat(Stream.of(args), cluster).toArray());
-    }
-
     private static List<JsonNode> lines(Invocation invocation) {
         return invocation.out().lines().map(ApiClient::parse).toList();
     }
@@ -89,7 +79,7 @@ class AuditTest {
             Forgery forgery = new Forgery(honest.settings, "north");
             forger.accept(forgery);
             forgery.publishTo(copy.connection);
-            return on(copy, "audit", "--grace", "0s");
+            return copy.command("audit", "--grace", "0s");
         }
     }
 
@@ -148,12 +138,12 @@ class AuditTest {
             Instance instance = VILLAGE.withTerms(
                     VILLAGE.terms().with(Constraints.BUDGET, 10).with(Constraints.GOAL, 1));
             limited.finalDesign(limited.publisher.submit("north", instance, SolveOptions.of(SolveOptions.AUTO)));
-            assertThat(on(limited, "audit").out()).contains("no findings");
+            assertThat(limited.command("audit").out()).contains("no findings");
 
             Forgery forgery = new Forgery(limited.settings, "north");
             replaceTree(forgery.finalOf(1), new Tree(new int[] {0, 1, 2}, new int[] {0, 1}));
             forgery.publishTo(copy.connection);
-            finds(on(copy, "audit", "--grace", "0s"), "invalid: .* spends 14, and the budget is 10");
+            finds(copy.command("audit", "--grace", "0s"), "invalid: .* spends 14, and the budget is 10");
         }
     }
 
@@ -215,13 +205,16 @@ class AuditTest {
         try (TestPipeline idle = new TestPipeline()) {
             idle.publisher.submit("north", VILLAGE, QUICK);
 
-            assertThat(on(idle, "audit").out()).contains("no findings; work goes on for 1 plan");
-            finds(on(idle, "audit", "--grace", "0s"), "missing: .* no receipt");
+            assertThat(idle.command("audit").out()).contains("no findings; work goes on for 1 plan");
+            finds(idle.command("audit", "--grace", "0s"), "missing: .* no receipt");
 
             idle.produce(Topic.DESIGNS, "north", new byte[] {1, 2, 3});
-            assertThat(lines(on(idle, "audit", "--json")).get(0).get("finding").asText())
+            assertThat(lines(idle.command("audit", "--json"))
+                            .get(0)
+                            .get("finding")
+                            .asText())
                     .isEqualTo("unreadable");
-            assertThat(lines(on(idle, "audit", "--dump", "designs"))
+            assertThat(lines(idle.command("audit", "--dump", "designs"))
                             .get(0)
                             .get("value")
                             .asText())
@@ -238,7 +231,7 @@ class AuditTest {
             Futures.join(admin.deleteRecords(Map.of(requests, RecordsToDelete.beforeOffset(1)))
                     .all());
 
-            assertThat(on(copy, "audit").out()).contains("1 revision of 1 plan: no findings; requests before 2");
+            assertThat(copy.command("audit").out()).contains("1 revision of 1 plan: no findings; requests before 2");
         }
     }
 
@@ -256,7 +249,7 @@ class AuditTest {
         honest.finalDesign(last);
         honest.finalDesign(honest.publisher.submit("busy", VILLAGE, QUICK));
 
-        Invocation audit = on(honest, "audit", "--grace", "0s", "--plan", "busy");
+        Invocation audit = honest.command("audit", "--grace", "0s", "--plan", "busy");
 
         assertThat(audit.out()).contains("of 1 plan: no findings");
         assertThat(honest.seen(Revision.class, revision -> revision.getPlan().equals("busy")))
@@ -267,20 +260,20 @@ class AuditTest {
 
     @Test
     void dumpsATopicAsJsonLines() {
-        List<JsonNode> requests = lines(on(honest, "audit", "--dump", "requests", "--plan", "north"));
+        List<JsonNode> requests = lines(honest.command("audit", "--dump", "requests", "--plan", "north"));
 
         assertThat(requests)
                 .extracting(line -> line.at("/value/action/type").asText())
                 .containsExactly("Submit", "Change");
         assertThat(requests.get(1).at("/value/action/prizes/b").asDouble()).isEqualTo(20);
-        assertThat(on(honest, "audit", "--dump", "design").err()).contains("no topic \"design\"", "designs");
+        assertThat(honest.command("audit", "--dump", "design").err()).contains("no topic \"design\"", "designs");
     }
 
     @Test
     void watchPrintsThePlansNewestDesignOrItsHistory() {
-        Invocation history = on(honest, "watch", "north", "--until-final", "--from-start", "--json");
+        Invocation history = honest.command("watch", "north", "--until-final", "--from-start", "--json");
 
-        assertThat(on(honest, "watch", "north", "--until-final").out())
+        assertThat(honest.command("watch", "north", "--until-final").out())
                 .matches("Revision 2, final: objective 14.*since revision 1, 1 edge added and 0 dropped\\R");
         assertThat(lines(history))
                 .filteredOn(design -> design.get("final").asBoolean())
@@ -290,7 +283,7 @@ class AuditTest {
 
     @Test
     void watchWaitsForAPlanThatComesLater() {
-        var watching = DaemonThreads.start("watch", () -> on(honest, "watch", "late", "--until-final"));
+        var watching = DaemonThreads.start("watch", () -> honest.command("watch", "late", "--until-final"));
 
         long revision = honest.publisher.submit("late", VILLAGE, QUICK);
 

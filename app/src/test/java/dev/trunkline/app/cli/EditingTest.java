@@ -11,7 +11,6 @@ import dev.trunkline.api.client.Plan;
 import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -36,7 +35,7 @@ class EditingTest {
     @BeforeAll
     static void start() {
         server = new TestServer();
-        api = new ApiClient(server.port);
+        api = server.api;
     }
 
     @AfterAll
@@ -48,12 +47,7 @@ class EditingTest {
     }
 
     private static Invocation command(Object... words) {
-        KafkaSettings settings = server.settings();
-        return Invocation.of(Stream.concat(
-                        Stream.of(words),
-                        Stream.of(
-                                "--bootstrap-server", settings.bootstrapServers(), "--topic-prefix", settings.prefix()))
-                .toArray());
+        return server.pipeline.command(words);
     }
 
     private static ApiClient.Reply send(String method, String path, String body) {

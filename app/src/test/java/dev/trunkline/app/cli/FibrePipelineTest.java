@@ -27,7 +27,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -54,7 +53,7 @@ class FibrePipelineTest {
     @BeforeAll
     static void start() {
         server = new TestServer();
-        api = new ApiClient(server.port);
+        api = server.api;
     }
 
     @AfterAll
@@ -67,12 +66,7 @@ class FibrePipelineTest {
     }
 
     private static Invocation command(Object... args) {
-        KafkaSettings settings = server.pipeline.settings;
-        return Invocation.of(Stream.concat(
-                        Stream.of(args),
-                        Stream.of(
-                                "--bootstrap-server", settings.bootstrapServers(), "--topic-prefix", settings.prefix()))
-                .toArray());
+        return server.pipeline.command(args);
     }
 
     private Path write(String name, String text) throws IOException {

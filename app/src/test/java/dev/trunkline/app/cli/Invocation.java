@@ -2,6 +2,7 @@ package dev.trunkline.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.trunkline.kafka.KafkaSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,6 +16,12 @@ record Invocation(int exitCode, String out, String err) {
 
     static Invocation of(Object... args) {
         return in(Map.of(), args);
+    }
+
+    static Invocation on(KafkaSettings pipeline, Object... args) {
+        Stream<Object> where =
+                Stream.of("--bootstrap-server", pipeline.bootstrapServers(), "--topic-prefix", pipeline.prefix());
+        return of(Stream.concat(Stream.of(args), where).toArray());
     }
 
     static Invocation in(Map<String, String> environment, Object... args) {

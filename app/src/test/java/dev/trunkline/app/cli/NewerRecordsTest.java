@@ -45,7 +45,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -176,12 +175,12 @@ class NewerRecordsTest {
                             follower.awaitSubmit("north", revision + 1, TestPipeline.grid(3), design -> {}, () -> {}))
                     .hasMessageContaining(EXPLANATION);
         }
-        for (Invocation refused : List.of(command("watch", "north"), command("audit"))) {
+        for (Invocation refused : List.of(pipeline.command("watch", "north"), pipeline.command("audit"))) {
             assertThat(refused.err()).contains(EXPLANATION);
             assertThat(refused.exitCode()).isEqualTo(1);
         }
-        assertThat(command("audit", "--plan=south").out()).contains("no findings");
-        assertThat(command("audit", "--dump=designs").out()).contains(EXPLANATION);
+        assertThat(pipeline.command("audit", "--plan=south").out()).contains("no findings");
+        assertThat(pipeline.command("audit", "--dump=designs").out()).contains(EXPLANATION);
         assertThatThrownBy(() -> BlobSweep.run(pipeline.connection, Long.MAX_VALUE, false))
                 .hasMessageContainingAll("no blob is removed", EXPLANATION);
     }
@@ -331,14 +330,5 @@ class NewerRecordsTest {
                     .iterator()
                     .next();
         }
-    }
-
-    private Invocation command(String... words) {
-        Stream<String> cluster = Stream.of(
-                "--bootstrap-server",
-                pipeline.settings.bootstrapServers(),
-                "--topic-prefix",
-                pipeline.settings.prefix());
-        return Invocation.of(Stream.concat(Stream.of(words), cluster).toArray());
     }
 }

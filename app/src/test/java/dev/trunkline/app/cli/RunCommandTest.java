@@ -3,7 +3,6 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.schemas.avro.Design;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,12 +22,6 @@ class RunCommandTest {
 
     @TempDir
     Path folder;
-
-    private static Invocation on(KafkaSettings pipeline, Object... args) {
-        Stream<Object> where =
-                Stream.of("--bootstrap-server", pipeline.bootstrapServers(), "--topic-prefix", pipeline.prefix());
-        return Invocation.of(Stream.concat(Stream.of(args), where).toArray());
-    }
 
     private static List<Path> list(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
@@ -52,7 +45,7 @@ class RunCommandTest {
                 .forEach(args::add);
         Invocation solve = Invocation.of(args.toArray());
         args.set(0, "run");
-        Invocation run = on(TestBroker.newPipeline(), args.toArray());
+        Invocation run = Invocation.on(TestBroker.newPipeline(), args.toArray());
 
         assertThat(run.err()).contains("infeasible").isEqualTo(solve.err());
         assertThat(run.exitCode()).isEqualTo(solve.exitCode());
@@ -62,16 +55,16 @@ class RunCommandTest {
     @Test
     void submitUsesStagesThatRunElsewhere() throws Exception {
         try (TestPipeline pipeline = new TestPipeline()) {
-            Invocation early = on(pipeline.settings, "submit", TOWN, "--algorithm", "fgw", "--no-wait", "--json");
+            Invocation early = pipeline.command("submit", TOWN, "--algorithm", "fgw", "--no-wait", "--json");
             pipeline.start(own -> Stages.startAll(own, 1));
             Design design = pipeline.finalDesign(early.json().get("revision").asLong());
 
-            Invocation waited = on(pipeline.settings, "submit", TOWN, "--algorithm", "fgw", "--json");
+            Invocation waited = pipeline.command("submit", TOWN, "--algorithm", "fgw", "--json");
             assertThat(waited.json().get("objective").asDouble()).isEqualTo(design.getObjective());
             assertThat(waited.json().get("revision").asLong()).isGreaterThan(design.getRevision());
 
             Path infeasible = Invocation.CASES.resolve("required-unreachable.json");
-            assertThat(on(pipeline.settings, "submit", infeasible).exitCode()).isEqualTo(ExitCode.INFEASIBLE);
+            assertThat(pipeline.command("submit", infeasible).exitCode()).isEqualTo(ExitCode.INFEASIBLE);
         }
     }
 

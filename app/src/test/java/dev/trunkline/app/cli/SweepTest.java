@@ -51,7 +51,7 @@ class SweepTest {
         Design last = raisePrize("1");
         assertThat(last.getTree().getContent()).as("the tree travels in chunks").isNull();
 
-        assertThat(command("sweep").out()).startsWith("Removed 0 chunks");
+        assertThat(pipeline.command("sweep").out()).startsWith("Removed 0 chunks");
         assertThat(BlobSweep.run(pipeline.connection, ANY_AGE, true).removedChunks())
                 .isEqualTo(1);
         assertThat(BlobSweep.run(pipeline.connection, ANY_AGE, false).removedBytes())
@@ -72,7 +72,7 @@ class SweepTest {
         assertThat(next.getProvenance().getPreviousRevision()).isEqualTo(last.getRevision());
         assertThat(next.getDifference().getSinceRevision()).isEqualTo(last.getRevision());
         raisePrize("3");
-        Invocation audit = command("audit");
+        Invocation audit = pipeline.command("audit");
         assertThat(audit.out()).contains("in 2 revisions of 1 plan: no findings", "have expired");
         assertThat(audit.exitCode()).isZero();
     }
@@ -107,15 +107,6 @@ class SweepTest {
     private Design raisePrize(String node) {
         Change change = Change.newBuilder().setPrizes(Map.of(node, 5000.0)).build();
         return pipeline.finalDesign(pipeline.publisher.send("north", change));
-    }
-
-    private Invocation command(String name) {
-        return Invocation.of(
-                name,
-                "--bootstrap-server",
-                pipeline.settings.bootstrapServers(),
-                "--topic-prefix",
-                pipeline.settings.prefix());
     }
 
     private void expireEveryRecord() {

@@ -96,20 +96,36 @@ final class TestPipeline implements AutoCloseable {
     }
 
     Stage start(KafkaSettings identity, Function<Connection, Stage> starter) {
-        Connection own = Connection.open(identity);
-        opened.push(own);
-        Stage stage = starter.apply(own);
-        opened.push(stage);
+        Stage stage = launch(identity, starter);
         StageCommand.awaitReady(stage);
         return stage;
     }
 
+    /** Ingest, postprocess and a worker of one slot, in that order. They join their groups side by side. */
     List<Stage> startStages() {
-        return List.of(start(IngestStage::start), start(PostprocessStage::start), startWorker());
+        List<Stage> stages = List.of(
+                launch(settings, IngestStage::start),
+                launch(settings, PostprocessStage::start),
+                launch(settings, own -> WorkerStage.start(own, 1)));
+        stages.forEach(StageCommand::awaitReady);
+        return stages;
     }
 
     Stage startWorker() {
         return start(own -> WorkerStage.start(own, 1));
+    }
+
+    private Stage launch(KafkaSettings identity, Function<Connection, Stage> starter) {
+        Connection own = Connection.open(identity);
+        opened.push(own);
+        Stage stage = starter.apply(own);
+        opened.push(stage);
+        return stage;
+    }
+
+    /** Runs a command line against this pipeline. */
+    Invocation command(Object... words) {
+        return Invocation.on(settings, words);
     }
 
     <T> List<T> seen(Class<T> type, Predicate<T> filter) {
