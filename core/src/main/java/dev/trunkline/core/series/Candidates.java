@@ -46,6 +46,8 @@ final class Candidates {
     private final List<Point> found = new ArrayList<>();
     private final NavigableMap<Double, Double> leastMissedByBudget = new TreeMap<>();
 
+    private final List<Envelope> envelopes = new ArrayList<>();
+
     Candidates(Instance instance) {
         verifier = Problems.verifier(instance);
     }
@@ -63,11 +65,18 @@ final class Candidates {
         leastMissedByBudget.merge(budget, leastMissed, Math::max);
     }
 
+    synchronized void noteBound(Envelope envelope) {
+        envelopes.add(envelope);
+    }
+
     /** A bound for one budget holds for all lower ones. */
     synchronized double mostPrizes(Point point) {
         double missed = point.costing.prizesMissed();
         double bound = leastMissedByBudget.tailMap(point.spend() / (1 + Constraints.ROUNDING), true).values().stream()
                 .reduce(0.0, Math::max);
+        for (Envelope envelope : envelopes) {
+            bound = Math.max(bound, envelope.leastMissed(point.spend() * (1 + Constraints.ROUNDING)));
+        }
         return point.prizes() + (missed - Bounds.checked(bound, missed));
     }
 

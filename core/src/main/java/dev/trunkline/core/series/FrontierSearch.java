@@ -9,8 +9,10 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Buildout;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.Staging;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +38,10 @@ public final class FrontierSearch {
     private static final double FOR_AN_END = 0.12;
 
     private static final double FOR_THE_GAPS = 0.05;
+    private static final double FOR_THE_ENVELOPE = 0.3;
+
+    /** The share of an envelope's time in which its relaxation is made. */
+    private static final double FOR_RELAXING = 0.7;
 
     /** A share of one point's search. */
     private static final double FOR_CUTTING = 0.15;
@@ -99,9 +105,10 @@ public final class FrontierSearch {
                 .solution();
         double low = keep(least).spend();
         Solution all = servingAll(least);
-        double high =
-                Math.min(Constraints.of(instance.terms()).budget(), keep(all).spend());
+        Costing ofAll = keep(all);
+        double high = Math.min(Constraints.of(instance.terms()).budget(), ofAll.spend());
         if (high > low) {
+            boundAllAtOnce(low, high, all, ofAll.spend() / ofAll.prizesWon());
             searchEvenly(low, high, all);
         } else {
             searchAt(low, List.of(least), FOR_AN_END, searches.threads());
@@ -151,6 +158,26 @@ public final class FrontierSearch {
         }
         return Searches.requiring(
                 instance.withTerms(terms), IntStream.of(servable).filter(node -> nodes.prize()[node] > 0));
+    }
+
+    /** It comes before the points, which may use up the time. A second thread takes the upper half of the budgets. */
+    private void boundAllAtOnce(double low, double high, Solution all, double meanWeight) {
+        if (!hasPrizes || !Double.isFinite(meanWeight)) {
+            return;
+        }
+        int lanes = Math.min(2, searches.threads());
+        Lanes.run(lanes, lane -> {
+            Budget budget = searches.budget(FOR_THE_ENVELOPE);
+            double weight = meanWeight * (1 + lane);
+            Staging.Relaxed relaxed = searches.staging.relaxed(instance, all, weight, budget.share(FOR_RELAXING));
+            if (relaxed != null) {
+                double[] budgets = IntStream.range(0, count)
+                        .filter(point -> point * lanes / count == lane)
+                        .mapToDouble(point -> low + (high - low) * Math.max(1, point) / (count - 1))
+                        .toArray();
+                candidates.noteBound(new Envelope(relaxed, meanWeight, budgets, seed, budget.until(1)));
+            }
+        });
     }
 
     /** Each thread takes every so many of the budgets, from the highest down. The two ends need little time. */

@@ -18,4 +18,19 @@ public interface Staging {
      */
     @Nullable
     Buildout buildout(Instance instance, Solution first, Solution second, SplittableRandom random);
+
+    /** Proves what every design has at least in spend plus weighted prizes missed, whatever its budget. */
+    interface Relaxed {
+        double least(double weightOfPrizes, long seed, Budget budget);
+    }
+
+    /**
+     * For a problem whose search proves little in the time of one point of a frontier. The design and the weight only
+     * suggest where the bound is to be close.
+     *
+     * @return null if each search's own bound will do
+     */
+    default @Nullable Relaxed relaxed(Instance instance, Solution typical, double weightOfPrizes, Budget budget) {
+        return null;
+    }
 }

@@ -1,17 +1,22 @@
 package dev.trunkline.core.fibre.stage;
 
+import dev.trunkline.core.fibre.bound.Relaxation;
+import dev.trunkline.core.fibre.bound.Relaxations;
 import dev.trunkline.core.fibre.graph.Draft;
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.graph.NearestFirst;
 import dev.trunkline.core.fibre.graph.PathForest;
+import dev.trunkline.core.fibre.graph.Weights;
 import dev.trunkline.core.fibre.local.Plant;
 import dev.trunkline.core.fibre.local.Scale;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
+import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Buildout;
 import dev.trunkline.core.solve.Staging;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +45,18 @@ public final class FibreStaging implements Staging {
         // The plant gives up the premises that the joined trenches take too far.
         Plant plant = new Plant(graph, both, Scale.plain(graph));
         return plant.servesAllRequired() ? new Connections(graph, plant.toDraft()) : null;
+    }
+
+    @Override
+    public Relaxed relaxed(Instance instance, Solution typical, double weightOfPrizes, Budget budget) {
+        FibreGraph graph = new FibreGraph(instance);
+        Relaxations relaxations = new Relaxations(graph);
+        Relaxation relaxation = Objects.requireNonNullElseGet(
+                graph.premises.length == 0
+                        ? null
+                        : relaxations.byShares(typical, new Weights(weightOfPrizes, 0), budget),
+                relaxations::simple);
+        return (weight, seed, share) -> relaxation.bound(new Weights(weight, 0), seed, share, proved -> {});
     }
 
     private static int[] forestOf(FibreGraph graph, Solution first, int[] otherEdges) {
