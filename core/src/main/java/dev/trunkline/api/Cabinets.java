@@ -21,8 +21,7 @@ final class Cabinets {
             return List.of();
         }
         Map<String, List<Installation>> byLayer =
-                FibreKind.FIBRE.installations(instance, design.verified().solution()).stream()
-                        .collect(Collectors.groupingBy(Installation::layer));
+                design.verified().installations().stream().collect(Collectors.groupingBy(Installation::layer));
         Map<String, List<String>> premises = new HashMap<>();
         design.placed("premises")
                 .forEach((node, terminal) -> premises.computeIfAbsent(terminal, first -> new ArrayList<>())

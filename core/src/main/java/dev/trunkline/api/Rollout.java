@@ -1,7 +1,6 @@
 package dev.trunkline.api;
 
 import dev.trunkline.core.design.VerifiedDesign;
-import dev.trunkline.core.model.Costing;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -13,7 +12,7 @@ public final class Rollout {
      * One phase.
      *
      * @param design all that stands by its end; its exports carry the phase of each item
-     * @param added its design's spend, less that of the phase before
+     * @param added the money that it needs, with new equipment and cables in the sizes of the last phase
      * @param unfinished whether it leaves required nodes or the coverage to a later phase
      */
     public record Phase(Design design, double budget, double added, boolean unfinished) {}
@@ -24,7 +23,7 @@ public final class Rollout {
 
     private static Phase phaseOf(VerifiedDesign design) {
         var place = dev.trunkline.core.design.Phase.of(design);
-        return new Phase(new Design(design), place.budget(), place.added(design, Costing::spend), place.unfinished());
+        return new Phase(new Design(design), place.budget(), place.pays(design), place.unfinished());
     }
 
     /** One for each budget, in turn. */

@@ -2,7 +2,6 @@ package dev.trunkline.core.compare;
 
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.EquipmentChange;
-import dev.trunkline.core.model.Installation;
 import dev.trunkline.core.model.Listing;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,10 +63,6 @@ public record Comparison(
     private static List<EquipmentChange> equipment(@Nullable VerifiedDesign first, @Nullable VerifiedDesign second) {
         return first == null || second == null
                 ? List.of()
-                : EquipmentChange.between(installations(first), installations(second));
-    }
-
-    private static List<Installation> installations(VerifiedDesign design) {
-        return design.instance().problem().installations(design.instance(), design.solution());
+                : EquipmentChange.between(first.installations(), second.installations());
     }
 }

@@ -1,6 +1,7 @@
 package dev.trunkline.core.design;
 
 import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.Solution;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -12,14 +13,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param budgets those of all phases
  * @param earlier the designs of the phases before it
+ * @param last the solution of the last phase, whose loads decide the size of all that is bought
  * @param unfinished whether it leaves required nodes or the coverage to a later phase
  * @param leastObjective a proven bound on the last phase's objective, in any roll-out under these budgets; null if there is none
  */
 public record Phase(
         List<Double> budgets,
         List<VerifiedDesign> earlier,
+        Solution last,
         boolean unfinished,
-        @Nullable Double leastObjective) implements SeriesPlace {
+        @Nullable Double leastObjective)
+        implements SeriesPlace {
     public Phase {
         budgets = List.copyOf(budgets);
         earlier = List.copyOf(earlier);
@@ -44,6 +48,14 @@ public record Phase(
 
     public double budget() {
         return budgets.get(earlier.size());
+    }
+
+    /** The money that this phase needs. */
+    public double pays(VerifiedDesign own) {
+        return own.installed().spend()
+                - (earlier.isEmpty()
+                        ? 0
+                        : earlier.get(earlier.size() - 1).installed().spend());
     }
 
     /** By how much a figure of this phase's design is above that of the phase before. */

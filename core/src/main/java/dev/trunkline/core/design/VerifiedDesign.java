@@ -1,6 +1,7 @@
 package dev.trunkline.core.design;
 
 import dev.trunkline.core.model.Costing;
+import dev.trunkline.core.model.Installation;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Listing;
 import dev.trunkline.core.model.Solution;
@@ -12,6 +13,9 @@ import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.verify.PhaseCheck;
 import dev.trunkline.core.verify.Verdict;
 import dev.trunkline.core.verify.Verifier;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its instance and its solution, which has passed the verifier in this process. Immutable. */
@@ -23,13 +27,20 @@ public final class VerifiedDesign {
     private final Instance instance;
     private final Solution solution;
     private final @Nullable SeriesPlace place;
+    private final Costing installed;
 
     private VerifiedDesign(DesignSummary summary, Instance instance, Solution solution) {
-        this(summary, instance, solution, null);
+        this(summary, instance, solution, null, summary.costing());
     }
 
-    private VerifiedDesign(DesignSummary summary, Instance instance, Solution solution, @Nullable SeriesPlace place) {
+    private VerifiedDesign(
+            DesignSummary summary,
+            Instance instance,
+            Solution solution,
+            @Nullable SeriesPlace place,
+            Costing installed) {
         this.place = place;
+        this.installed = installed;
         this.summary = summary;
         this.instance = instance;
         this.solution = solution;
@@ -84,6 +95,7 @@ public final class VerifiedDesign {
                                         .map(VerifiedDesign::solution)
                                         .toList(),
                                 solution,
+                                phase.last(),
                                 phase.budgets())
                 : verifier.check(solution);
         Costing costing = verdict.requireValid().costing();
@@ -99,7 +111,10 @@ public final class VerifiedDesign {
                 solveSeconds,
                 costing,
                 null);
-        return new VerifiedDesign(summary, instance, solution, place);
+        Costing installed = place instanceof Phase phase
+                ? verifier.checkSizedFor(phase.last(), solution).costing()
+                : costing;
+        return new VerifiedDesign(summary, instance, solution, place, installed);
     }
 
     private static Costing verify(Instance instance, Solution solution, double objective) {
@@ -110,12 +125,13 @@ public final class VerifiedDesign {
     }
 
     public VerifiedDesign named(String plan) {
-        return new VerifiedDesign(summary.with(plan, summary.costing()), instance, solution, place);
+        return new VerifiedDesign(summary.with(plan, summary.costing()), instance, solution, place, installed);
     }
 
     /** As a design for the instance of a plan's revision. */
     public VerifiedDesign named(String plan, long revision) {
-        return new VerifiedDesign(summary.with(plan, revision, summary.costing()), instance, solution, place);
+        return new VerifiedDesign(
+                summary.with(plan, revision, summary.costing()), instance, solution, place, installed);
     }
 
     /** Null unless it is a point of a frontier or a phase of a roll-out. */
@@ -157,6 +173,28 @@ public final class VerifiedDesign {
 
     public Costing costing() {
         return summary.costing();
+    }
+
+    /** As {@link #costing}, but a phase of a roll-out has each thing in the size that the last phase needs. */
+    public Costing installed() {
+        return installed;
+    }
+
+    /** The equipment, in the sizes that are {@link #installed}. */
+    public List<Installation> installations() {
+        List<Installation> own = instance.problem().installations(instance, solution);
+        if (!(place instanceof Phase phase)) {
+            return own;
+        }
+        Map<List<String>, List<Integer>> ports = instance.problem().installations(instance, phase.last()).stream()
+                .collect(Collectors.toMap(site -> List.of(site.layer(), site.node()), Installation::ports));
+        return own.stream()
+                .map(site -> new Installation(
+                        site.layer(),
+                        site.node(),
+                        site.homes(),
+                        ports.getOrDefault(List.of(site.layer(), site.node()), site.ports())))
+                .toList();
     }
 
     /** Takes time linear in the solution. */

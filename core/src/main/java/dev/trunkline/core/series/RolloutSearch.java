@@ -264,12 +264,14 @@ public final class RolloutSearch {
 
     private List<VerifiedDesign> designs(List<Solution> solutions, @Nullable Double bound) {
         Verifier verifier = Problems.verifier(instance);
-        double last = verifier.check(solutions.get(solutions.size() - 1)).objective();
+        Solution end = solutions.get(solutions.size() - 1);
+        double last = verifier.check(end).objective();
         Double least = bound == null ? null : Double.valueOf(Bounds.checked(bound, last));
         double seconds = searches.seconds();
         List<VerifiedDesign> designs = new ArrayList<>();
         for (Solution solution : solutions) {
-            Phase phase = new Phase(budgets, designs, !verifier.check(solution).valid(), least);
+            Phase phase =
+                    new Phase(budgets, designs, end, !verifier.check(solution).valid(), least);
             designs.add(VerifiedDesign.inSeries(instance, solution, phase, seconds));
         }
         return List.copyOf(designs);

@@ -112,29 +112,8 @@ final class Schedule {
     }
 
     private Timing time(int[] order, int[] earliest, Budget budget) {
-        Buildout.Ledger ledger = buildout.open();
-        int[] phaseOf = new int[order.length];
-        Arrays.fill(phaseOf, 1, order.length, never);
-        int[] fullAt = new int[never];
-        double[] spendBy = new double[never];
-        for (int phase = 0; phase < never; phase++) {
-            double most = Math.min(rules.constraints.budget(), ledger.spend() + rules.budgets[phase])
-                    * (1 + Constraints.ROUNDING);
-            fullAt[phase] = order.length;
-            for (int place = 1; place < order.length; place++) {
-                int step = order[place];
-                if (phaseOf[step] == never && earliest[step] <= phase && phaseOf[parent[step]] <= phase) {
-                    if (ledger.take(step, most)) {
-                        phaseOf[step] = phase;
-                    } else {
-                        fullAt[phase] = Math.min(fullAt[phase], place);
-                    }
-                }
-            }
-            spendBy[phase] = ledger.spend();
-        }
-        budget.spend(ledger.work() + (long) never * order.length);
-        return judge(order, earliest, phaseOf, fullAt, spendBy);
+        Allotment allotted = Allotment.of(buildout, parent, rules, order, earliest, budget);
+        return judge(order, earliest, allotted.phaseOf, allotted.fullAt, allotted.spendBy);
     }
 
     private Timing judge(int[] order, int[] earliest, int[] phaseOf, int[] fullAt, double[] spendBy) {

@@ -3,6 +3,7 @@ package dev.trunkline.core.solve;
 import dev.trunkline.core.model.Solution;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network as steps of work. Any set of steps that holds each one's parent is a design, and a larger set only adds to
@@ -28,6 +29,22 @@ public interface Buildout {
 
         /** In the units of a {@link Budget}. */
         long work();
+
+        /**
+         * A new ledger for the steps that this one has taken and no others, which buys each thing once, in the size that all
+         * of them need. Null where nothing comes in sizes.
+         */
+        default @Nullable Ledger sizedForTheEnd() {
+            return null;
+        }
+
+        /** From here on, what is bought, with the room for later steps, may cost this much more. */
+        default void startPhase(double budget, boolean isLast) {}
+
+        /** After a refusal, a step that has to come first, or {@link #NONE} if money was lacking. */
+        default int awaited() {
+            return NONE;
+        }
     }
 
     List<Step> steps();

@@ -35,6 +35,15 @@ public final class Verifier {
         return check(solution, new Faults(true));
     }
 
+    /** Judges a phase of a roll-out as it is installed, with each thing in the size that the last phase needs. */
+    public Verdict checkSizedFor(Solution last, Solution solution) {
+        Faults faults = new Faults(true);
+        Forest forest = new Forest(instance, solution, faults);
+        Costing installed = rules.judgeSizedFor(new Forest(instance, last, faults), forest, faults);
+        Costing costing = new ConstraintCheck(forest, faults).judge(installed);
+        return new Verdict(faults.toList(), costing);
+    }
+
     /** Judges a solution, and the objective that its solver gave it. */
     public Verdict check(Solution solution, double objective) {
         Faults faults = new Faults();

@@ -8,6 +8,7 @@ import dev.trunkline.core.constrained.Trials;
 import dev.trunkline.core.design.Phase;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
+import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.CostLine;
@@ -24,15 +25,22 @@ import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.core.series.SmallPlans.Costed;
+import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Buildout;
 import dev.trunkline.core.verify.PhaseCheck;
+import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.core.verify.Verifier;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +81,7 @@ class RolloutSearchTest {
     private static boolean matchesTheBest(Instance instance, List<Costed> all, List<Double> budgets, String trial) {
         int last = budgets.size() - 1;
         double leastEnd = least(
+                instance,
                 all,
                 budgets,
                 (design, phase) ->
@@ -93,7 +102,7 @@ class RolloutSearchTest {
         double loss = 0;
         for (int phase = 0; phase <= last; phase++) {
             VerifiedDesign design = phases.get(phase);
-            assertThat(Phase.of(design).added(design, Costing::spend))
+            assertThat(Math.max(Phase.of(design).pays(design), Phase.of(design).added(design, Costing::spend)))
                     .as(trial)
                     .isLessThanOrEqualTo(budgets.get(phase) * ROUNDING);
             assertThat(phase == 0
@@ -104,8 +113,9 @@ class RolloutSearchTest {
         }
         double unfinished =
                 phases.stream().filter(design -> Phase.of(design).unfinished()).count();
-        double fewest = least(all, budgets, (design, phase) -> design.finished() ? 0 : 1);
+        double fewest = least(instance, all, budgets, (design, phase) -> design.finished() ? 0 : 1);
         double leastLoss = least(
+                instance,
                 all,
                 budgets,
                 (design, phase) -> design.finished()
@@ -124,10 +134,49 @@ class RolloutSearchTest {
                 && lost.layers().stream().allMatch(layer -> layer.size() == 0);
     }
 
+    /** Where things come in sizes, what a phase pays depends on the last design, so each is tried as the last. */
+    private static double least(
+            Instance instance, List<Costed> all, List<Double> budgets, ToDoubleBiFunction<Costed, Integer> loss) {
+        if (instance.problem().layers().isEmpty()) {
+            return least(all, budgets, design -> design.costing().spend(), loss);
+        }
+        Verifier verifier = Problems.verifier(instance);
+        double least = Double.POSITIVE_INFINITY;
+        double money = budgets.stream().mapToDouble(Double::doubleValue).sum();
+        for (Costed end : all) {
+            if (end.costing().spend() > money || loss.applyAsDouble(end, budgets.size() - 1) >= least) {
+                continue;
+            }
+            Map<Costed, Double> paid = new HashMap<>();
+            for (Costed part : all.stream()
+                    .filter(design -> contains(end.solution(), design.solution()))
+                    .toList()) {
+                Verdict installed = verifier.checkSizedFor(end.solution(), part.solution());
+                if (installed.valid()) {
+                    paid.put(part, installed.costing().spend());
+                }
+            }
+            least = Math.min(
+                    least,
+                    least(
+                            List.copyOf(paid.keySet()),
+                            budgets,
+                            design -> paid.getOrDefault(design, 0.0),
+                            (design, phase) -> phase == budgets.size() - 1 && !design.equals(end)
+                                    ? Double.POSITIVE_INFINITY
+                                    : loss.applyAsDouble(design, phase)));
+        }
+        return least;
+    }
+
     /** The least sum over every chain of designs that keeps to the budgets. */
-    private static double least(List<Costed> all, List<Double> budgets, ToDoubleBiFunction<Costed, Integer> loss) {
+    private static double least(
+            List<Costed> all,
+            List<Double> budgets,
+            ToDoubleFunction<Costed> paid,
+            ToDoubleBiFunction<Costed, Integer> loss) {
         double[] best = all.stream()
-                .mapToDouble(design -> design.costing().spend() <= budgets.get(0)
+                .mapToDouble(design -> paid.applyAsDouble(design) <= budgets.get(0)
                         ? loss.applyAsDouble(design, 0)
                         : Double.POSITIVE_INFINITY)
                 .toArray();
@@ -141,6 +190,7 @@ class RolloutSearchTest {
                             && design.costing().spend()
                                             - all.get(earlier).costing().spend()
                                     <= budgets.get(phase)
+                            && paid.applyAsDouble(design) - paid.applyAsDouble(all.get(earlier)) <= budgets.get(phase)
                             && contains(design.solution(), all.get(earlier).solution())) {
                         least = before[earlier];
                     }
@@ -202,10 +252,10 @@ class RolloutSearchTest {
         Solution town = new Solution(new Tree(new int[] {0, 2, 3}, new int[] {1, 2}));
         List<Double> budgets = List.of(50_000.0, 59_999.0);
 
-        assertThat(check.check(List.of(), shop, budgets).faults()).isEmpty();
-        assertThat(check.check(List.of(shop), shop, budgets).faults())
+        assertThat(check.check(List.of(), shop, town, budgets).faults()).isEmpty();
+        assertThat(check.check(List.of(shop), shop, shop, budgets).faults())
                 .containsExactly("required node \"town\" is left out");
-        assertThat(check.check(List.of(shop), town, budgets).faults())
+        assertThat(check.check(List.of(shop), town, town, budgets).faults())
                 .containsExactly(
                         "phase 2 gives up nodes or edges of the phase before",
                         "phase 2 adds 60000, and its budget is 59999");
@@ -222,9 +272,83 @@ class RolloutSearchTest {
                         new Layer("premises", new int[] {1}, new int[] {1})));
 
         assertThat(new PhaseCheck(Problems.verifier(instance))
-                        .check(List.of(withCabinetAt.apply(0)), withCabinetAt.apply(1), List.of(1e6, 1e6))
+                        .check(
+                                List.of(withCabinetAt.apply(0)),
+                                withCabinetAt.apply(1),
+                                withCabinetAt.apply(1),
+                                List.of(1e6, 1e6))
                         .faults())
                 .contains("phase 2 moves or gives up cabinets of the phase before");
+    }
+
+    /** The office feeds a fork, from which three premises of 3 homes each lie 10 m away. Trenches are free. */
+    private static Instance threeAtAFork() {
+        InstanceBuilder builder = new InstanceBuilder();
+        builder.addNode("office", 0, Nodes.ROOT);
+        builder.addNode("fork", 0, 0);
+        builder.addEdge(null, "office", "fork", 0, 100, Edges.OPEN);
+        for (String premises : List.of("a", "b", "c")) {
+            builder.setHomes(builder.addNode(premises, 100_000, 0), 3);
+            builder.addEdge(null, "fork", premises, 0, 10, Edges.OPEN);
+        }
+        return builder.build(Terms.of(FibreKind.FIBRE));
+    }
+
+    /** With the cabinet at the office, and the terminals of a, b and c in turn. */
+    private static Solution underTerminals(int... sites) {
+        int[] terminals = IntStream.of(sites).distinct().toArray();
+        return new Solution(
+                new Tree(new int[] {0, 1, 2, 3, 4}, new int[] {0, 1, 2, 3}),
+                List.of(
+                        new Layer("cabinets", new int[] {0}, new int[] {Layer.NONE}),
+                        new Layer("terminals", terminals, new int[terminals.length]),
+                        new Layer(
+                                "premises", IntStream.range(2, 2 + sites.length).toArray(), sites)));
+    }
+
+    @Test
+    void theCheckChargesAPhaseTheSizesOfTheLastAndRefusesAClosureThatWouldGo() {
+        PhaseCheck check = new PhaseCheck(Problems.verifier(threeAtAFork()));
+        Solution first = underTerminals(1);
+        Solution last = underTerminals(1, 1, 1);
+
+        // A cabinet, a splitter with its port, 100 m of cable and three drops are 6,068. Terminals are 250 for 4 ports
+        // and 390 for 12.
+        assertThat(check.check(List.of(), first, last, List.of(6458.0, 36.0)).faults())
+                .isEmpty();
+        assertThat(check.check(List.of(), first, last, List.of(6457.0, 1e6)).faults())
+                .containsExactly("phase 1 pays 6458 for the sizes that the last phase needs, and its budget is 6457");
+        assertThat(check.check(List.of(first), last, last, List.of(6458.0, 36.0))
+                        .faults())
+                .containsExactly("phase 2 adds 176, and its budget is 36");
+        assertThat(check.check(List.of(first), last, first, List.of(1e6, 1e6)).faults())
+                .containsExactly("phase 2 is not the design that the roll-out is sized for");
+        assertThat(check.check(List.of(), underTerminals(2, 3), underTerminals(2, 3, 1), List.of(1e6, 1e6))
+                        .faults())
+                .containsExactly("the closure at \"fork\" would give way to the equipment of a later phase");
+    }
+
+    @Test
+    void aForkBringsForwardTheTerminalThatIsToHouseIt() {
+        Instance instance = threeAtAFork();
+        Solution last = underTerminals(2, 3, 1);
+        Buildout buildout = Objects.requireNonNull(
+                Objects.requireNonNull(Problems.of(instance.problem()).staging())
+                        .buildout(instance, last, last, new SplittableRandom(0)));
+        List<Buildout.Step> steps = buildout.steps();
+        int[] heldBack =
+                steps.stream().mapToInt(step -> step.serves() == 4 ? 1 : 0).toArray();
+
+        Allotment allotted = Allotment.of(
+                buildout,
+                steps.stream().mapToInt(Buildout.Step::parent).toArray(),
+                Schedule.Rules.of(instance, List.of(1e6, 1e6)),
+                IntStream.range(0, steps.size()).toArray(),
+                heldBack,
+                Budget.unlimited());
+
+        assertThat(heldBack).contains(1);
+        assertThat(allotted.phaseOf).containsOnly(0);
     }
 
     @Test

@@ -4,10 +4,10 @@ import dev.trunkline.core.design.Phase;
 import dev.trunkline.core.design.VerifiedDesign;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +23,8 @@ final class PhaseRows {
     private static final int SIZE = 6;
     private static final int UNIT_PRICE = 7;
 
+    private static final BigDecimal CENT = new BigDecimal("0.01");
+
     private PhaseRows() {}
 
     /** @param rowsOfPlan the rows of the scope "plan" in a design's bill */
@@ -33,14 +35,16 @@ final class PhaseRows {
         for (VerifiedDesign phase : phases) {
             Map<List<@Nullable Object>, List<@Nullable Object>> now = byItem(rowsOfPlan.apply(phase));
             String name = Integer.toString(Phase.of(phase).number());
-            for (Map.Entry<List<@Nullable Object>, List<@Nullable Object>> gone : before.entrySet()) {
-                if (!now.containsKey(gone.getKey())) {
-                    addDifference(null, gone.getValue(), name, rows);
-                }
-            }
+            List<List<@Nullable Object>> added = new ArrayList<>();
             for (Map.Entry<List<@Nullable Object>, List<@Nullable Object>> item : now.entrySet()) {
-                addDifference(item.getValue(), before.get(item.getKey()), name, rows);
+                added.add(difference(item.getValue(), before.get(item.getKey()), name));
             }
+            gatherStrayCents(added);
+            added.stream()
+                    .filter(row -> isTotal(row)
+                            || amount(row, QUANTITY).signum() != 0
+                            || amount(row, COST).signum() != 0)
+                    .forEach(rows::add);
             before = now;
         }
         return rows;
@@ -57,17 +61,32 @@ final class PhaseRows {
         return byItem;
     }
 
-    private static void addDifference(
-            @Nullable List<@Nullable Object> now,
-            @Nullable List<@Nullable Object> before,
-            String phase,
-            List<List<@Nullable Object>> rows) {
-        List<@Nullable Object> row = new ArrayList<>(now == null ? Objects.requireNonNull(before) : now);
-        boolean differs = "total cost".equals(row.get(ITEM));
+    /** Each bill is rounded by itself, so an item may differ by a cent where nothing is bought. The dearest takes that. */
+    private static void gatherStrayCents(List<List<@Nullable Object>> rows) {
+        List<List<@Nullable Object>> priced = rows.stream()
+                .filter(row -> !isTotal(row) && row.get(COST) != null)
+                .sorted(Comparator.comparing((List<@Nullable Object> row) -> amount(row, COST))
+                        .reversed())
+                .toList();
+        for (List<@Nullable Object> row : priced.stream().skip(1).toList()) {
+            BigDecimal cost = amount(row, COST);
+            if (cost.abs().compareTo(CENT) <= 0
+                    && (cost.signum() < 0 || amount(row, QUANTITY).signum() == 0)) {
+                priced.get(0).set(COST, amount(priced.get(0), COST).add(cost));
+                row.set(COST, BigDecimal.ZERO);
+            }
+        }
+    }
+
+    private static boolean isTotal(List<@Nullable Object> row) {
+        return "total cost".equals(row.get(ITEM));
+    }
+
+    private static List<@Nullable Object> difference(
+            List<@Nullable Object> now, @Nullable List<@Nullable Object> before, String phase) {
+        List<@Nullable Object> row = new ArrayList<>(now);
         for (int column : new int[] {QUANTITY, COST}) {
-            BigDecimal added = amount(now, column).subtract(amount(before, column));
-            differs |= added.signum() != 0;
-            row.set(column, row.get(column) == null ? null : added);
+            row.set(column, now.get(column) == null ? null : amount(now, column).subtract(amount(before, column)));
         }
         if (row.size() > SIZE && String.valueOf(row.get(ITEM)).endsWith("trench")) {
             // The mean price of all trenches is not that of this phase's.
@@ -78,9 +97,7 @@ final class PhaseRows {
         }
         row.set(SCOPE, "phase");
         row.set(NAME, phase);
-        if (differs) {
-            rows.add(row);
-        }
+        return row;
     }
 
     private static BigDecimal amount(@Nullable List<@Nullable Object> row, int column) {

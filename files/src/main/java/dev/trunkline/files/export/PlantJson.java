@@ -78,6 +78,7 @@ final class PlantJson {
             writeFigure("dropMetres", path.drop().route().metres(), json);
             writeFigure("lightPathMetres", path.metres(), json);
             writeFigure("lossDb", plant.lossDb(path), json);
+            SeriesJson.writePhaseOfItem(survey.phasing().ofServed(path.premises()), json);
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trunkline.core.design.FrontierPoint;
 import dev.trunkline.core.design.Phase;
 import dev.trunkline.core.design.VerifiedDesign;
-import dev.trunkline.core.model.Costing;
+import dev.trunkline.files.plant.Plant;
 import dev.trunkline.files.survey.Phasing;
 import dev.trunkline.files.survey.PlacedInstance;
 import java.io.IOException;
@@ -60,7 +60,8 @@ public final class SeriesJson {
         } else if (design.place() instanceof Phase phase) {
             json.writeNumberField("phase", phase.number());
             json.writeNumberField("budget", phase.budget());
-            json.writeNumberField("added", phase.added(design, Costing::spend));
+            json.writeNumberField("added", phase.pays(design));
+            json.writeNumberField("paid", design.installed().spend());
             json.writeBooleanField("unfinished", phase.unfinished());
         }
     }
@@ -87,6 +88,14 @@ public final class SeriesJson {
                             .mapToObj(design.instance().nodes().ids()::get)
                             .toList(),
                     json);
+            if (Plant.isFibre(design.instance())) {
+                DesignJson.writeTexts(
+                        "closures",
+                        phasing.closuresOf(Phase.of(phase).number())
+                                .mapToObj(design.instance().nodes().ids()::get)
+                                .toList(),
+                        json);
+            }
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -25,6 +25,7 @@ public final class SeriesSheet {
             "phase",
             "budget",
             "added",
+            "paid",
             "spend",
             "homes_added",
             "homes_served",
@@ -68,12 +69,13 @@ public final class SeriesSheet {
                     point.mostPrizes());
         }
         Phase phase = Phase.of(design);
-        double added = phase.added(design, Costing::spend);
+        double added = phase.pays(design);
         double homesAdded = phase.added(design, Costing::homesServed);
         return figures(
                 phase.number(),
                 phase.budget(),
                 added,
+                design.installed().spend(),
                 costing.spend(),
                 homesAdded,
                 costing.homesServed(),

@@ -9,7 +9,10 @@ import dev.trunkline.files.plant.Section;
 import dev.trunkline.files.plant.Terminal;
 import dev.trunkline.files.survey.Survey;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The splice table of a fibre design: a row for each home, from its terminal back to its office. */
@@ -58,7 +61,9 @@ public final class SpliceSheet {
         SpliceSheet table = new SpliceSheet(survey, plant);
         return new Sheet(
                 "splices",
-                COLUMNS,
+                survey.phases().isEmpty()
+                        ? COLUMNS
+                        : Stream.concat(COLUMNS.stream(), Stream.of("phase")).toList(),
                 () -> plant.cabinets().stream()
                         .flatMap(cabinet -> table.rowsOf(cabinet).stream())
                         .iterator());
@@ -66,25 +71,47 @@ public final class SpliceSheet {
 
     private List<List<@Nullable Object>> rowsOf(Cabinet cabinet) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
+        int[] slotsTaken = slotsBeforeEachPhase(cabinet);
         for (Terminal terminal : cabinet.terminals()) {
             int port = 1;
             for (Terminal.Drop drop : terminal.drops()) {
+                int phase = phaseOf(drop);
                 for (int home = 1; home <= drop.homes(); home++) {
-                    rows.add(row(new LightPath(cabinet, terminal, drop), home, port++));
+                    List<@Nullable Object> row = new ArrayList<>(
+                            row(new LightPath(cabinet, terminal, drop), home, port++, ++slotsTaken[phase]));
+                    if (phase > 0) {
+                        row.add(phase);
+                    }
+                    rows.add(row);
                 }
             }
         }
         return rows;
     }
 
-    private List<@Nullable Object> row(LightPath path, int home, int terminalPort) {
+    /** A cabinet's splitters are filled phase by phase, since each is bought only when those before it are full. */
+    private int[] slotsBeforeEachPhase(Cabinet cabinet) {
+        int[] slots = new int[survey.phasing().count() + 2];
+        cabinet.terminals()
+                .forEach(terminal -> terminal.drops().forEach(drop -> slots[phaseOf(drop) + 1] += drop.homes()));
+        Arrays.parallelPrefix(slots, Integer::sum);
+        return slots;
+    }
+
+    /** 0 outside a roll-out. */
+    private int phaseOf(Terminal.Drop drop) {
+        return Objects.requireNonNullElse(survey.phasing().ofServed(drop.route().to()), 0);
+    }
+
+    /** @param slot the home's place among the outputs of all its cabinet's splitters, from 1 */
+    private List<@Nullable Object> row(LightPath path, int home, int terminalPort, int slot) {
         Feed distribution = path.terminal().feed();
         Feed feeder = path.cabinet().feed();
         String cabinet = survey.nodeId(path.cabinet().node());
         String office = survey.nodeId(path.cabinet().office());
         int ratio = plant.catalogue().splitter().ratio();
         int cabinetPort = distribution.firstPort() + terminalPort - 1;
-        int splittersBefore = (cabinetPort - 1) / ratio;
+        int splittersBefore = (slot - 1) / ratio;
         int officePort = feeder.firstPort() + splittersBefore;
         Strand atTerminal = strand(distribution.arriving(), cabinetPort, cabinet + "/patch");
         Strand atCabinet = strand(distribution.leaving(), cabinetPort, cabinet + "/patch");
@@ -104,7 +131,7 @@ public final class SpliceSheet {
                 atCabinet.cable(),
                 atCabinet.fibre(),
                 cabinet + "/S" + (splittersBefore + 1),
-                cabinetPort - splittersBefore * ratio,
+                slot - splittersBefore * ratio,
                 feeding.cable(),
                 feeding.fibre(),
                 office,

@@ -62,7 +62,7 @@ final class Legend {
             Phase phase = Phase.of(design);
             String figures = phases.size() > MOST_PHASES_WITH_FIGURES
                     ? ""
-                    : ": " + Rounding.rounded(phase.added(design, Costing::spend)) + " for "
+                    : ": " + Rounding.rounded(phase.pays(design)) + " for "
                             + Rounding.rounded(phase.added(design, Costing::homesServed)) + " homes";
             if (phase.number() <= Palette.CABINETS.size() || phase.number() == phases.size()) {
                 line(PhasePanel.colourOf(phase.number()), 4, MapPanel.SOLID, "Phase " + phase.number() + figures);

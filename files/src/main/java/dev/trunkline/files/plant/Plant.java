@@ -1,7 +1,9 @@
 package dev.trunkline.files.plant;
 
+import dev.trunkline.core.design.Phase;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.fibre.model.Catalogue;
+import dev.trunkline.core.fibre.model.Catalogue.Size;
 import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.fibre.model.Mixes;
 import dev.trunkline.core.model.Instance;
@@ -22,7 +24,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A valid fibre design as it would be built. */
+/**
+ * A valid fibre design as it would be built. A phase of a roll-out is the part of the last phase's plant that serves its
+ * premises, so that no size, port or fibre changes later.
+ */
 public final class Plant {
     public static final int NONE = -1;
 
@@ -41,14 +46,30 @@ public final class Plant {
     private final List<Section> feeder = new ArrayList<>();
     private final SortedMap<Integer, Closure> closures = new TreeMap<>();
     private final @Nullable LightPath[] pathByNode;
+    /** The phase that connects each of the premises; 1 outside a roll-out, and 0 if they are not served yet. */
+    private final int[] turnOf;
+
     private final int[] fibresByEdge;
     private final int[] cabinetByEdge;
 
     /** Its cabinet is the one whose distribution alone branches there, or {@link #NONE}. */
     public record Closure(int node, int office, int cabinet) {}
 
-    private Plant(Instance instance, Solution solution) {
+    private Plant(VerifiedDesign design) {
+        Instance instance = design.instance();
+        Solution solution = design.place() instanceof Phase phase ? phase.last() : design.solution();
         nodes = instance.nodes();
+        turnOf = new int[nodes.count()];
+        List<VerifiedDesign> turns = design.place() instanceof Phase ? Phase.upTo(design) : List.of(design);
+        for (int turn = turns.size(); turn > 0; turn--) {
+            for (int premises : turns.get(turn - 1)
+                    .solution()
+                    .layers()
+                    .get(FibreKind.PREMISES)
+                    .nodes()) {
+                turnOf[premises] = turn;
+            }
+        }
         catalogue = Catalogue.of(instance.terms());
         paths = new TrenchPaths(instance, solution.tree());
         terminalMixes = new Mixes(catalogue.terminals(), catalogue.sparePercent());
@@ -69,7 +90,7 @@ public final class Plant {
 
     /** Null unless the design is one of the fibre problem. */
     public static @Nullable Plant of(VerifiedDesign design) {
-        return isFibre(design.instance()) ? new Plant(design.instance(), design.solution()) : null;
+        return isFibre(design.instance()) ? new Plant(design) : null;
     }
 
     public static boolean isFibre(Instance instance) {
@@ -95,13 +116,33 @@ public final class Plant {
             int homes = homesByTerminal(site).values().stream()
                     .mapToInt(Integer::intValue)
                     .sum();
-            splitters.put(site, 1 + (homes - 1) / catalogue.splitter().ratio());
+            splitters.put(site, splittersFor(homes));
         }
-        CableLaying.Laid laid = feeding.lay(office, splitters);
+        CableLaying.Laid laid = feeding.lay(office, splitters, site -> splittersFor(servedByCabinet(site)));
         feeder.addAll(laid.sections());
         note(laid, office, NONE);
-        inOrderOfPorts(laid)
-                .forEach(fed -> equipCabinet(fed.getKey(), splitters.getOrDefault(fed.getKey(), 0), fed.getValue()));
+        inOrderOfPorts(laid).forEach(fed -> equipCabinet(fed.getKey(), fed.getValue()));
+    }
+
+    private int splittersFor(int homes) {
+        return -Math.floorDiv(-homes, catalogue.splitter().ratio());
+    }
+
+    private int servedByCabinet(int site) {
+        return terminalsByCabinet.getOrDefault(site, List.of()).stream()
+                .mapToInt(this::servedByTerminal)
+                .sum();
+    }
+
+    private int servedByTerminal(int site) {
+        return servedAt(site).mapToInt(premises -> (int) nodes.homes(premises)).sum();
+    }
+
+    /** In the order of the terminal's ports, which are taken as the premises are connected. */
+    private Stream<Integer> servedAt(int terminal) {
+        return premisesByTerminal.getOrDefault(terminal, List.of()).stream()
+                .filter(premises -> turnOf[premises] > 0)
+                .sorted(Comparator.comparingInt(premises -> turnOf[premises]));
     }
 
     private SortedMap<Integer, Integer> homesByTerminal(int cabinet) {
@@ -119,16 +160,22 @@ public final class Plant {
                 .sorted(Comparator.comparingInt(fed -> fed.getValue().firstPort()));
     }
 
-    private void equipCabinet(int site, int splitters, Feed feed) {
+    private void equipCabinet(int site, Feed feed) {
         int office = paths.officeOf(site);
-        CableLaying.Laid laid = distribution.lay(site, homesByTerminal(site));
+        SortedMap<Integer, Integer> atTheEnd = homesByTerminal(site);
+        CableLaying.Laid laid = distribution.lay(site, atTheEnd, this::servedByTerminal);
         note(laid, office, site);
         List<Terminal> terminals = inOrderOfPorts(laid)
-                .map(fed -> terminalAt(fed.getKey(), fed.getValue()))
+                .map(fed -> terminalAt(fed.getKey(), atTheEnd.getOrDefault(fed.getKey(), 0), fed.getValue()))
+                .filter(terminal -> terminal.homes() > 0)
                 .toList();
+        if (terminals.isEmpty()) {
+            return;
+        }
         int homes = terminals.stream().mapToInt(Terminal::homes).sum();
-        Cabinet cabinet = new Cabinet(
-                site, office, homes, splitters, cabinetMixes.forLoad(homes), feed, terminals, laid.sections());
+        List<Size> mix = cabinetMixes.forLoad(
+                atTheEnd.values().stream().mapToInt(Integer::intValue).sum());
+        Cabinet cabinet = new Cabinet(site, office, homes, splittersFor(homes), mix, feed, terminals, laid.sections());
         cabinets.add(cabinet);
         for (Terminal terminal : terminals) {
             for (Terminal.Drop drop : terminal.drops()) {
@@ -138,13 +185,13 @@ public final class Plant {
         }
     }
 
-    private Terminal terminalAt(int site, Feed feed) {
-        List<Terminal.Drop> drops = premisesByTerminal.getOrDefault(site, List.of()).stream()
+    private Terminal terminalAt(int site, int homesAtTheEnd, Feed feed) {
+        List<Terminal.Drop> drops = servedAt(site)
                 .map(premises -> new Terminal.Drop(
                         paths.routeThrough(paths.nodesBetween(site, premises)), (int) nodes.homes(premises)))
                 .toList();
         int homes = drops.stream().mapToInt(Terminal.Drop::homes).sum();
-        return new Terminal(site, homes, terminalMixes.forLoad(homes), feed, drops);
+        return new Terminal(site, homes, terminalMixes.forLoad(homesAtTheEnd), feed, drops);
     }
 
     private void note(CableLaying.Laid laid, int office, int cabinet) {

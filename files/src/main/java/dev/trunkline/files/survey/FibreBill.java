@@ -67,7 +67,7 @@ public final class FibreBill {
                         0,
                         plant.catalogue().closureCost(),
                         1));
-        roundTo(design.costing());
+        roundTo(design.installed());
     }
 
     private void countTrench(Segment segment) {

@@ -68,6 +68,14 @@ public final class Phasing {
         return byClosure.get(node);
     }
 
+    /** The nodes of the closures that a phase adds. */
+    public IntStream closuresOf(int phase) {
+        return byClosure.entrySet().stream()
+                .filter(closure -> closure.getValue() == phase)
+                .mapToInt(Map.Entry::getKey)
+                .sorted();
+    }
+
     /** The first that lights any of its fibres. */
     public @Nullable Integer ofSection(Section section) {
         int[] edges = section.route().edges();

@@ -36,7 +36,7 @@ public final class Survey {
     private final List<Segment> segments;
     private final Bill bill;
     private final List<Unserved> unserved;
-    private final Phasing phasing;
+    private @Nullable Phasing phasing;
     private @Nullable FibreBill fibreBill;
 
     /** Takes time linear in the instance. */
@@ -46,7 +46,7 @@ public final class Survey {
         this.placed = new PlacedInstance(instance, tree);
         this.names = new NamedTree(instance, tree);
         this.design = design;
-        this.phasing = new Phasing(design);
+
         Plant built = Plant.of(design);
         this.plant = built;
         IntStream.of(tree.nodes()).forEach(held::set);
@@ -55,7 +55,7 @@ public final class Survey {
                 .filter(node -> built == null || !placed.isHome(node) || built.lightPathTo(node) != null)
                 .forEach(served::set);
         this.fibres = new FibreCounter(placed, tree);
-        Costing costing = design.costing();
+        Costing costing = design.installed();
         if (built != null) {
             this.segments = fibres.segments().stream()
                     .map(segment -> segment.withFibres(built.fibresAlong(segment.edge())))
@@ -87,6 +87,9 @@ public final class Survey {
     }
 
     public Phasing phasing() {
+        if (phasing == null) {
+            phasing = new Phasing(design);
+        }
         return phasing;
     }
 

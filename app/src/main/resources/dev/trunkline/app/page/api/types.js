@@ -148,6 +148,7 @@
  * @property {number | null} [costPerFurtherHome]
  * @property {number} [budget] only a phase has this and the following
  * @property {number} [added]
+ * @property {number} [paid]
  * @property {boolean} [unfinished]
  */
 

@@ -30,7 +30,7 @@ export class Phases {
   columns = {
     Budget: (row) => brief(row.budget ?? 0),
     Adds: (row) => brief(row.added ?? 0),
-    "In all": (row) => brief(row.spend),
+    "In all": (row) => brief(row.paid ?? row.spend),
     Homes: (row) => amount(row.homesServed),
   };
 

@@ -176,7 +176,7 @@ final class Connections implements Buildout {
 
     @Override
     public Ledger open() {
-        return new FibreLedger(this);
+        return new FibreLedger(this, null);
     }
 
     @Override

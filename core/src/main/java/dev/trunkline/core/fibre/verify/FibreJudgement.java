@@ -9,6 +9,7 @@ import dev.trunkline.core.model.Layer;
 import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.verify.Faults;
 import dev.trunkline.core.verify.Forest;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,12 +19,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Follows every cable of one design along its trenches, checking each rule and adding up each cost line. */
 final class FibreJudgement {
     private static final int FEWEST_EDGES_AT_A_CLOSURE = 3;
 
     private final Forest forest;
+    private final @Nullable FibreJudgement end;
     private final Faults faults;
     private final Nodes nodes;
     private final Catalogue catalogue;
@@ -42,11 +45,16 @@ final class FibreJudgement {
     private final DoubleSummaryStatistics cabinets = new DoubleSummaryStatistics();
 
     private final Int2IntOpenHashMap feederFibresByEdge = new Int2IntOpenHashMap();
+    private final Map<Integer, Int2IntMap> distributionByCabinet = new HashMap<>();
+    private final Int2IntOpenHashMap homesByCabinet = new Int2IntOpenHashMap();
+    private final Int2IntOpenHashMap homesByTerminal = new Int2IntOpenHashMap();
     private final BitSet branchPoints = new BitSet();
     private final BitSet served = new BitSet();
     private long splitters;
 
-    FibreJudgement(Forest forest, Faults faults) {
+    /** @param end the last phase of a roll-out, already costed, whose loads decide the sizes; or null */
+    FibreJudgement(Forest forest, @Nullable FibreJudgement end, Faults faults) {
+        this.end = end;
         this.forest = forest;
         this.faults = faults;
         this.nodes = forest.nodes();
@@ -71,7 +79,8 @@ final class FibreJudgement {
 
     Costing costing() {
         IntStream.of(forest.layers().get(FibreKind.CABINETS).nodes()).forEach(this::followCabinet);
-        double feeder = layCable(feederFibresByEdge);
+        double feeder = layCable(feederFibresByEdge, sizing().feederFibresByEdge);
+        checkClosuresStay();
         DoubleSummaryStatistics won = new DoubleSummaryStatistics();
         DoubleSummaryStatistics missed = new DoubleSummaryStatistics();
         for (int node = 0; node < nodes.count(); node++) {
@@ -93,9 +102,13 @@ final class FibreJudgement {
                         Heading.BUILT,
                         splitters * (catalogue.splitter().cost() + catalogue.officePortCost())),
                 new CostLine("feeder", Heading.CABLE, feeder),
-                new CostLine("closures", Heading.BUILT, closures() * catalogue.closureCost()),
+                new CostLine("closures", Heading.BUILT, closures().count() * catalogue.closureCost()),
                 CostLine.prizesMissed(missed.getSum()));
         return new Costing(lines, won.getSum(), (int) won.getCount(), (int) (won.getCount() + missed.getCount()));
+    }
+
+    private FibreJudgement sizing() {
+        return end == null ? this : end;
     }
 
     private void followCabinet(int cabinet) {
@@ -117,8 +130,11 @@ final class FibreJudgement {
             }
         }
         int ownSplitters = -Math.floorDiv(-homes, catalogue.splitter().ratio());
-        distribution.accept(layCable(fibresByEdge));
-        cabinets.accept(cabinetMix.cost(homes));
+        distributionByCabinet.put(cabinet, fibresByEdge);
+        homesByCabinet.put(cabinet, homes);
+        distribution.accept(
+                layCable(fibresByEdge, sizing().distributionByCabinet.getOrDefault(cabinet, fibresByEdge)));
+        cabinets.accept(cabinetMix.cost(Math.max(homes, sizing().homesByCabinet.get(cabinet))));
         splitters += ownSplitters;
         trenches.walk(cabinet, office, edge -> feederFibresByEdge.addTo(edge, ownSplitters));
     }
@@ -135,7 +151,9 @@ final class FibreJudgement {
                 followDrop(premises, trenches.walk(premises, terminal, edge -> {}), beforeDrop);
             }
         }
-        terminals.accept(terminalMix.cost(homes));
+        homesByTerminal.put(terminal, homes);
+        terminals.accept(
+                terminalMix.cost(Math.max(homes, sizing().homesByTerminal.get(terminal))));
         return homes;
     }
 
@@ -193,25 +211,32 @@ final class FibreJudgement {
     }
 
     /** Returns what one cable with these loads costs, and notes where it branches. */
-    private double layCable(Int2IntOpenHashMap fibresByEdge) {
+    private double layCable(Int2IntMap fibresByEdge, Int2IntMap atTheEnd) {
         DoubleSummaryStatistics cost = new DoubleSummaryStatistics();
         Int2IntOpenHashMap edgesAt = new Int2IntOpenHashMap();
         for (int edge : fibresByEdge.keySet().toIntArray()) {
-            cost.accept(trenches.metres(edge) * cableMix.cost(fibresByEdge.get(edge)));
-            for (int end : new int[] {edge, trenches.upperEnd(edge)}) {
-                if (edgesAt.addTo(end, 1) + 1 >= FEWEST_EDGES_AT_A_CLOSURE) {
-                    branchPoints.set(end);
+            cost.accept(trenches.metres(edge) * cableMix.cost(Math.max(fibresByEdge.get(edge), atTheEnd.get(edge))));
+            for (int node : new int[] {edge, trenches.upperEnd(edge)}) {
+                if (edgesAt.addTo(node, 1) + 1 >= FEWEST_EDGES_AT_A_CLOSURE) {
+                    branchPoints.set(node);
                 }
             }
         }
         return cost.getSum();
     }
 
-    private long closures() {
-        return branchPoints.stream()
-                .filter(node -> !nodes.isRoot(node)
-                        && !terminalsByCabinet.containsKey(node)
-                        && !premisesByTerminal.containsKey(node))
-                .count();
+    private IntStream closures() {
+        return branchPoints.stream().filter(node -> !houses(node));
+    }
+
+    private boolean houses(int node) {
+        return nodes.isRoot(node) || terminalsByCabinet.containsKey(node) || premisesByTerminal.containsKey(node);
+    }
+
+    private void checkClosuresStay() {
+        closures()
+                .filter(sizing()::houses)
+                .forEach(node -> faults.add(
+                        "the closure at " + forest.name(node) + " would give way to the equipment of a later phase"));
     }
 }

@@ -11,7 +11,14 @@ public final class FibreRules implements Rules {
     @Override
     public Costing judge(Forest forest, Faults faults) {
         FibreInstances.check(forest.instance());
-        return new FibreJudgement(forest, faults).costing();
+        return new FibreJudgement(forest, null, faults).costing();
+    }
+
+    @Override
+    public Costing judgeSizedFor(Forest last, Forest forest, Faults faults) {
+        FibreJudgement end = new FibreJudgement(last, null, faults);
+        end.costing();
+        return new FibreJudgement(forest, end, faults).costing();
     }
 
     @Override
