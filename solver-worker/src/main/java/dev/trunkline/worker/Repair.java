@@ -46,11 +46,15 @@ final class Repair {
             standing =
                     revision.getChangePenalty() > 0 ? new StandingDesign(previous, revision.getChangePenalty()) : null;
             Budget budget = Budget.of(options, POLISH, stopped);
-            Solution solution = standing == null
-                    ? problem.repair(instance, options, previous, budget)
-                    : new SteadySearch(instance, options, standing).repair(budget);
-            if (solution != null) {
-                mended = new ScoredSolution(solution, problem.objective(instance, solution), ALGORITHM);
+            if (standing == null) {
+                mended = problem.scoredRepair(instance, options, previous, ALGORITHM, budget);
+            } else {
+                Solution steady = new SteadySearch(instance, options, standing).repair(budget);
+                mended = steady == null
+                        ? null
+                        : new ScoredSolution(steady, problem.objective(instance, steady), ALGORITHM);
+            }
+            if (mended != null) {
                 long now = System.nanoTime();
                 Duration headStart =
                         (revision.getCoalesced() ? BURST_HEAD_START : HEAD_START).plusNanos(now - startNanos);

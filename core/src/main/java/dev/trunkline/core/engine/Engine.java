@@ -61,10 +61,8 @@ public final class Engine {
     }
 
     private @Nullable ScoredSolution repaired(Solution start) {
-        Solution repaired = problem.repair(instance, options, start, Budget.of(options, timeLeft(), this::isStopped));
-        return repaired == null
-                ? null
-                : new ScoredSolution(repaired, problem.objective(instance, repaired), options.algorithm());
+        return problem.scoredRepair(
+                instance, options, start, options.algorithm(), Budget.of(options, timeLeft(), this::isStopped));
     }
 
     private void runJobs(@Nullable ScoredSolution start) {

@@ -7,6 +7,7 @@ import dev.trunkline.core.fibre.local.Annealer;
 import dev.trunkline.core.fibre.local.Plant;
 import dev.trunkline.core.fibre.local.Scale;
 import dev.trunkline.core.fibre.local.Standing;
+import dev.trunkline.core.fibre.local.Trimming;
 import dev.trunkline.core.fibre.stage.FibreStaging;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Constraints;
@@ -17,10 +18,13 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Problem;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.solve.Staging;
+import dev.trunkline.core.solve.StandingDesign;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The fibre problem's solvers. */
@@ -105,17 +109,40 @@ final class Fibre implements Problem {
     /** Keeps all that the rules still allow, connects what is required, and then makes only the changes that pay. */
     @Override
     public @Nullable Solution repair(Instance instance, SolveOptions options, Solution previous, Budget budget) {
+        ScoredSolution repaired = scoredRepair(instance, options, previous, options.algorithm(), budget);
+        return repaired == null ? null : repaired.solution();
+    }
+
+    @Override
+    public @Nullable ScoredSolution scoredRepair(
+            Instance instance, SolveOptions options, Solution previous, String algorithm, Budget budget) {
         FibreGraph graph = new FibreGraph(instance);
         Plant plant = plantOf(graph, previous, Standing.of(graph, previous));
         Annealer annealer = new Annealer(plant, !options.isAuto(), new SplittableRandom(options.seed()));
-        if (!annealer.serveRequired() || !annealer.meetLimits(budget)) {
+        if (!annealer.serveRequired()) {
+            return null;
+        }
+        new Trimming(plant, graph::prize).run(budget);
+        if (!annealer.meetLimits(budget)) {
             return null;
         }
         annealer.reviewCustomers(budget);
         if (options.refine()) {
             annealer.run(0, Math.min(MOST_REFINING_MOVES, REPAIRING_MOVES * graph.premises.length), budget);
         }
-        return isValidOnRecount(plant) ? plant.toDraft().toSolution(graph) : null;
+        double objective = plant.recount();
+        return plant.isValid() ? new ScoredSolution(plant.toDraft().toSolution(graph), objective, algorithm) : null;
+    }
+
+    @Override
+    public void improveUnderPenalty(
+            Instance instance,
+            StandingDesign standing,
+            Solution start,
+            long seed,
+            Budget budget,
+            Consumer<Solution> found) {
+        new SteadyAnnealing(new FibreGraph(instance), standing, start, found).run(new SplittableRandom(seed), budget);
     }
 
     private static Plant plantOf(FibreGraph graph, Solution solution, Standing standing) {

@@ -2,12 +2,16 @@ package dev.trunkline.core.fibre;
 
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.graph.Weights;
+import dev.trunkline.core.fibre.local.Annealer;
 import dev.trunkline.core.fibre.local.Plant;
 import dev.trunkline.core.fibre.local.Scale;
+import dev.trunkline.core.fibre.local.Trimming;
 import dev.trunkline.core.solve.Budget;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +25,17 @@ final class WeightSearch {
     private static final int HALVINGS = 7;
     private static final int MOST_STRIDES = 12;
     private static final double STRIDE = 4;
+    /** For each of the premises, and in all. */
+    private static final long REFILLING_MOVES = 10;
+
+    private static final long MOST_REFILLING_MOVES = 3000;
 
     private final FibreGraph graph;
     private final Consumer<Plant> found;
     private final long seed;
     private final Budget budget;
+    /** The best valid design that was cut from one beyond the budget, with the weights that its cut suggests. */
+    private @Nullable Trial bestCut;
 
     /** A design with the weights that gave it. It may break a limit. */
     record Trial(Weights weights, Plant plant) {}
@@ -43,13 +53,27 @@ final class WeightSearch {
     /** Null if no forest could be equipped. */
     @Nullable
     Bracket run() {
+        Bracket bracket = search();
+        if (bracket == null || bestCut == null) {
+            return bracket;
+        }
+        Trial within = bracket.within;
+        if (!within.plant.isValid()) {
+            return new Bracket(bestCut, bestCut);
+        }
+        return bestCut.plant.objective() < within.plant.objective()
+                ? new Bracket(new Trial(within.weights, bestCut.plant), bracket.beyond)
+                : bracket;
+    }
+
+    private @Nullable Bracket search() {
         boolean hasNoCeiling = graph.constraints.prizesAlone() && graph.prizesInAll > 0;
         double start = hasNoCeiling ? STRIDE * typicalPriceOfHome() * homes() / graph.prizesInAll : 1;
         Bracket first = covering(start);
         if (first == null || (fits(first.within) && !hasNoCeiling)) {
             return first;
         }
-        if (graph.leastHomes > 0 && !fits(first.within)) {
+        if (graph.leastHomes > 0 && !fits(first.within) && bestCut == null) {
             // Each stride is a search for the coverage, so the last is tried first.
             Bracket cheapest = covering(start / Math.pow(STRIDE, MOST_STRIDES));
             if (cheapest != null && (!fits(cheapest.within) || budget.isExhausted())) {
@@ -80,7 +104,9 @@ final class WeightSearch {
         double beyondAt = start;
         int halvings = 0;
         for (int step = 0;
-                halvings < HALVINGS && step < MOST_STRIDES + halvings && (within == null || !budget.isExhausted());
+                halvings < HALVINGS
+                        && step < MOST_STRIDES + halvings
+                        && (!budget.isExhausted() || (within == null && bestCut == null));
                 step++) {
             double next = within == null
                     ? beyondAt * stride
@@ -127,6 +153,41 @@ final class WeightSearch {
             return null;
         }
         found.accept(plant);
-        return new Trial(weights, plant);
+        Trial trial = new Trial(weights, plant);
+        if (!fits(trial) && covers(trial) && !cut(trial, graph::prize) && graph.leastHomes > 0) {
+            cut(trial, premises -> graph.homes[premises]);
+        }
+        return trial;
+    }
+
+    /** Says whether a part of the trial keeps to the limits. */
+    private boolean cut(Trial trial, IntToDoubleFunction worth) {
+        Plant part = new Plant(graph, trial.plant.toDraft(), Scale.plain(graph));
+        double lastYield = new Trimming(part, worth).run(budget);
+        if (!part.isValid()) {
+            return false;
+        }
+        found.accept(part);
+        // Cabinets that were placed for the whole are now too many, and what that saves buys more premises.
+        Plant rehoused = new Construction(graph, trial.weights, Scale.plain(graph))
+                .withNewCabinets(part.toDraft(), graph.prices.cabinet());
+        if (rehoused != null && rehoused.homesServed() == part.homesServed() && rehoused.spend() < part.spend()) {
+            part = rehoused;
+        }
+        Budget refilling = Budget.unlimited();
+        new Annealer(part, false, new SplittableRandom(seed))
+                .run(0, Math.min(MOST_REFILLING_MOVES, REFILLING_MOVES * graph.premises.length), refilling);
+        budget.spend(refilling.spent());
+        if (!part.isValid()) {
+            return false;
+        }
+        found.accept(part);
+        if (bestCut == null || part.objective() < bestCut.plant.objective()) {
+            double ofPrize =
+                    graph.leastHomes > 0 ? trial.weights.ofPrize() : Math.min(trial.weights.ofPrize(), 1 / lastYield);
+            bestCut = new Trial(
+                    new Weights(ofPrize > 0 ? ofPrize : trial.weights.ofPrize(), trial.weights.ofHome()), part);
+        }
+        return true;
     }
 }

@@ -30,6 +30,7 @@ public final class SteadySearch {
     private static final double STEERED_UNTIL = 0.55;
 
     private static final double STEERED_PARTS_UNTIL = 0.6;
+    private static final double IMPROVING_UNTIL = 0.75;
     private static final double TRUE_UNTIL = 0.95;
 
     private final Instance instance;
@@ -95,6 +96,7 @@ public final class SteadySearch {
         solveSteered(job, budget.until(STEERED_UNTIL).unless(steeredIncumbent::isOptimal));
         review();
         takeParts(steeredIncumbent.best(), budget.until(STEERED_PARTS_UNTIL));
+        improve(job, budget.until(IMPROVING_UNTIL));
         ScoredSolution steadiest = best();
         if (steadiest != null) {
             incumbent.offer(steadiest);
@@ -108,6 +110,19 @@ public final class SteadySearch {
             keepIfBest(cheapest);
         }
         takeParts(cheapest, budget);
+    }
+
+    private void improve(Job job, Budget budget) {
+        ScoredSolution from = best();
+        if (from != null && options.isAuto() && !budget.isExhausted()) {
+            problem.improveUnderPenalty(
+                    instance,
+                    standing,
+                    from.solution(),
+                    job.seed(options),
+                    budget,
+                    found -> consider(found, "annealing"));
+        }
     }
 
     private void solveSteered(Job job, Budget budget) {

@@ -5,6 +5,7 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One kind of problem, as the engine and the stages see it. Implementations hold no state. */
@@ -51,7 +52,23 @@ public interface Problem {
     @Nullable
     Solution repair(Instance instance, SolveOptions options, Solution previous, Budget budget);
 
+    /** As {@link #repair}, with the objective, which a problem may have at hand by then. */
+    default @Nullable ScoredSolution scoredRepair(
+            Instance instance, SolveOptions options, Solution previous, String algorithm, Budget budget) {
+        Solution repaired = repair(instance, options, previous, budget);
+        return repaired == null ? null : new ScoredSolution(repaired, objective(instance, repaired), algorithm);
+    }
+
     double objective(Instance instance, Solution solution);
+
+    /** Seeks what beats a valid solution by {@link StandingDesign#judge}, where {@link #steered} cannot hold the whole penalty. */
+    default void improveUnderPenalty(
+            Instance instance,
+            StandingDesign standing,
+            Solution start,
+            long seed,
+            Budget budget,
+            Consumer<Solution> found) {}
 
     /**
      * An instance of the same nodes and edges whose good solutions are good by {@link StandingDesign#judge}, so that this

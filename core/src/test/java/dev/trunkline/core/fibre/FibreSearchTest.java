@@ -24,6 +24,8 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.core.solve.StandingDesign;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -124,6 +126,47 @@ class FibreSearchTest {
         assertThatThrownBy(() -> Engine.solve(Towns.with(poor, Constraints.BUDGET, costing.spend() / 2), OPTIONS))
                 .isInstanceOf(InfeasibleException.class)
                 .hasMessageContaining("spends at least");
+    }
+
+    @Test
+    void theFirstDesignUnderABudgetSpendsMostOfItWell() {
+        double quarter = DESIGN.summary().costing().spend() / 4;
+        Instance budgeted = Towns.with(Towns.with(TOWN, Constraints.BUDGET, quarter), Constraints.GOAL, 1);
+        double prizes = new FibreGraph(budgeted).prizesInAll;
+
+        VerifiedDesign first = Engine.solve(budgeted, OPTIONS.withWorkLimit(1));
+
+        assertThat(first.summary().costing().spend()).isBetween(0.85 * quarter, quarter);
+        assertThat(prizes - first.objective())
+                .isGreaterThan(0.5
+                        * (prizes
+                                - Engine.solve(budgeted, OPTIONS.withWorkLimit(2_000_000))
+                                        .objective()));
+    }
+
+    @Test
+    void underAChangePenaltyOnlyTheMovesThatAreWorthItStay() {
+        Fibre fibre = new Fibre();
+        Solution old =
+                Engine.solve(TOWN, SolveOptions.of("staged").withRefine(false)).solution();
+        StandingDesign standing = new StandingDesign(old, 15);
+        List<Double> judged = new ArrayList<>(List.of(fibre.objective(TOWN, old)));
+
+        fibre.improveUnderPenalty(
+                TOWN,
+                standing,
+                old,
+                1,
+                Budget.ofWork(4_000_000, () -> false),
+                found -> judged.add(standing.judge(found, fibre.objective(TOWN, found))));
+
+        assertThat(judged).hasSizeGreaterThan(1);
+        for (int step = 1; step < judged.size(); step++) {
+            assertThat(judged.get(step)).isLessThan(judged.get(step - 1) + 1e-6);
+        }
+        assertThat(judged.get(judged.size() - 1))
+                .isLessThan(judged.get(0) - 1)
+                .isLessThan(standing.judge(DESIGN.solution(), DESIGN.objective()));
     }
 
     @Test

@@ -1,7 +1,7 @@
 package dev.trunkline.core.fibre.graph;
 
 import dev.trunkline.core.fibre.model.Catalogue;
-import java.math.BigDecimal;
+import dev.trunkline.core.fibre.model.Mixes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -18,15 +18,8 @@ public final class PriceSteps {
     }
 
     static PriceSteps ofMix(List<Catalogue.Size> sizes, double sparePercent, int mostLoad) {
-        double[] byNeed = new double[need(mostLoad, sparePercent) + 1];
-        Arrays.fill(byNeed, 1, byNeed.length, Double.POSITIVE_INFINITY);
-        for (Catalogue.Size size : sizes) {
-            for (int need = 1; need < byNeed.length; need++) {
-                byNeed[need] = Math.min(byNeed[need], size.cost() + byNeed[Math.max(0, need - size.capacity())]);
-            }
-        }
         double[] byLoad = new double[mostLoad + 1];
-        Arrays.setAll(byLoad, load -> byNeed[need(load, sparePercent)]);
+        Arrays.setAll(byLoad, new Mixes(sizes, sparePercent)::priceOf);
         int largest = sizes.stream().mapToInt(Catalogue.Size::capacity).max().orElseThrow();
         return new PriceSteps(byLoad, (int) Math.max(1, Math.min(mostLoad, largest * 100L / (100 + sparePercent))));
     }
@@ -35,17 +28,6 @@ public final class PriceSteps {
         double[] byLoad = new double[mostLoad + 1];
         Arrays.setAll(byLoad, load -> load * price);
         return new PriceSteps(byLoad, 1);
-    }
-
-    /** A whole share of spare is exact in doubles. A fractional one is settled in decimals where it is close. */
-    private static int need(int load, double sparePercent) {
-        double need = load * (100 + sparePercent) / 100;
-        if (sparePercent == Math.rint(sparePercent) || Math.abs(need - Math.rint(need)) > 1e-6) {
-            return (int) Math.ceil(need);
-        }
-        long nearest = Math.round(need);
-        BigDecimal spare = BigDecimal.valueOf(sparePercent).multiply(BigDecimal.valueOf(load));
-        return (int) (spare.compareTo(BigDecimal.valueOf(100 * (nearest - load))) > 0 ? nearest + 1 : nearest);
     }
 
     PriceSteps plus(IntToDoubleFunction extra) {

@@ -85,10 +85,12 @@ final class Cabinets {
         at.set(node, cabinet);
         cables.doubt(node);
         tally.reluctance += standing.cabinetAt(node);
+        tally.penalty += standing.alterations.ofCabinet(node);
     }
 
     private void vacate(int cabinet) {
         tally.reluctance -= standing.cabinetAt(site.get(cabinet));
+        tally.penalty -= standing.alterations.ofCabinet(site.get(cabinet));
         at.set(site.get(cabinet), NONE);
         cables.doubt(site.get(cabinet));
     }

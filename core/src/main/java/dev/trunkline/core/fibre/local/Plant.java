@@ -23,6 +23,7 @@ public final class Plant {
     /** The totals before the move that is being made. */
     final Tally kept = new Tally();
 
+    private final Alterations alterations;
     private final Trail trail = new Trail();
     private final Tally tally = new Tally();
     private final Trail.Ints terminalOf;
@@ -40,7 +41,8 @@ public final class Plant {
     public Plant(FibreGraph graph, Draft draft, Scale scale) {
         this.scale = scale;
         this.graph = graph;
-        trenches = new Trenches(graph, draft.parentEdge(), trail, tally);
+        alterations = scale.standing.alterations;
+        trenches = new Trenches(graph, draft.parentEdge(), alterations, trail, tally);
         cables = new Cables(graph, trenches, trail, tally);
         cabinets = new Cabinets(graph, cables, scale.standing, trail, tally);
         terminalOf = trail.column(graph.nodeCount(), NONE);
@@ -142,23 +144,33 @@ public final class Plant {
                 - prices.terminal().of(before);
         tally.prizesWon += sign * graph.prize(premises);
         tally.homes += sign * homes;
+        tally.penalty += sign * alterations.ofConnection(premises, terminal);
         tally.requiredUnserved -= graph.isRequired(premises) ? sign : 0;
         cabinets.connect(cabinetOf.get(terminal), terminal, sign * homes);
         if (before == 0 || after == 0) {
             tally.reluctance += sign * scale.standing.terminalAt(terminal);
+            tally.penalty += sign * penaltyOf(terminal);
             cables.doubt(terminal);
         }
         return metres;
     }
 
+    private double penaltyOf(int terminal) {
+        return alterations.ofTerminal(terminal, cabinets.siteOf(cabinetOf.get(terminal)));
+    }
+
     void reconnect(int terminal, int cabinet) {
+        tally.penalty -= penaltyOf(terminal);
         cabinets.connect(cabinetOf.get(terminal), terminal, -loadAt.get(terminal));
         cabinets.connect(cabinet, terminal, loadAt.get(terminal));
         cabinetOf.set(terminal, cabinet);
+        tally.penalty += penaltyOf(terminal);
         rules.doubtCabinet(cabinet);
     }
 
     void moveCabinet(int cabinet, int site) {
+        IntPredicate isItsOwn = terminal -> loadAt.get(terminal) > 0 && cabinetOf.get(terminal) == cabinet;
+        tally.penalty += alterations.savedAt(cabinets.siteOf(cabinet), isItsOwn) - alterations.savedAt(site, isItsOwn);
         cabinets.move(cabinet, site);
         rules.doubtCabinet(cabinet);
     }
@@ -251,6 +263,11 @@ public final class Plant {
     /** How much more reluctant the search is about this design than about another, in units of the objective. */
     public double weighMoving(double otherReluctance) {
         return scale.spendWeight() * (kept.reluctance - otherReluctance);
+    }
+
+    /** With the change penalty, but for a constant. */
+    public double penalisedObjective() {
+        return objective() + kept.penalty;
     }
 
     public double spend() {

@@ -45,6 +45,7 @@ public final class Scale {
 
     double of(Tally tally) {
         return objective(tally)
+                + tally.penalty
                 + spendWeight() * (tally.reluctance - evening * tally.unevenness)
                 + (budget == null ? 0 : budget.of(tally.spend - mostSpend))
                 + (coverage == null ? 0 : coverage.of(graph.leastHomes - tally.homes));

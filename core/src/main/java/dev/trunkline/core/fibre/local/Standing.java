@@ -3,6 +3,7 @@ package dev.trunkline.core.fibre.local;
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.model.FibreKind;
 import dev.trunkline.core.model.Solution;
+import dev.trunkline.core.solve.StandingDesign;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -15,14 +16,18 @@ public final class Standing {
     private static final double RELUCTANCE = 0.15;
 
     /** For a plan with no design yet, in which nothing counts as moved. */
-    public static final Standing NOTHING = new Standing(new BitSet(), new BitSet(), 0, 0);
+    public static final Standing NOTHING = new Standing(new BitSet(), new BitSet(), 0, 0, Alterations.FREE);
+
+    final Alterations alterations;
 
     private final BitSet terminals;
     private final BitSet cabinets;
     private final double terminalPrice;
     private final double cabinetPrice;
 
-    private Standing(BitSet terminals, BitSet cabinets, double terminalPrice, double cabinetPrice) {
+    private Standing(
+            BitSet terminals, BitSet cabinets, double terminalPrice, double cabinetPrice, Alterations alterations) {
+        this.alterations = alterations;
         this.terminals = terminals;
         this.cabinets = cabinets;
         this.terminalPrice = terminalPrice;
@@ -34,7 +39,13 @@ public final class Standing {
                 sites(solution, FibreKind.TERMINALS),
                 sites(solution, FibreKind.CABINETS),
                 RELUCTANCE * graph.prices.terminal().of(1),
-                RELUCTANCE * graph.prices.cabinet().of(1));
+                RELUCTANCE * graph.prices.cabinet().of(1),
+                Alterations.FREE);
+    }
+
+    /** A change penalty takes the place of the reluctance. */
+    public static Standing underPenalty(StandingDesign standing) {
+        return new Standing(new BitSet(), new BitSet(), 0, 0, new Alterations(standing));
     }
 
     private static BitSet sites(Solution solution, int layer) {

@@ -10,6 +10,8 @@ final class Tally {
     int requiredUnserved;
     /** See {@link Standing}. */
     double reluctance;
+    /** See {@link Alterations}. */
+    double penalty;
 
     /** See {@link Prices#unevenness}. */
     double unevenness;
@@ -21,5 +23,6 @@ final class Tally {
         homes = other.homes;
         requiredUnserved = other.requiredUnserved;
         reluctance = other.reluctance;
+        penalty = other.penalty;
     }
 }

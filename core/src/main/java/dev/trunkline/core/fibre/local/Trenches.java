@@ -13,13 +13,15 @@ import java.util.Arrays;
 final class Trenches {
     private final FibreGraph graph;
     private final Tally tally;
+    private final Alterations alterations;
     private final Trail.Ints parent;
     private final Trail.Ints parentEdge;
     private final Trail.Ints linesOn;
     private final Marks aboveFirst;
     private final Marks aboveSecond;
 
-    Trenches(FibreGraph graph, int[] parentEdges, Trail trail, Tally tally) {
+    Trenches(FibreGraph graph, int[] parentEdges, Alterations alterations, Trail trail, Tally tally) {
+        this.alterations = alterations;
         this.graph = graph;
         this.tally = tally;
         int[] parents = new int[parentEdges.length];
@@ -63,6 +65,7 @@ final class Trenches {
         linesOn.set(edge, before + change);
         if (before == 0 || before + change == 0) {
             tally.spend += change * graph.trench[edge];
+            tally.penalty += change * alterations.ofTrench(edge);
         }
     }
 

@@ -30,7 +30,12 @@ public final class Mixes {
         return mixByLoad.computeIfAbsent(load, this::choose);
     }
 
-    private List<Size> choose(int load) {
+    public double priceOf(int load) {
+        int need = solvedNeed(load);
+        return costByNeed.getDouble(need);
+    }
+
+    private int solvedNeed(int load) {
         int need = withSpare
                 .multiply(BigDecimal.valueOf(load))
                 .setScale(0, RoundingMode.CEILING)
@@ -38,6 +43,11 @@ public final class Mixes {
         while (costByNeed.size() <= need) {
             solveNextNeed();
         }
+        return need;
+    }
+
+    private List<Size> choose(int load) {
+        int need = solvedNeed(load);
         List<Size> mix = new ArrayList<>();
         while (need > 0) {
             Size piece = sizes.get(lastSizeByNeed.getInt(need));
