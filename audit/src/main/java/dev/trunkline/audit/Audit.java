@@ -11,11 +11,18 @@ public final class Audit {
     /**
      * What an audit covered and found.
      *
+     * @param series the frontiers and roll-outs
      * @param plansInProgress those that lack an answer which is not yet overdue
      * @param firstRequest the lowest request number that retention has left whole; 1 if nothing has expired
      */
     public record Summary(
-            int plans, long revisions, long designs, long findings, int plansInProgress, long firstRequest) {}
+            int plans,
+            long revisions,
+            long designs,
+            long series,
+            long findings,
+            int plansInProgress,
+            long firstRequest) {}
 
     private Audit() {}
 
@@ -33,6 +40,7 @@ public final class Audit {
                     tally.plans,
                     tally.revisions,
                     tally.designs,
+                    tally.series,
                     tally.findings,
                     tally.plansInProgress,
                     scan.firstRequest());

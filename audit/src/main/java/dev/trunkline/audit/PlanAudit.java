@@ -36,9 +36,13 @@ final class PlanAudit {
             audit(item.get());
         }
         // A design that names revision 0 is forged, unless retention has removed anything.
-        records.designs
-                .tailMap(firstRequest > 1 ? firstRequest : Long.MIN_VALUE)
-                .forEach(this::requireRevision);
+        long firstKept = firstRequest > 1 ? firstRequest : Long.MIN_VALUE;
+        records.designs.tailMap(firstKept).forEach(this::requireRevision);
+        records.series.tailMap(firstKept).forEach((number, series) -> {
+            if (!records.revisions.containsKey(number)) {
+                series.forEach(item -> new SeriesAudit(connection, item, tally).reportUnknownRevision());
+            }
+        });
         if (previous > 0 || !records.accepted.isEmpty()) {
             tally.plans++;
         }
@@ -67,6 +71,9 @@ final class PlanAudit {
                     new RevisionAudit(connection, revision, replay.instance(), records, earlierDesigns, tally);
             records.designs.getOrDefault(number, List.of()).forEach(designs::check);
             designs.finish();
+            records.series
+                    .getOrDefault(number, List.of())
+                    .forEach(item -> new SeriesAudit(connection, item, tally).check(revision, replay.instance()));
         } catch (BadInputException e) {
             report(Kind.UNREADABLE, number, "the revision cannot be rebuilt: " + e.getMessage());
         }
@@ -107,6 +114,9 @@ final class PlanAudit {
     /** Reports what is overdue, and returns whether anything else is still to come. */
     private boolean isOwedAnything(long overdueMillis) {
         boolean owed = false;
+        for (Map.Entry<Long, Long> due : records.seriesDueMillis.entrySet()) {
+            owed |= isPending(0, due.getValue() < overdueMillis, "series request " + due.getKey() + " has no answer");
+        }
         for (Map.Entry<Long, Long> request : records.unansweredMillis.entrySet()) {
             owed |= isPending(request.getKey(), request.getValue() < overdueMillis, "the request has no receipt");
         }

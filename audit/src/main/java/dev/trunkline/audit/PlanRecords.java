@@ -7,6 +7,7 @@ import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.ScoredTree;
+import dev.trunkline.schemas.avro.Series;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +27,13 @@ final class PlanRecords {
 
     final NavigableMap<Long, DeferredRecords.Item<Revision>> revisions = new TreeMap<>();
     final NavigableMap<Long, List<DeferredRecords.Item<Design>>> designs = new TreeMap<>();
+
+    /** The frontiers and roll-outs that have designs, by revision. */
+    final NavigableMap<Long, List<DeferredRecords.Item<Series>>> series = new TreeMap<>();
+
+    /** The requests for those that have no answer, by their own numbers, with when each is due. */
+    final NavigableMap<Long, Long> seriesDueMillis = new TreeMap<>();
+
     final Set<Long> rejected = new HashSet<>();
 
     private final Map<Long, List<Offer>> offers = new HashMap<>();

@@ -10,6 +10,7 @@ final class Tally {
     int plans;
     long revisions;
     long designs;
+    long series;
     long findings;
     int plansInProgress;
 

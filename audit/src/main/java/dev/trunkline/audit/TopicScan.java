@@ -43,6 +43,7 @@ final class TopicScan implements AutoCloseable {
     private final DeferredRecords<Request> requests;
     private final DeferredRecords<Revision> revisions;
     private final DeferredRecords<Design> designs;
+    private final SeriesScan series;
     private final Map<String, PlanRecords> recordsByPlan = new TreeMap<>();
 
     /** Of every plan, since one that is audited may be a copy of one that is not. */
@@ -51,6 +52,7 @@ final class TopicScan implements AutoCloseable {
     private final Long2ObjectMap<ReceiptOutcome> outcomeByRequest = new Long2ObjectOpenHashMap<>();
     private long horizonMillis;
     private long firstRequest = 1;
+    private long expiredSeriesRequests;
 
     TopicScan(KafkaSettings settings, Predicate<String> wanted, Tally tally) {
         this.settings = settings;
@@ -59,6 +61,7 @@ final class TopicScan implements AutoCloseable {
         this.requests = new DeferredRecords<>(settings, Topic.REQUESTS);
         this.revisions = new DeferredRecords<>(settings, Topic.REVISIONS);
         this.designs = new DeferredRecords<>(settings, Topic.DESIGNS);
+        this.series = new SeriesScan(settings, wanted, this::recordsOf, tally);
     }
 
     /** Effects are read before their causes, so that in a running pipeline none is seen without its cause. */
@@ -72,6 +75,9 @@ final class TopicScan implements AutoCloseable {
                         Topic.REVISIONS,
                         Topic.RECEIPTS,
                         Topic.REQUESTS));
+        read(Topic.SERIES, series::onSeries);
+        read(Topic.SERIES_REQUESTS, series::onRequest);
+        series.finish(expiredSeriesRequests, Retention.horizonMillis(settings, List.of(Topic.SERIES)));
         read(Topic.DESIGNS, this::onDesign);
         read(Topic.REJECTIONS, this::onRejection);
         read(Topic.CANDIDATES, this::onCandidate);
@@ -98,6 +104,8 @@ final class TopicScan implements AutoCloseable {
             reader.onBytes(settings.nameOf(topic), record -> decode(topic, record, handler));
             if (topic.equals(Topic.REQUESTS)) {
                 firstRequest = Collections.max(reader.starts().values()) + 1;
+            } else if (topic.equals(Topic.SERIES_REQUESTS)) {
+                expiredSeriesRequests = Collections.max(reader.starts().values());
             }
             reader.readTo(reader.ends(PATIENCE), PATIENCE);
         }
@@ -116,7 +124,9 @@ final class TopicScan implements AutoCloseable {
             handler.accept(StoredRecord.of(record, topic.codec().decode(record.value())));
         } catch (BadInputException e) {
             // Anyone may send a bad request or candidate, and the stages refuse those.
-            boolean refused = topic.equals(Topic.REQUESTS) || topic.equals(Topic.CANDIDATES);
+            boolean refused = topic.equals(Topic.REQUESTS)
+                    || topic.equals(Topic.SERIES_REQUESTS)
+                    || topic.equals(Topic.CANDIDATES);
             if (!refused && (record.key() == null || wanted.test(record.key()))) {
                 String place = topic.name() + ", partition " + record.partition() + ", offset " + record.offset();
                 tally.report(Kind.UNREADABLE, record.key(), 0, place + ": " + e.getMessage());
@@ -186,8 +196,12 @@ final class TopicScan implements AutoCloseable {
 
     private void with(@Nullable String plan, Consumer<PlanRecords> action) {
         if (plan != null && wanted.test(plan)) {
-            action.accept(recordsByPlan.computeIfAbsent(plan, name -> new PlanRecords(name, accepted(name))));
+            action.accept(recordsOf(plan));
         }
+    }
+
+    private PlanRecords recordsOf(String plan) {
+        return recordsByPlan.computeIfAbsent(plan, name -> new PlanRecords(name, accepted(name)));
     }
 
     @Override
@@ -195,5 +209,6 @@ final class TopicScan implements AutoCloseable {
         requests.close();
         revisions.close();
         designs.close();
+        series.close();
     }
 }

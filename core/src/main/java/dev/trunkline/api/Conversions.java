@@ -5,6 +5,7 @@ import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.solve.SolveOptions;
+import java.util.List;
 
 /** The {@link ApiBridge}, which finds this class by its name. */
 final class Conversions extends ApiBridge {
@@ -31,6 +32,16 @@ final class Conversions extends ApiBridge {
     @Override
     public Design design(VerifiedDesign design) {
         return new Design(design);
+    }
+
+    @Override
+    public Frontier frontier(List<VerifiedDesign> points) {
+        return new Frontier(points);
+    }
+
+    @Override
+    public Rollout rollout(List<VerifiedDesign> phases) {
+        return new Rollout(phases);
     }
 
     @Override

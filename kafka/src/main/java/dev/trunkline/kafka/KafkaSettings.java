@@ -57,6 +57,10 @@ public record KafkaSettings(
         return prefix + "scouts";
     }
 
+    public String seriesGroup() {
+        return prefix + "series";
+    }
+
     public Map<String, Object> admin() {
         return with(Map.of());
     }
@@ -130,6 +134,13 @@ public record KafkaSettings(
                 1,
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
                 250));
+    }
+
+    /** The same, for the requests for frontiers and roll-outs. */
+    public Map<String, Object> seriesConsumer() {
+        Map<String, Object> properties = taskConsumer();
+        properties.put(ConsumerConfig.GROUP_ID_CONFIG, seriesGroup());
+        return properties;
     }
 
     /** A share consumer that looks over many tasks at a time, and is done with them by its next poll. */

@@ -6,6 +6,8 @@ import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.Series;
+import dev.trunkline.schemas.avro.SeriesRequest;
 import dev.trunkline.schemas.avro.Stop;
 import dev.trunkline.schemas.avro.Task;
 import dev.trunkline.schemas.avro.WarmStart;
@@ -45,8 +47,25 @@ public final class Topic<T extends SpecificRecord> {
     /** One partition, since ingest joins it with the requests. */
     public static final Topic<WarmStart> WARM_STARTS = new Topic<>("warm-starts", WarmStart.class, 1, WORK_RETENTION);
 
-    public static final List<Topic<?>> ALL =
-            List.of(REQUESTS, RECEIPTS, REVISIONS, TASKS, CANDIDATES, DESIGNS, REJECTIONS, STOPS, WARM_STARTS);
+    /** One partition: its offsets number the requests, and any idle worker can take any of them. */
+    public static final Topic<SeriesRequest> SERIES_REQUESTS =
+            new Topic<>("series-requests", SeriesRequest.class, 1, AUDIT_RETENTION);
+
+    /** One partition, so that all readers agree on which answer to a request came first. */
+    public static final Topic<Series> SERIES = new Topic<>("series", Series.class, 1, AUDIT_RETENTION);
+
+    public static final List<Topic<?>> ALL = List.of(
+            REQUESTS,
+            RECEIPTS,
+            REVISIONS,
+            TASKS,
+            CANDIDATES,
+            DESIGNS,
+            REJECTIONS,
+            STOPS,
+            WARM_STARTS,
+            SERIES_REQUESTS,
+            SERIES);
 
     private final String name;
     private final Codec<T> codec;

@@ -78,6 +78,23 @@ public final class TopicReader implements AutoCloseable {
         consumer.endOffsets(consumer.assignment(), PATIENCE).forEach(consumer::seek);
     }
 
+    /** Passes over the records that were written before this time. */
+    public void skipBefore(long millis) {
+        Map<TopicPartition, Long> times = new HashMap<>();
+        consumer.assignment().forEach(partition -> times.put(partition, Math.max(0, millis)));
+        skipToEnd();
+        consumer.offsetsForTimes(times, PATIENCE).forEach((partition, first) -> {
+            if (first != null) {
+                consumer.seek(partition, first.offset());
+            }
+        });
+    }
+
+    /** Goes on from these offsets. */
+    public void seek(Map<TopicPartition, Long> offsets) {
+        offsets.forEach(consumer::seek);
+    }
+
     /** Goes back to the start of every topic. */
     public void rewind() {
         consumer.seekToBeginning(consumer.assignment());

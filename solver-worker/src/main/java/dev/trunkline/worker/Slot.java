@@ -26,7 +26,7 @@ final class Slot implements Runnable {
     static final Duration TICK = Duration.ofMillis(20);
 
     /** Below the broker's default of 5, after which it would drop the task without a word. */
-    private static final int MOST_DELIVERIES = 4;
+    static final int MOST_DELIVERIES = 4;
 
     /** Another task may have filled the heap, and another worker may have a larger one. */
     private static final int MOST_TRIES_WITHOUT_MEMORY = 3;

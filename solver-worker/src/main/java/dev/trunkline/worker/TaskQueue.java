@@ -5,6 +5,7 @@ import dev.trunkline.kafka.Topic;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.AcknowledgeType;
@@ -35,9 +36,12 @@ final class TaskQueue implements AutoCloseable {
     private long renewedNanos;
 
     TaskQueue(KafkaSettings settings) {
-        consumer = new KafkaShareConsumer<>(
-                settings.taskConsumer(), new StringDeserializer(), new ByteArrayDeserializer());
-        consumer.subscribe(List.of(settings.nameOf(Topic.TASKS)));
+        this(settings.taskConsumer(), settings.nameOf(Topic.TASKS));
+    }
+
+    TaskQueue(Map<String, Object> properties, String topic) {
+        consumer = new KafkaShareConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer());
+        consumer.subscribe(List.of(topic));
     }
 
     /** The next task, or null if none comes within a moment. */

@@ -1,6 +1,5 @@
 package dev.trunkline.worker;
 
-import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
@@ -11,16 +10,9 @@ import dev.trunkline.kafka.TopicReader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.InvalidConfigurationException;
-import org.apache.kafka.common.errors.InvalidRequestException;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,9 +21,6 @@ import org.slf4j.LoggerFactory;
 public final class WorkerStage implements Stage {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerStage.class);
     private static final Duration STOPS_POLL = Duration.ofMillis(250);
-
-    /** The shortest that a broker allows by default. A dead worker's task waits this long. */
-    private static final Duration LOCK = Duration.ofSeconds(15);
 
     private final Searches searches = new Searches();
     private final List<Slot> slots = new ArrayList<>();
@@ -49,44 +38,15 @@ public final class WorkerStage implements Stage {
             threads.add(DaemonThreads.run("slot", slot));
         }
         threads.add(DaemonThreads.run("scout", new Scout(connection, searches, activity, name, () -> closing)));
+        threads.add(DaemonThreads.run("series-slot", new SeriesSlot(connection, () -> closing)));
         threads.add(DaemonThreads.run("stops", () -> followStops(connection.settings())));
     }
 
     /** Starts a worker that runs up to {@code slots} tasks at once. */
     public static Stage start(Connection connection, int slots) {
-        configureGroups(connection.settings());
+        KafkaSettings settings = connection.settings();
+        ShareGroups.configure(settings, settings.workerGroup(), settings.scoutGroup());
         return new WorkerStage(connection, slots);
-    }
-
-    /** These belong to the group, not to a client. The defaults would skip waiting tasks and run aborted ones. */
-    private static void configureGroups(KafkaSettings settings) {
-        ConfigResource group = new ConfigResource(ConfigResource.Type.GROUP, settings.workerGroup());
-        ConfigResource scouts = new ConfigResource(ConfigResource.Type.GROUP, settings.scoutGroup());
-        List<AlterConfigOp> wanted = List.of(
-                set("share.auto.offset.reset", "earliest"),
-                set("share.isolation.level", "read_committed"),
-                set("share.record.lock.duration.ms", Long.toString(LOCK.toMillis())));
-        try (Admin admin = Admin.create(settings.admin())) {
-            Futures.join(admin.incrementalAlterConfigs(Map.of(group, wanted, scouts, wanted))
-                    .all());
-            allowMoreDeliveries(admin, group);
-        } catch (KafkaException e) {
-            throw BrokerException.of("cannot set up the share group " + settings.workerGroup(), e);
-        }
-    }
-
-    /** A worker reports a task that others lost, and these deliveries let the report itself be lost and repeated. */
-    private static void allowMoreDeliveries(Admin admin, ConfigResource group) {
-        try {
-            Futures.join(admin.incrementalAlterConfigs(Map.of(group, List.of(set("share.delivery.count.limit", "10"))))
-                    .all());
-        } catch (InvalidConfigurationException | InvalidRequestException e) {
-            LOG.debug("The broker keeps its own limit on deliveries: {}", e.getMessage());
-        }
-    }
-
-    private static AlterConfigOp set(String name, String value) {
-        return new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET);
     }
 
     private void followStops(KafkaSettings settings) {

@@ -90,6 +90,7 @@ final class AuditCommand implements Callable<Integer> {
         return "Audited " + Text.count(summary.designs(), "design") + " in "
                 + Text.count(summary.revisions(), "revision") + " of " + Text.count(summary.plans(), "plan") + ": "
                 + verdict
+                + (summary.series() == 0 ? "" : "; frontiers and roll-outs checked: " + summary.series())
                 + (summary.plansInProgress() == 0
                         ? ""
                         : "; work goes on for " + Text.count(summary.plansInProgress(), "plan"))
@@ -111,6 +112,7 @@ final class AuditCommand implements Callable<Integer> {
                 .put("plans", summary.plans())
                 .put("revisions", summary.revisions())
                 .put("designs", summary.designs())
+                .put("series", summary.series())
                 .put("plansInProgress", summary.plansInProgress())
                 .put("firstRequest", summary.firstRequest())
                 .toString();

@@ -7,6 +7,8 @@ import dev.trunkline.core.series.FrontierSearch;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.export.FrontierForm;
 import dev.trunkline.files.export.OutputFile;
+import dev.trunkline.schemas.avro.SeriesRequest;
+import dev.trunkline.schemas.codec.SeriesRecords;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,6 +58,11 @@ final class FrontierCommand extends SeriesCommand {
         return FrontierForm.of(out.toString())
                 .orElseThrow(() -> new BadInputException("--out " + out + ": name a file that ends in "
                         + FrontierForm.EXTENSIONS + ", or an existing folder"));
+    }
+
+    @Override
+    SeriesRequest.Builder question() {
+        return SeriesRecords.frontier(points);
     }
 
     @Override

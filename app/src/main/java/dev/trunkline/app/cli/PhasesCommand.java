@@ -6,6 +6,8 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.series.RolloutSearch;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.export.DesignTarget;
+import dev.trunkline.schemas.avro.SeriesRequest;
+import dev.trunkline.schemas.codec.SeriesRecords;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,16 +57,27 @@ final class PhasesCommand extends SeriesCommand {
     }
 
     @Override
-    List<VerifiedDesign> find(Instance instance, SolveOptions options, Progress progress) {
+    void checkFits(Instance instance) {
         outs.forEach(out -> target(out).checkFits(instance));
-        List<VerifiedDesign> phases = RolloutSearch.find(instance, RolloutSearch.parseBudgets(budgets), options);
+    }
+
+    @Override
+    SeriesRequest.Builder question() {
+        return SeriesRecords.phases(RolloutSearch.parseBudgets(budgets));
+    }
+
+    @Override
+    List<VerifiedDesign> find(Instance instance, SolveOptions options, Progress progress) {
+        return RolloutSearch.find(instance, RolloutSearch.parseBudgets(budgets), options);
+    }
+
+    @Override
+    void remarkOn(List<VerifiedDesign> phases, Progress notes) {
         long unfinished =
                 phases.stream().filter(phase -> Phase.of(phase).unfinished()).count();
         if (unfinished > 0) {
-            new Progress(spec.commandLine().getErr())
-                    .step("The required nodes and any coverage are not all served until phase " + (unfinished + 1));
+            notes.step("The required nodes and any coverage are not all served until phase " + (unfinished + 1));
         }
-        return phases;
     }
 
     @Override

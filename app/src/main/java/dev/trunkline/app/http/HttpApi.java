@@ -10,14 +10,13 @@ import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 
-/** The running HTTP server of one pipeline. Beyond what the topics have, it keeps only recent frontiers and roll-outs. */
+/** The running HTTP server of one pipeline. It keeps nothing but what the topics have. */
 public final class HttpApi implements AutoCloseable {
     private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(10);
 
     private final Metrics metrics = new Metrics();
     private final PlanHistory history;
     private final Waits waits;
-    private final SeriesDesk series;
     private final Submissions submissions;
     private final Javalin server;
 
@@ -28,7 +27,6 @@ public final class HttpApi implements AutoCloseable {
         metrics.watch(connection.newerRecords());
         metrics.watch(connection.queue(), history::isCurrent);
         waits = new Waits(history);
-        series = new SeriesDesk(waits);
         submissions = new Submissions(connection, history);
         RequestRoutes requests = new RequestRoutes(submissions, new Bodies(settings), waits);
         List<HandlerGroup> groups = List.of(
@@ -40,7 +38,7 @@ public final class HttpApi implements AutoCloseable {
                 new DesignRoutes(history, waits),
                 new DrawingRoutes(history),
                 new ComparisonRoutes(history),
-                new SeriesRoutes(history, series, requests, settings.limits()),
+                new SeriesRoutes(history, new SeriesDesk(history, waits), requests, settings.limits()),
                 new PageRoutes(settings.tiles()),
                 new EventRoutes(history, waits),
                 new OperationRoutes(waits, metrics, connection.newerRecords()));
@@ -92,7 +90,6 @@ public final class HttpApi implements AutoCloseable {
         try (metrics;
                 history;
                 waits;
-                series;
                 submissions) {
             waits.drain();
             server.stop();

@@ -1,59 +1,61 @@
 package dev.trunkline.app.http;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.SeriesLog;
 import dev.trunkline.core.design.VerifiedDesign;
-import dev.trunkline.kafka.DaemonThreads;
+import dev.trunkline.kafka.StoredRecord;
+import dev.trunkline.schemas.avro.Series;
+import dev.trunkline.schemas.avro.SeriesKind;
+import dev.trunkline.schemas.avro.SeriesRequest;
+import dev.trunkline.schemas.codec.SeriesRecords;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.concurrent.Semaphore;
 
-/** Finds frontiers and roll-outs one at a time, since each takes every core, and remembers the last of each plan. Thread-safe. */
-final class SeriesDesk implements AutoCloseable {
-    private static final int MOST_WAITING = 8;
-    private static final int MOST_REMEMBERED = 32;
+/** Asks the workers for frontiers and roll-outs, and limits how many callers wait for one, and how long. Thread-safe. */
+final class SeriesDesk {
+    private static final int MOST_WAITING = 9;
 
-    private record Key(String plan, String kind) {}
+    /** Beyond the time limits, for a worker to come, and for a search that is limited by its work. */
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
+    private final PlanHistory history;
     private final Waits waits;
-    private final ExecutorService worker = new ThreadPoolExecutor(
-            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MOST_WAITING), DaemonThreads.named("series"));
-    /** Each holds its instance, so they also give way when memory is short. */
-    private final Cache<Key, List<VerifiedDesign>> remembered =
-            Caffeine.newBuilder().maximumSize(MOST_REMEMBERED).softValues().build();
+    private final Semaphore places = new Semaphore(MOST_WAITING);
 
-    SeriesDesk(Waits waits) {
+    SeriesDesk(PlanHistory history, Waits waits) {
+        this.history = history;
         this.waits = waits;
     }
 
-    /** The answer fails if the server stops first. */
-    CompletableFuture<List<VerifiedDesign>> find(String plan, String kind, Supplier<List<VerifiedDesign>> search) {
-        try {
-            return waits.forNews(CompletableFuture.supplyAsync(
-                    () -> {
-                        List<VerifiedDesign> series = search.get();
-                        remembered.put(new Key(plan, kind), series);
-                        return series;
-                    },
-                    worker));
-        } catch (RejectedExecutionException e) {
+    /** The answer fails if the server stops first. The workers go on all the same. */
+    CompletableFuture<List<VerifiedDesign>> find(SeriesRequest request) {
+        SeriesLog log = waits.forBroker(history::series);
+        if (!places.tryAcquire()) {
             throw new HttpProblem(
                     503, "overloaded", "try again later: " + MOST_WAITING + " frontiers and roll-outs are waiting");
         }
+        CompletableFuture<StoredRecord<Series>> answer;
+        try {
+            answer = waits.forNews(waits.forBroker(() -> log.ask(request)));
+        } catch (RuntimeException e) {
+            places.release();
+            throw e;
+        }
+        waits.until(
+                answer,
+                PATIENCE.plus(SeriesRecords.timeLimit(request).multipliedBy(MOST_WAITING)),
+                () -> answer.completeExceptionally(
+                        HttpProblem.unavailable(
+                                "no worker has answered yet; the request stays queued, and a GET of this route gives its answer once there is one")));
+        return answer.whenComplete((series, failure) -> places.release())
+                .thenApplyAsync(log::designsOf, waits.background());
     }
 
-    Optional<List<VerifiedDesign>> last(String plan, String kind) {
-        return Optional.ofNullable(remembered.getIfPresent(new Key(plan, kind)));
-    }
-
-    @Override
-    public void close() {
-        worker.shutdownNow();
+    Optional<List<VerifiedDesign>> last(String plan, SeriesKind kind) {
+        waits.requireBroker();
+        return history.series().last(plan, kind);
     }
 }

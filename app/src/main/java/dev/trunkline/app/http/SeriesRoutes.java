@@ -6,7 +6,6 @@ import dev.trunkline.core.edit.PlanChange;
 import dev.trunkline.core.limits.Limit;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Constraints;
-import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.series.FrontierSearch;
 import dev.trunkline.core.series.RolloutSearch;
 import dev.trunkline.core.series.SeriesScenario;
@@ -14,13 +13,16 @@ import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.export.DesignJson;
 import dev.trunkline.files.export.FrontierForm;
 import dev.trunkline.files.export.SeriesJson;
+import dev.trunkline.schemas.avro.SeriesKind;
+import dev.trunkline.schemas.avro.SeriesRequest;
+import dev.trunkline.schemas.codec.OptionRecords;
+import dev.trunkline.schemas.codec.SeriesRecords;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 
 /** The routes that find a plan's frontier or roll-out, and give its designs. */
 final class SeriesRoutes implements HandlerGroup {
@@ -67,34 +69,20 @@ final class SeriesRoutes implements HandlerGroup {
         int points = query.whole("points", 2, FrontierSearch.MOST_POINTS)
                 .map(Long::intValue)
                 .orElse(FrontierSearch.DEFAULT_POINTS);
-        find(
-                context,
-                query,
-                FRONTIER,
-                (instance, options) -> FrontierSearch.find(instance, points, options, unused -> {}));
+        find(context, query, SeriesRecords.frontier(points));
     }
 
     private void findPhases(Context context) {
         Query query = new Query(context);
-        Optional<List<Double>> budgets = query.text("budgets").map(RolloutSearch::parseBudgets);
-        Optional<Double> goal = query.text("goal").map(Constraints.GOAL::parse);
-        find(
-                context,
-                query,
-                PHASES,
-                (instance, options) -> RolloutSearch.find(
-                        goal.map(chosen -> instance.withTerms(instance.terms().with(Constraints.GOAL, chosen)))
-                                .orElse(instance),
-                        budgets.orElseThrow(() ->
-                                HttpProblem.badRequest("give a budget for each phase, as in budgets=50000,30000")),
-                        options));
+        List<Double> budgets = query.text("budgets")
+                .map(RolloutSearch::parseBudgets)
+                .orElseThrow(() -> HttpProblem.badRequest("give a budget for each phase, as in budgets=50000,30000"));
+        Optional<String> goal = query.text("goal");
+        goal.ifPresent(Constraints.GOAL::parse);
+        find(context, query, SeriesRecords.phases(budgets).setGoal(goal.orElse(null)));
     }
 
-    private void find(
-            Context context,
-            Query query,
-            String kind,
-            BiFunction<Instance, SolveOptions, List<VerifiedDesign>> search) {
+    private void find(Context context, Query query, SeriesRequest.Builder question) {
         long revision = query.count("revision").orElse(0L);
         SolveOptions options = SolvingQuery.effort(query);
         query.refuseOthers();
@@ -106,12 +94,10 @@ final class SeriesRoutes implements HandlerGroup {
                         404,
                         "no-design",
                         "plan \"" + plan + "\" has no revision" + (revision > 0 ? " " + revision : " yet")));
-        CompletableFuture<List<VerifiedDesign>> found = desk.find(
-                plan,
-                kind,
-                () -> search.apply(posed.instance(), options).stream()
-                        .map(design -> design.named(plan, posed.revision()))
-                        .toList());
+        CompletableFuture<List<VerifiedDesign>> found = desk.find(question.setPlan(plan)
+                .setRevision(posed.revision())
+                .setOptions(OptionRecords.toRecord(options))
+                .build());
         context.future(() -> found.thenAccept(
                 series -> Responses.stream(context, Responses.JSON_TYPE, out -> SeriesJson.write(series, out))));
     }
@@ -136,11 +122,11 @@ final class SeriesRoutes implements HandlerGroup {
 
     private List<VerifiedDesign> series(Context context, String kind) {
         String plan = PlanRoutes.named(context, history).name();
-        return desk.last(plan, kind)
+        return desk.last(plan, kind.equals(FRONTIER) ? SeriesKind.FRONTIER : SeriesKind.PHASES)
                 .orElseThrow(() -> new HttpProblem(
                         404,
                         "no-design",
-                        "this server holds no " + kind + " of plan \"" + plan + "\"; ask with POST /v1/plans/{plan}/"
+                        "the pipeline holds no " + kind + " of plan \"" + plan + "\"; ask with POST /v1/plans/{plan}/"
                                 + kind));
     }
 

@@ -3,10 +3,13 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.series.FrontierSearch;
+import dev.trunkline.core.series.RolloutSearch;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.files.read.InstanceReader;
 import dev.trunkline.kafka.DaemonThreads;
@@ -17,9 +20,13 @@ import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.Series;
+import dev.trunkline.schemas.avro.SeriesKind;
+import dev.trunkline.schemas.avro.SeriesRequest;
 import dev.trunkline.schemas.avro.Submit;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.OptionRecords;
+import dev.trunkline.schemas.codec.SeriesRecords;
 import dev.trunkline.schemas.codec.SolutionBytes;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
@@ -27,6 +34,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
@@ -288,5 +297,77 @@ class AuditTest {
         long revision = honest.publisher.submit("late", VILLAGE, QUICK);
 
         assertThat(watching.join().out()).contains("Revision " + revision + ", final: objective 7");
+    }
+
+    /** Adds a request about revision 2 and its honest answer: first a alone, for 5, and then b too, for 14. */
+    private static Series addSeries(Forgery forgery, SeriesRequest.Builder question) {
+        SeriesRequest request = question.setPlan("north").build();
+        Revision revision = forgery.revisions.get(1);
+        Instance instance = honest.connection.instances().of(revision);
+        SolveOptions options = SolveOptions.of("auto").withThreads(1).withWorkLimit(20_000);
+        List<VerifiedDesign> designs = request.getKind() == SeriesKind.FRONTIER
+                ? FrontierSearch.find(instance, request.getPoints(), options, found -> {})
+                : RolloutSearch.find(instance, request.getBudgets(), options);
+        forgery.seriesRequests.add(SeriesRequest.newBuilder(request).build());
+        Series series = SeriesRecords.answer(
+                forgery.seriesRequests.size(),
+                request,
+                Revision.newBuilder(revision).build(),
+                designs,
+                honest.connection.blobs()::write);
+        forgery.series.add(series);
+        return series;
+    }
+
+    /** Gives a series these of its designs, each with its true figures. */
+    private static void rearrange(Series series, Integer... order) {
+        List<Solution> solutions = SeriesRecords.solutions(series, honest.connection.blobs()::read);
+        series.setTrees(honest.connection
+                .blobs()
+                .write(SeriesRecords.encode(Stream.of(order).map(solutions::get).toList())));
+        series.setDesigns(Stream.of(order).map(series.getDesigns()::get).toList());
+    }
+
+    @Test
+    void findsForgedFrontiersAndRollouts() throws Exception {
+        Invocation audit = auditAfter(forgery -> {
+            Supplier<Series> frontier = () -> addSeries(forgery, SeriesRecords.frontier(3));
+            Supplier<Series> rollout = () -> addSeries(forgery, SeriesRecords.phases(List.of(5.0, 9.0)));
+            frontier.get();
+            rollout.get();
+            rearrange(frontier.get(), 0, 1, 0);
+            frontier.get().getDesigns().get(1).setSpend(13);
+            Solution broken = new Solution(new Tree(new int[] {0, 1, 2}, new int[] {0}));
+            frontier.get().setTrees(honest.connection.blobs().write(SeriesRecords.encode(List.of(broken, broken))));
+            rearrange(rollout.get(), 1, 1);
+            Series shrinking = rollout.get();
+            rearrange(shrinking, 1, 0);
+            shrinking.getAsked().setBudgets(List.of(14.0, 9.0));
+            frontier.get().getRevision().setChanges(null);
+            frontier.get().getRevision().setNumber(7);
+            frontier.get().setRequest(99);
+            rearrange(rollout.get(), 0);
+            rollout.get().setLeastObjective(15.0);
+            forgery.seriesRequests.get(9).setOptions(OptionRecords.toRecord(QUICK.withTimeLimit(Duration.ZERO)));
+            // A worker may answer twice.
+            forgery.series.add(forgery.series.get(0));
+        });
+
+        finds(
+                audit,
+                "invalid: plan north: revision 2: the frontier at offset 2: point 3 is beaten",
+                "wrongly-costed: .* offset 3: point 2 gives its spend as 13.0, but it is 14.0",
+                "invalid: .* offset 4: .*point 1 fails the verifier",
+                "invalid: .* roll-out at offset 5: .*phase 1 adds 14, and its budget is 5",
+                "invalid: .* offset 6: .*phase 2 gives up nodes or edges",
+                "unfounded: .* offset 6 answers another question",
+                "unfounded: .* offset 7: its revision is not",
+                "unfounded: plan north: revision 7: .* offset 8: it is of no such revision",
+                "unfounded: .* offset 9 answers no request",
+                "missing: plan north: series request 10 has no answer",
+                "invalid: .* offset 10: .*where 2 were asked for",
+                "wrongly-costed: .* offset 11: it gives the bound 15.0",
+                "frontiers and roll-outs checked: 13");
+        assertThat(audit.out()).doesNotContainPattern("offset (0|1|12)\\b");
     }
 }

@@ -1,15 +1,31 @@
 package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.trunkline.api.Goal;
+import dev.trunkline.api.InfeasibleNetworkException;
 import dev.trunkline.api.Rollout;
-import dev.trunkline.api.Trunkline;
 import dev.trunkline.api.client.Change;
 import dev.trunkline.api.client.Pipeline;
 import dev.trunkline.api.client.Plan;
+import dev.trunkline.app.http.HttpApi;
+import dev.trunkline.core.limits.Limits;
+import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.sweep.BlobSweep;
+import dev.trunkline.schemas.avro.Failure;
+import dev.trunkline.schemas.avro.FailureKind;
+import dev.trunkline.schemas.avro.Series;
+import dev.trunkline.schemas.avro.SeriesRequest;
+import dev.trunkline.schemas.codec.OptionRecords;
+import dev.trunkline.schemas.codec.SeriesRecords;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -17,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 /** Edits, scenarios and the change penalty, through every stage and every kind of client. The audit checks it all at the end. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -240,8 +257,16 @@ class EditingTest {
                 .topicPrefix(settings.prefix())
                 .connect()) {
             Plan plan = pipeline.plan("standing");
-            Rollout rollout = Trunkline.phases(
-                    plan.network().orElseThrow(), List.of(5.0, 9.0), dev.trunkline.api.Options.defaults());
+            var options = dev.trunkline.api.Options.defaults();
+            assertThat(plan.lastPhases()).isEmpty();
+            assertThat(plan.network()).isPresent();
+            Rollout rollout = plan.phases(List.of(5.0, 9.0), Goal.PRIZES, options, TestPipeline.PATIENCE);
+            assertThat(rollout.phases()).extracting(Rollout.Phase::added).containsExactly(5.0, 9.0);
+            assertThatThrownBy(() -> plan.phases(List.of(1.0), options, TestPipeline.PATIENCE))
+                    .isInstanceOf(InfeasibleNetworkException.class);
+            assertThat(plan.lastPhases().orElseThrow().design().spend()).isEqualTo(14);
+            assertThat(plan.frontier(2, options, TestPipeline.PATIENCE).points())
+                    .hasSize(2);
             long revision =
                     plan.scenarioOf("first-year", rollout.phases().get(0).design());
             assertThat(pipeline.plan("first-year")
@@ -249,5 +274,64 @@ class EditingTest {
                             .spend())
                     .isEqualTo(5);
         }
+    }
+
+    @Test
+    void aCommandAsksForASeriesThatAServerStartedLaterGives() {
+        solved("stored", "", VILLAGE);
+
+        Invocation phases =
+                command("phases", "--plan=stored", "--budgets=5,9", "--goal=prizes", "--work-limit=20000", "--json");
+
+        assertThat(phases.out()
+                        .lines()
+                        .map(line -> ApiClient.parse(line).get("spend").asDouble()))
+                .as(phases.err())
+                .containsExactly(5.0, 14.0);
+        HttpOptions flags = new HttpOptions();
+        CommandLine.populateCommand(flags, "--port=0");
+        try (Connection own = Connection.open(server.settings());
+                HttpApi later = new HttpApi(own, flags.toSettings(Limits.DEFAULTS))) {
+            assertThat(new ApiClient(later.listen())
+                            .get("/v1/plans/stored/phases/2")
+                            .json())
+                    .isEqualTo(ApiClient.parse(phases.out().lines().toList().get(1)));
+        }
+        assertThat(command("frontier", "--plan=stored", "--budget=5").err()).contains("--budget goes with an input");
+        assertThat(command("frontier", "../examples/town.json").err()).contains("submit the input first");
+        assertThat(command("frontier", "--plan=never").err()).contains("unknown plan");
+    }
+
+    @Test
+    void aPlainProducersSeriesRequestsAreEachAnsweredOnceAndOutliveASweep() {
+        TestPipeline pipeline = server.pipeline;
+        pipeline.finalDesign(pipeline.publisher.submit("grid", TestPipeline.grid(40), SolveOptions.of("fgw")));
+        long unusedChunks =
+                BlobSweep.run(pipeline.connection, Long.MAX_VALUE, true).removedChunks();
+        SeriesRequest.Builder request = SeriesRecords.frontier(6)
+                .setPlan("grid")
+                .setOptions(OptionRecords.toRecord(
+                        SolveOptions.of("auto").withThreads(1).withWorkLimit(20_000)));
+
+        long garbage = pipeline.produce(Topic.SERIES_REQUESTS, "grid", new byte[1]);
+        // So the topics stand when a worker has answered and died, and the request is delivered again.
+        Failure earlier = new Failure(FailureKind.FAILURE, "earlier");
+        pipeline.connection.send(Topic.SERIES, "grid", SeriesRecords.failed(garbage + 1, "grid", earlier));
+        for (long revision : new long[] {0, Long.MAX_VALUE, 0}) {
+            pipeline.connection.send(
+                    Topic.SERIES_REQUESTS, "grid", request.setRevision(revision).build());
+        }
+
+        List<Series> answers = new ArrayList<>(
+                pipeline.awaitCount(4, Series.class, series -> series.getPlan().equals("grid")));
+        answers.sort(Comparator.comparingLong(Series::getRequest));
+        assertThat(answers).extracting(series -> series.getRequest() - garbage).containsExactly(0L, 1L, 2L, 3L);
+        assertThat(answers.get(0).getFailure().getReason()).contains("cannot decode");
+        assertThat(answers.get(2).getFailure().getReason()).contains("has no revision");
+        assertThat(answers.get(3).getTrees().getContent())
+                .as("the trees travel in chunks")
+                .isNull();
+        assertThat(BlobSweep.run(pipeline.connection, Long.MAX_VALUE, true).removedChunks())
+                .isEqualTo(unusedChunks);
     }
 }

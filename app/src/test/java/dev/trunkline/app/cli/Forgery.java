@@ -10,6 +10,8 @@ import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.Series;
+import dev.trunkline.schemas.avro.SeriesRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,6 +21,8 @@ final class Forgery {
     final List<Request> requests = new ArrayList<>();
     final List<Revision> revisions = new ArrayList<>();
     final List<Design> designs = new ArrayList<>();
+    final List<SeriesRequest> seriesRequests = new ArrayList<>();
+    final List<Series> series = new ArrayList<>();
     private final List<Receipt> receipts = new ArrayList<>();
     private final List<Candidate> candidates = new ArrayList<>();
     private final String plan;
@@ -56,5 +60,7 @@ final class Forgery {
         revisions.forEach(record -> target.send(Topic.REVISIONS, plan, record));
         candidates.forEach(record -> target.send(Topic.CANDIDATES, plan, record));
         designs.forEach(record -> target.send(Topic.DESIGNS, plan, record));
+        seriesRequests.forEach(record -> target.send(Topic.SERIES_REQUESTS, plan, record));
+        series.forEach(record -> target.send(Topic.SERIES, plan, record));
     }
 }

@@ -142,6 +142,7 @@ class SecurityTest {
             succeeds("client", "submit", "../examples/town.json", "--algorithm=fgw");
             succeeds("client", "update", "large", prizes);
             succeeds("client", "watch", "large", "--until-final");
+            succeeds("client", "frontier", "--plan=town", "--points=2", "--work-limit=1000");
             assertThat(succeeds("auditor", "audit").out()).contains("no findings");
             succeeds("sweeper", "sweep");
             pipeline.connection.blobs().write(new byte[2_000_000]);
@@ -151,6 +152,7 @@ class SecurityTest {
             }
             pipeline.produce(Topic.TASKS, "", new byte[1]);
             pipeline.produce(Topic.CANDIDATES, "", new byte[1]);
+            pipeline.produce(Topic.SERIES_REQUESTS, "", new byte[1]);
 
             List<AclBinding> acls = documentedAcls();
             await().atMost(TestPipeline.PATIENCE)

@@ -67,6 +67,7 @@ final class TestPipeline implements AutoCloseable {
                 .on(Topic.CANDIDATES, seen::add)
                 .on(Topic.DESIGNS, seen::add)
                 .on(Topic.REJECTIONS, seen::add)
+                .on(Topic.SERIES, seen::add)
                 .on(Topic.STOPS, seen::add);
     }
 

@@ -1,20 +1,31 @@
 package dev.trunkline.api.client;
 
 import dev.trunkline.api.Design;
+import dev.trunkline.api.Frontier;
+import dev.trunkline.api.Goal;
 import dev.trunkline.api.Network;
 import dev.trunkline.api.Options;
+import dev.trunkline.api.Rollout;
 import dev.trunkline.api.client.RequestFailedException.Reason;
 import dev.trunkline.bridge.ApiBridge;
 import dev.trunkline.client.PlanWatch;
 import dev.trunkline.client.RejectedException;
 import dev.trunkline.client.history.DesignLookup;
 import dev.trunkline.client.history.PlanLog;
+import dev.trunkline.client.history.SeriesLog;
+import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.series.SeriesScenario;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.schemas.avro.SeriesKind;
+import dev.trunkline.schemas.avro.SeriesRequest;
 import dev.trunkline.schemas.codec.Changes;
+import dev.trunkline.schemas.codec.OptionRecords;
 import dev.trunkline.schemas.codec.RequestNames;
+import dev.trunkline.schemas.codec.SeriesRecords;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Spliterator;
@@ -77,7 +88,7 @@ public final class Plan {
     }
 
     /**
-     * Starts a scenario from a point of a frontier, or a phase of a roll-out, of this plan's {@link #network}. A point's
+     * Starts a scenario from a point of a frontier, or a phase of a roll-out, of this plan as it is now. A point's
      * scenario wins the most prizes for its spend, and a phase's serves its nodes on its edges.
      *
      * @throws IllegalArgumentException if the design is neither
@@ -92,6 +103,59 @@ public final class Plan {
     public Optional<Network> network() {
         return PublicFailures.reading(() -> session.history().posed(name, 0))
                 .map(posed -> ApiBridge.get().network(posed.instance()));
+    }
+
+    /**
+     * Has a worker find the frontier of the plan's newest revision, with at most so many points. It is stored on the
+     * topics, where {@link #lastFrontier} finds it even if this wait ends first.
+     */
+    public Frontier frontier(int points, Options options, Duration timeout)
+            throws InterruptedException, TimeoutException {
+        return ApiBridge.get().frontier(ask(SeriesRecords.frontier(points), options, timeout));
+    }
+
+    /** The same for a roll-out, with one phase for each budget. See {@link #lastPhases}. */
+    public Rollout phases(List<Double> budgets, Options options, Duration timeout)
+            throws InterruptedException, TimeoutException {
+        return ApiBridge.get().rollout(ask(SeriesRecords.phases(budgets), options, timeout));
+    }
+
+    /** The same, with a goal in place of the plan's own. */
+    public Rollout phases(List<Double> budgets, Goal goal, Options options, Duration timeout)
+            throws InterruptedException, TimeoutException {
+        return ApiBridge.get()
+                .rollout(ask(
+                        SeriesRecords.phases(budgets).setGoal(goal.name().toLowerCase(Locale.ROOT)), options, timeout));
+    }
+
+    /** The frontier that any client last asked for and got. Its designs tell their revision, which may not be the newest. */
+    public Optional<Frontier> lastFrontier() {
+        return last(SeriesKind.FRONTIER).map(ApiBridge.get()::frontier);
+    }
+
+    /** The same for a roll-out. */
+    public Optional<Rollout> lastPhases() {
+        return last(SeriesKind.PHASES).map(ApiBridge.get()::rollout);
+    }
+
+    private Optional<List<VerifiedDesign>> last(SeriesKind kind) {
+        return PublicFailures.reading(() -> session.history().series().last(name, kind));
+    }
+
+    private List<VerifiedDesign> ask(SeriesRequest.Builder question, Options options, Duration timeout)
+            throws InterruptedException, TimeoutException {
+        SeriesRequest request = question.setPlan(name)
+                .setOptions(OptionRecords.toRecord(ApiBridge.get().options(options)))
+                .build();
+        SeriesLog log = PublicFailures.reading(() -> session.history().series());
+        try {
+            return log.designsOf(session.await(log.ask(request), timeout));
+        } catch (TimeoutException e) {
+            throw new TimeoutException("no worker has answered for plan \"" + name + "\" after " + timeout.toMillis()
+                    + " ms; the request stays queued");
+        } catch (RuntimeException e) {
+            throw PublicFailures.ofReading(e);
+        }
     }
 
     /** Stops the search, and returns the revision that does so. The designs stay, and a change resumes the plan. */

@@ -4,6 +4,7 @@ import dev.trunkline.core.design.DesignSummary;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.HomeCounts;
 import dev.trunkline.kafka.KafkaSettings;
@@ -24,6 +25,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every plan and its history, rebuilt from the topics and then kept current. Memory grows with the number of plans,
@@ -39,6 +41,8 @@ public final class PlanHistory implements AutoCloseable {
     private final PlanLog<Rejection> rejections;
     private final HomeCounts homes;
     private final TopicFeed feed;
+    private @Nullable SeriesLog series;
+    private boolean closed;
 
     /** Hears of the records that are written once the history has been rebuilt, on the thread that reads them. */
     public interface Observer {
@@ -123,6 +127,17 @@ public final class PlanHistory implements AutoCloseable {
 
     public PlanLog<Rejection> rejections() {
         return rejections;
+    }
+
+    /** The frontiers and roll-outs. The first call reads their topic, which a client that wants none need not be allowed to. */
+    public synchronized SeriesLog series() {
+        if (closed) {
+            throw new BrokerException("the history is closed");
+        }
+        if (series == null) {
+            series = SeriesLog.follow(connection);
+        }
+        return series;
     }
 
     /** The design with the instance of its revision, for exports. Empty once retention has removed the revision. */
@@ -249,7 +264,11 @@ public final class PlanHistory implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        closed = true;
+        if (series != null) {
+            series.close();
+        }
         feed.close();
         revisions.close();
         designs.close();

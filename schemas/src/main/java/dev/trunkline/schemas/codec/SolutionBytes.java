@@ -13,8 +13,12 @@ public final class SolutionBytes {
     private SolutionBytes() {}
 
     public static byte[] encode(Solution solution) {
+        return CODEC.encode(toColumns(solution));
+    }
+
+    static TreeColumns toColumns(Solution solution) {
         Tree tree = solution.tree();
-        return CODEC.encode(new TreeColumns(
+        return new TreeColumns(
                 Columns.pack(tree.nodes()),
                 Columns.pack(tree.edges()),
                 Columns.pack(tree.links()),
@@ -22,11 +26,14 @@ public final class SolutionBytes {
                 solution.layers().stream()
                         .map(layer -> new LayerColumns(
                                 layer.name(), Columns.pack(layer.nodes()), Columns.pack(layer.parents())))
-                        .toList()));
+                        .toList());
     }
 
     public static Solution decode(byte[] bytes) {
-        TreeColumns columns = CODEC.decode(bytes);
+        return fromColumns(CODEC.decode(bytes));
+    }
+
+    static Solution fromColumns(TreeColumns columns) {
         Tree tree = new Tree(
                 Columns.ints(columns.getNodes()),
                 Columns.ints(columns.getEdges()),

@@ -108,7 +108,7 @@ export class SeriesPanel {
   }
 
   /**
-   * The server remembers the last one, so a reload does not cost another search. It often has none.
+   * The pipeline stores the last one, so a reload does not cost another search. It often has none.
    * @param {Subject} subject
    */
   async #recall(subject) {
