@@ -333,8 +333,8 @@ class AuditTest {
         Invocation audit = auditAfter(forgery -> {
             Supplier<Series> frontier = () -> addSeries(forgery, SeriesRecords.frontier(3));
             Supplier<Series> rollout = () -> addSeries(forgery, SeriesRecords.phases(List.of(5.0, 9.0)));
-            frontier.get();
-            rollout.get();
+            addSeries(forgery, SeriesRecords.frontier(3));
+            addSeries(forgery, SeriesRecords.phases(List.of(5.0, 9.0)));
             rearrange(frontier.get(), 0, 1, 0);
             frontier.get().getDesigns().get(1).setSpend(13);
             Solution broken = new Solution(new Tree(new int[] {0, 1, 2}, new int[] {0}));
