@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,6 +44,7 @@ final class Candidates {
     }
 
     private final Verifier verifier;
+    private final double leastPrize;
     private final List<Point> found = new ArrayList<>();
     private final NavigableMap<Double, Double> leastMissedByBudget = new TreeMap<>();
 
@@ -50,6 +52,10 @@ final class Candidates {
 
     Candidates(Instance instance) {
         verifier = Problems.verifier(instance);
+        leastPrize = DoubleStream.of(instance.nodes().prize())
+                .filter(prize -> prize > 0)
+                .min()
+                .orElse(0);
     }
 
     /** Costs a design in the instance, and keeps it if it is valid there. */
@@ -77,7 +83,9 @@ final class Candidates {
         for (Envelope envelope : envelopes) {
             bound = Math.max(bound, envelope.leastMissed(point.spend() * (1 + Constraints.ROUNDING)));
         }
-        return point.prizes() + (missed - Bounds.checked(bound, missed));
+        double most = point.prizes() + (missed - Bounds.checked(bound, missed));
+        // Well short of the least prize is no prize at all.
+        return most < leastPrize / 2 ? point.prizes() : most;
     }
 
     boolean isProved(Point point) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trunkline.core.constrained.Trials;
 import dev.trunkline.core.design.FrontierPoint;
 import dev.trunkline.core.design.VerifiedDesign;
+import dev.trunkline.core.fibre.stage.FibreStaging;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Costing;
 import dev.trunkline.core.model.InfeasibleException;
@@ -16,6 +17,8 @@ import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.series.SmallPlans.Costed;
+import dev.trunkline.core.solve.Budget;
+import dev.trunkline.core.solve.Staging;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -91,6 +94,53 @@ class FrontierSearchTest {
                         .isGreaterThan(frontier.get(i - 1).costing().spend());
             }
         }
+    }
+
+    @Test
+    void theEnvelopeOfAFibrePlanHoldsForEveryDesign() {
+        int aboveZero = 0;
+        for (int seed = 0; seed < 6; seed++) {
+            Instance instance = SmallPlans.of("fibre", new SplittableRandom(seed));
+            List<Costed> all = SmallPlans.designs(instance).stream()
+                    .filter(Costed::finished)
+                    .toList();
+            Budget budget = Budget.ofWork(100_000, () -> false);
+            Staging.Relaxed relaxed =
+                    new FibreStaging().relaxed(instance, all.get(all.size() - 1).solution(), 1, budget);
+            Envelope envelope = new Envelope(relaxed, 1, new double[] {0, 5000, 10_000}, seed, budget);
+            for (Costed design : all) {
+                double least = envelope.leastMissed(design.costing().spend());
+                assertThat(least)
+                        .as("seed %d", seed)
+                        .isLessThanOrEqualTo(design.costing().prizesMissed());
+                aboveZero += least > 0 ? 1 : 0;
+            }
+        }
+        assertThat(aboveZero).isPositive();
+    }
+
+    /** Where a spend of s misses 1/s at best, the least of s + w/s is twice the root of w. */
+    @Test
+    void theEnvelopeFindsTheWeightsThatSuitItsBudgets() {
+        double[] budgets = {0.7, 1, 1.5, 2, 3};
+        Envelope envelope =
+                new Envelope((weight, seed, budget) -> 2 * Math.sqrt(weight), 1, budgets, 0, Budget.unlimited());
+        for (double spend : budgets) {
+            assertThat(envelope.leastMissed(spend) * spend).isBetween(0.98, 1 + 1e-12);
+        }
+    }
+
+    @Test
+    void fibrePointsWithLittleWorkEachShareTheirBounds() {
+        List<VerifiedDesign> frontier = frontier(SmallPlans.fibre(200, 200, new SplittableRandom(1)), 12);
+        double gap = frontier.stream()
+                .skip(1)
+                .mapToDouble(
+                        point -> place(point).mostPrizes() / point.costing().prizesWon() - 1)
+                .average()
+                .orElseThrow();
+        // The points' own searches leave a mean gap above 4.
+        assertThat(gap).isLessThan(1.5);
     }
 
     /** Evenly spaced budgets alone would find only three of these. */
