@@ -30,9 +30,11 @@ class BrowserTest {
     private static final int LONGEST_MINUTES = 10;
     private static final byte[] TILE =
             "<svg xmlns='http://www.w3.org/2000/svg' width='256' height='256'/>".getBytes(UTF_8);
+
+    /** The headless shell is the same engine with no browser around it, and opens a tab at a fraction of the cost. */
     private static final Optional<Path> BROWSER = Optional.ofNullable(System.getenv("CHROMIUM"))
             .map(Path::of)
-            .or(() -> onPath("chromium", "chromium-browser", "google-chrome"));
+            .or(() -> onPath("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"));
 
     @TempDir
     static Path folder;

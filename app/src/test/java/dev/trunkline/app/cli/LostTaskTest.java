@@ -10,14 +10,13 @@ import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.consumer.KafkaShareConsumer;
 import org.apache.kafka.clients.consumer.ShareConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,17 +25,13 @@ import org.junit.jupiter.api.io.TempDir;
 class LostTaskTest {
     private static final SolveOptions FGW = SolveOptions.of("fgw");
 
+    @AutoClose
     private final TestPipeline pipeline = new TestPipeline();
 
     @BeforeEach
     void start() {
         pipeline.start(IngestStage::start);
         pipeline.start(PostprocessStage::start);
-    }
-
-    @AfterEach
-    void stop() throws Exception {
-        pipeline.close();
     }
 
     @Test
@@ -66,23 +61,14 @@ class LostTaskTest {
 
     @Test
     void aTaskThatExhaustsTheHeapIsTriedThreeTimesAndTheWorkerGoesOn(@TempDir Path folder) throws Exception {
-        Path log = folder.resolve("worker.log");
-        Process worker = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx64m",
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "worker",
-                        "--threads=1",
-                        "--bootstrap-server=" + pipeline.settings.bootstrapServers(),
-                        "--topic-prefix=" + pipeline.settings.prefix())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
+        CommandProcess worker = CommandProcess.start(
+                folder,
+                "-Xmx64m",
+                "worker",
+                "--threads=1",
+                "--bootstrap-server=" + pipeline.settings.bootstrapServers(),
+                "--topic-prefix=" + pipeline.settings.prefix());
+        try (worker) {
             for (int side : new int[] {500, 900}) {
                 long revision = pipeline.publisher.submit("large-" + side, TestPipeline.grid(side), FGW);
                 Failure failure = pipeline.rejection(revision).getFailure();
@@ -90,14 +76,12 @@ class LostTaskTest {
                 assertThat(failure.getReason()).contains("out of memory", "-Xmx");
                 pipeline.finalDesign(pipeline.publisher.submit("small", TestPipeline.grid(5), FGW));
             }
-            assertThat(Files.readAllLines(log).stream().filter(line -> line.contains("gives back its task")))
+            assertThat(worker.log().lines().filter(line -> line.contains("gives back its task")))
                     .hasSize(2 * 2);
             assertThat(pipeline.seen(Candidate.class, candidate -> candidate.getFailure() != null))
                     .hasSize(2);
         } catch (RuntimeException e) {
-            throw new AssertionError("The worker said: " + Files.readString(log), e);
-        } finally {
-            worker.destroyForcibly().waitFor();
+            throw new AssertionError("The worker said: " + worker.log(), e);
         }
     }
 }

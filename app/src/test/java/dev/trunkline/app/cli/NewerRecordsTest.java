@@ -56,7 +56,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import picocli.CommandLine;
@@ -71,15 +71,11 @@ class NewerRecordsTest {
     /** Well framed, with a fingerprint that no version has. */
     private static final byte[] UNKNOWN = {(byte) 0xC3, 1, 1, 2, 3, 4, 5, 6, 7, 8, 0};
 
+    @AutoClose
     private final TestPipeline pipeline = new TestPipeline();
 
     /** That of the stage which was started last. */
     private Connection stageConnection;
-
-    @AfterEach
-    void stop() throws Exception {
-        pipeline.close();
-    }
 
     @Test
     void ingestRefusesBadRecordsAndStopsBeforeANewerOne() throws Exception {

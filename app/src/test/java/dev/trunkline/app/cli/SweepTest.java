@@ -26,19 +26,15 @@ import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class SweepTest {
     private static final SolveOptions FGW = SolveOptions.of("fgw");
     private static final long ANY_AGE = Long.MAX_VALUE;
 
+    @AutoClose
     private final TestPipeline pipeline = new TestPipeline();
-
-    @AfterEach
-    void stop() throws Exception {
-        pipeline.close();
-    }
 
     @Test
     void onlyWhatNoPlanAndNoRecordNeedsIsRemoved() {
