@@ -33,6 +33,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <test.forks>2</test.forks>
+    <test.memory>-Xms512m</test.memory>
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
@@ -290,8 +291,11 @@
           <version>3.5.6</version>
           <configuration>
             <forkCount>${test.forks}</forkCount>
-            <!-- The optimising compiler costs these short tests more than it gives. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
+            <!--
+              The optimising compiler costs these short tests more than it gives. Without it the code cache would be too
+              small for Kafka, and every few thousand classes loaded would set off a full collection.
+            -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:MetaspaceSize=256m -XX:+UseSerialGC ${test.memory}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
@@ -319,6 +323,13 @@
   </build>
 
   <profiles>
+    <!-- Runs the app's tests alone; app/pom.xml has the other half of this profile, and its opposite, other-tests. -->
+    <profile>
+      <id>app-tests</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on source. Off by default, so that a first build is quick. -->
     <profile>
       <id>lint</id>

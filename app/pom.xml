@@ -163,6 +163,19 @@
   </build>
 
   <profiles>
+    <!-- These two divide the tests, so that two builds can run them side by side. -->
+    <profile>
+      <id>app-tests</id>
+      <properties>
+        <skipTests>false</skipTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>other-tests</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
     <!-- Makes target/trunkline-VERSION.tar.gz. The launcher's own build has no use for it. -->
     <profile>
       <id>archive</id>
