@@ -46,6 +46,11 @@ public final class Ids {
                                 .allMatch(index -> get(index).equals(other.get(index))));
     }
 
+    /** Whether no name stands twice. */
+    public boolean areDistinct() {
+        return names == null || index(names).size() == count;
+    }
+
     /** The first index with exactly this name, or -1. */
     public int indexOf(String name) {
         return names == null ? position(name) : index(names).getInt(name);

@@ -86,7 +86,7 @@ public final class InstanceCheck {
     }
 
     private static void checkDistinct(String kind, Ids ids, String hint) {
-        for (int i = 0; !ids.isNumbered() && i < ids.count(); i++) {
+        for (int i = 0; !ids.areDistinct() && i < ids.count(); i++) {
             if (ids.indexOf(ids.get(i)) != i) {
                 throw new BadInputException("duplicate " + kind + " id \"" + ids.get(i) + "\"" + hint);
             }

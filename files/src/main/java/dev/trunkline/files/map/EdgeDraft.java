@@ -6,12 +6,19 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
 /** The edges of a map while they are drawn. An edge's cable length is its metres. */
 final class EdgeDraft {
     private final UniqueIds ids = new UniqueIds();
-    private final List<Draft> drafts = new ArrayList<>();
+    private final IntArrayList starts = new IntArrayList();
+    private final IntArrayList ends = new IntArrayList();
+    private final IntArrayList kinds = new IntArrayList();
+    private final IntArrayList streetByEdge = new IntArrayList();
+    private final DoubleArrayList lengths = new DoubleArrayList();
+    private final DoubleArrayList costs = new DoubleArrayList();
+    private final IntArrayList statuses = new IntArrayList();
     private final List<MapEdges.Street> streets = new ArrayList<>();
     private final IntArrayList bendStart = IntArrayList.of(0);
     private final DoubleArrayList bends = new DoubleArrayList();
@@ -26,7 +33,13 @@ final class EdgeDraft {
 
     void add(String id, Draft draft, List<Coordinate> between) {
         ids.add(id);
-        drafts.add(draft);
+        starts.add(draft.from);
+        ends.add(draft.to);
+        kinds.add(draft.kind);
+        streetByEdge.add(draft.street);
+        lengths.add(draft.metres);
+        costs.add(draft.cost);
+        statuses.add(draft.status);
         for (Coordinate bend : between) {
             bends.add(bend.x);
             bends.add(bend.y);
@@ -39,37 +52,37 @@ final class EdgeDraft {
     }
 
     Edges toEdges() {
-        byte[] status = new byte[drafts.size()];
-        for (int edge = 0; edge < status.length; edge++) {
-            status[edge] = drafts.get(edge).status;
-        }
         return new Edges(
                 ids.toIds(),
-                drafts.stream().mapToInt(Draft::from).toArray(),
-                drafts.stream().mapToInt(Draft::to).toArray(),
-                drafts.stream().mapToDouble(Draft::cost).toArray(),
-                metres(),
-                status);
+                starts.toIntArray(),
+                ends.toIntArray(),
+                costs.toDoubleArray(),
+                lengths.toDoubleArray(),
+                bytes(statuses));
     }
 
     MapEdges toRoutes() {
-        byte[] kinds = new byte[drafts.size()];
-        for (int edge = 0; edge < kinds.length; edge++) {
-            kinds[edge] = drafts.get(edge).kind;
-        }
-        int[] street = drafts.stream().mapToInt(Draft::street).toArray();
         return new MapEdges(
-                kinds, metres(), street, List.copyOf(streets), bendStart.toIntArray(), bends.toDoubleArray());
+                bytes(kinds),
+                lengths.toDoubleArray(),
+                streetByEdge.toIntArray(),
+                List.copyOf(streets),
+                bendStart.toIntArray(),
+                bends.toDoubleArray());
     }
 
     double metresOf(byte kind) {
-        return drafts.stream()
-                .filter(draft -> draft.kind == kind)
-                .mapToDouble(Draft::metres)
+        return IntStream.range(0, kinds.size())
+                .filter(edge -> kinds.getInt(edge) == kind)
+                .mapToDouble(lengths::getDouble)
                 .sum();
     }
 
-    private double[] metres() {
-        return drafts.stream().mapToDouble(Draft::metres).toArray();
+    private static byte[] bytes(IntArrayList values) {
+        byte[] bytes = new byte[values.size()];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) values.getInt(i);
+        }
+        return bytes;
     }
 }

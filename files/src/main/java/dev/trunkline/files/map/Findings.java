@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,25 +23,50 @@ final class Findings {
     private final Set<String> suspect = new LinkedHashSet<>();
     private final List<MapReport.Place> places = new ArrayList<>();
     private final Map<Finding, Integer> counts = new EnumMap<>(Finding.class);
+    private final @Nullable List<Consumer<Findings>> journal;
 
     Findings(Consumer<String> listener) {
+        this(listener, null);
+    }
+
+    private Findings(Consumer<String> listener, @Nullable List<Consumer<Findings>> journal) {
         this.listener = listener;
+        this.journal = journal;
+    }
+
+    /** Findings that tell nobody until they are passed on. They count only their own places. */
+    static Findings heldBack() {
+        return new Findings(note -> {}, new ArrayList<>());
+    }
+
+    void passTo(Findings others) {
+        Objects.requireNonNull(journal).forEach(entry -> entry.accept(others));
+    }
+
+    private void remember(Consumer<Findings> entry) {
+        if (journal != null) {
+            journal.add(entry);
+        }
     }
 
     void assumed(String note) {
+        remember(others -> others.assumed(note));
         tell(assumed, note);
     }
 
     void leftOut(String note) {
+        remember(others -> others.leftOut(note));
         tell(leftOut, note);
     }
 
     void suspect(String note) {
+        remember(others -> others.suspect(note));
         tell(suspect, note);
     }
 
     /** For the report alone, since a design says the same of itself. */
     void suspectInReport(String note) {
+        remember(others -> others.suspectInReport(note));
         suspect.add(note);
     }
 
@@ -51,6 +77,7 @@ final class Findings {
     }
 
     void mark(Finding kind, String message, @Nullable Coordinate position) {
+        remember(others -> others.mark(kind, message, position));
         if (counts.merge(kind, 1, Integer::sum) <= MapReport.MOST_PLACES_OF_A_KIND) {
             places.add(new MapReport.Place(kind, message, position));
         }

@@ -10,14 +10,19 @@ import dev.trunkline.files.read.feature.LayerReader;
 import dev.trunkline.files.read.feature.OsmScope;
 import dev.trunkline.files.read.feature.OtherTags;
 import dev.trunkline.files.read.table.Column;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a checked prize-collecting instance, with its geography, of a planner's files. */
 public final class MapReader {
+    private static final long BYTES_WORTH_READING_AHEAD = 1 << 20;
+
     private final MapOptions options;
     private final MapRules rules;
     private final Findings findings;
@@ -27,6 +32,7 @@ public final class MapReader {
     private final Obstacles obstacles;
     private final List<PlacedLayer> layers = new ArrayList<>();
     private final List<MapReport.File> filesRead = new ArrayList<>();
+    private final IdentityHashMap<Source, Ahead<Layer>> premisesAhead = new IdentityHashMap<>();
 
     /** A map as it was read. Its infeasibility says why no design can exist, and is null if one can. */
     public record Result(
@@ -82,6 +88,7 @@ public final class MapReader {
         Crs ofSites = options.has(MapSetting.PREMISES_CRS) ? chosen(MapSetting.PREMISES_CRS) : ofStreets;
         boolean isForSites =
                 options.has(MapSetting.PREMISES_CRS) || files.streets().isEmpty();
+        readLargePremisesAhead(files);
         files.streets()
                 .forEach(source -> addStreets(load(source, "streets", properties.ofStreets(), ofStreets, false)));
         streets.requireStreets();
@@ -104,7 +111,26 @@ public final class MapReader {
         return build(crs.onEarth());
     }
 
+    /** Never a stream, which is the caller's again once the streets fail, nor a file that would be in memory twice over. */
+    private void readLargePremisesAhead(MapFiles files) {
+        for (Source source : files.premises()) {
+            Path file = source.file();
+            if (file != null
+                    && file.toFile().length() > BYTES_WORTH_READING_AHEAD
+                    && !files.streets().isEmpty()
+                    && files.streets().stream().noneMatch(other -> file.equals(other.file()))) {
+                premisesAhead.put(
+                        source, Ahead.start(found -> parse(reportingTo(found, source), properties.ofSites())));
+            }
+        }
+    }
+
     private Result build(boolean onEarth) {
+        boolean hasStreets = !streets.streets().isEmpty();
+        // The plane lies around the first site, which an office is known to be before the premises are settled.
+        Optional<Ahead<JoinedStreets>> joining = sites.firstOffice()
+                .filter(office -> hasStreets)
+                .map(office -> Ahead.start(found -> joinStreets(Ruler.around(office.position(), onEarth), found)));
         List<Site> all = sites.finish(streets.streets(), onEarth);
         String attribution = attribution();
         // The features take more memory than the graph that is made of them.
@@ -112,10 +138,12 @@ public final class MapReader {
         Ruler ruler = Ruler.around(all.get(0).position(), onEarth);
         GraphDraft draft = new GraphDraft(all, ruler, findings);
         Walls walls = obstacles.toWalls(ruler);
-        if (streets.streets().isEmpty()) {
-            new StraightLines(all, walls, ruler, options, findings::suspect).drawOn(draft);
+        if (hasStreets) {
+            JoinedStreets joined =
+                    joining.map(ahead -> ahead.finish(findings)).orElseGet(() -> joinStreets(ruler, findings));
+            new StreetsAndDrops(joined, all, walls, ruler, options, rules, findings).drawOn(draft);
         } else {
-            new StreetsAndDrops(streets.streets(), all, walls, ruler, options, rules, findings).drawOn(draft);
+            new StraightLines(all, walls, ruler, options, findings::suspect).drawOn(draft);
         }
         Instance instance = draft.toInstance(options, attribution, rules);
         draft.reportUnreachable();
@@ -131,21 +159,34 @@ public final class MapReader {
         return new Result(instance, findings.toReport(rules, onEarth, filesRead, totals), draft.infeasibility());
     }
 
+    private JoinedStreets joinStreets(Ruler ruler, Findings found) {
+        return JoinedStreets.of(streets.streets(), ruler, options, rules, found);
+    }
+
     private @Nullable Crs chosen(MapSetting setting) {
         String name = options.text(setting);
         return name == null ? null : Crs.named(name, rules, findings::suspect);
     }
 
-    private PlacedLayer load(Source file, String role, List<Column> wanted, @Nullable Crs chosen, boolean isForSites) {
-        Source source = file.withNotes(findings::assumed)
+    private Source reportingTo(Findings found, Source file) {
+        return file.withNotes(found::assumed)
                 .withBadRows(
                         options.isOn(MapSetting.SKIP_BAD_ROWS)
-                                ? new BadRows.Policy("", findings::skipped)
+                                ? new BadRows.Policy("", found::skipped)
                                 : BadRows.Policy.OFFER_TO_SKIP);
-        Crs first = layers.isEmpty() ? null : layers.get(0).crs();
-        Layer layer = rules.isFirst()
+    }
+
+    private Layer parse(Source source, List<Column> wanted) {
+        return rules.isFirst()
                 ? LayerReader.read(source, wanted, OsmScope.HIGHWAYS_AND_BUILDINGS)
                 : OtherTags.unpack(LayerReader.read(source, wanted, OsmScope.ALL), wanted);
+    }
+
+    private PlacedLayer load(Source file, String role, List<Column> wanted, @Nullable Crs chosen, boolean isForSites) {
+        Source source = reportingTo(findings, file);
+        Crs first = layers.isEmpty() ? null : layers.get(0).crs();
+        Ahead<Layer> ahead = premisesAhead.remove(file);
+        Layer layer = ahead == null ? parse(source, wanted) : ahead.finish(findings);
         PlacedLayer placed = PlacedLayer.of(source, layer, chosen, isForSites, first, rules);
         if (first != null && first.onEarth() != placed.crs().onEarth()) {
             throw new BadInputException(

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -177,6 +178,10 @@ final class SiteCollector {
         }
         buildings.clear();
         buildings.addAll(byMissing.getOrDefault(false, List.of()));
+    }
+
+    Optional<Site> firstOffice() {
+        return offices.stream().findFirst();
     }
 
     Set<String> classesSeen() {

@@ -24,6 +24,8 @@ final class StreetEdges {
     private final int[] nodeByVertex;
     private final IdentityHashMap<Street, Integer> indexByStreet = new IdentityHashMap<>();
 
+    private record Pieces(List<List<Vertex>> lines, double[] metres) {}
+
     StreetEdges(StreetMesh mesh, Ruler ruler, GraphDraft draft, MapRules rules) {
         this.rules = rules;
         this.mesh = mesh;
@@ -44,8 +46,12 @@ final class StreetEdges {
             }
             segmentsByStreet.get(streets.size() - 1).add(segment);
         }
+        // Geodesics are most of the work, and cores can share them.
+        List<Pieces> pieces = segmentsByStreet.parallelStream()
+                .map(segments -> measure(split(segments)))
+                .toList();
         for (int street = 0; street < streets.size(); street++) {
-            drawStreet(streets.get(street), split(segmentsByStreet.get(street)));
+            drawStreet(streets.get(street), pieces.get(street).lines, pieces.get(street).metres);
         }
         for (int join = 0; join < mesh.joins().size(); join++) {
             drawJoin("join-" + (join + 1), mesh.joins().get(join));
@@ -81,8 +87,11 @@ final class StreetEdges {
         return pieces;
     }
 
-    private void drawStreet(Street street, List<List<Vertex>> pieces) {
-        double[] metres = pieces.stream().mapToDouble(this::metres).toArray();
+    private Pieces measure(List<List<Vertex>> lines) {
+        return new Pieces(lines, lines.stream().mapToDouble(this::metres).toArray());
+    }
+
+    private void drawStreet(Street street, List<List<Vertex>> pieces, double[] metres) {
         double total = Arrays.stream(metres).sum();
         // Under later rules, the pieces may lack stretches that repeat another street.
         double rate = !rules.isFirst()
@@ -106,13 +115,19 @@ final class StreetEdges {
         int from = nodeAt(piece.get(0));
         int to = nodeAt(piece.get(piece.size() - 1));
         int index = Objects.requireNonNull(indexByStreet.get(street));
-        List<Coordinate> bends = piece.subList(1, piece.size() - 1).stream()
-                .map(vertex -> vertex.position)
-                .toList();
+        List<Coordinate> bends = positions(piece.subList(1, piece.size() - 1));
         draft.edges().add(id, new Draft(from, to, MapEdges.STREET, index, metres, metres * rate, status), bends);
     }
 
     private double metres(List<Vertex> piece) {
-        return ruler.metres(piece.stream().map(vertex -> vertex.position).toList());
+        return ruler.metres(positions(piece));
+    }
+
+    private static List<Coordinate> positions(List<Vertex> vertices) {
+        List<Coordinate> positions = new ArrayList<>(vertices.size());
+        for (int i = 0; i < vertices.size(); i++) {
+            positions.add(vertices.get(i).position);
+        }
+        return positions;
     }
 }

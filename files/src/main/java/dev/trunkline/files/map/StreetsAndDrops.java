@@ -1,24 +1,25 @@
 package dev.trunkline.files.map;
 
 import dev.trunkline.core.graph.UnionFind;
-import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.geo.MapEdges;
 import dev.trunkline.files.map.DropFinder.Landing;
 import dev.trunkline.files.map.StreetMesh.Segment;
 import dev.trunkline.files.map.StreetMesh.Vertex;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.hprtree.HilbertEncoder;
 
 /** Gives each site one drop to a street. A site has no other edge, so no route can pass through it. */
 final class StreetsAndDrops {
     private static final double USUAL_MAX_DROP = 200;
-    private static final double USUAL_TOLERANCE = 1;
+    private static final int HILBERT_LEVEL = 12;
 
     /** An office passes over the nearest street for a network that is this many times longer. */
     private static final double ISLAND_RATIO = 10;
@@ -40,7 +41,7 @@ final class StreetsAndDrops {
     private final List<Drop> drops = new ArrayList<>();
 
     StreetsAndDrops(
-            List<Street> streets,
+            JoinedStreets streets,
             List<Site> sites,
             Walls walls,
             Ruler ruler,
@@ -53,31 +54,16 @@ final class StreetsAndDrops {
         this.ruler = ruler;
         this.maxDrop = options.amount(MapSetting.MAX_DROP, USUAL_MAX_DROP);
         this.dropRate = options.amount(MapSetting.DROP_COST_PER_METRE, options.amount(MapSetting.COST_PER_METRE, 1));
-        this.tolerance = tolerance(options);
-        this.mesh = new StreetMesh(streets, ruler, rules);
-        CoordinateCheck.checkSegments(mesh.segments(), ruler);
-        SegmentIndex given = new SegmentIndex(mesh.segments(), ruler, rules);
-        boolean isTrimmed = !rules.isFirst() && new Overlaps(mesh, given, ruler, tolerance, findings).remove();
-        this.index = isTrimmed ? new SegmentIndex(mesh.segments(), ruler, rules) : given;
+        this.tolerance = streets.tolerance();
+        this.mesh = streets.mesh();
+        this.index = streets.index();
         this.finder = new DropFinder(mesh, index, walls, ruler);
         this.coordinateCheck = new CoordinateCheck(ruler, "street", this::metresToStreet, maxDrop, findings::suspect);
-        new NearMisses(mesh, index, ruler, tolerance, rules).join();
-        if (!rules.isFirst()) {
-            new Crossings(mesh, index, ruler, tolerance, findings).join(options.isOn(MapSetting.JOIN_CROSSINGS));
-        }
         this.networks = mesh.networks();
         this.lengthByNetwork = new double[mesh.vertices().size()];
         for (Segment segment : mesh.segments()) {
             lengthByNetwork[networkOf(segment)] += segment.isOpen() ? segment.length : 0;
         }
-    }
-
-    private static double tolerance(MapOptions options) {
-        double tolerance = options.amount(MapSetting.TOLERANCE, USUAL_TOLERANCE);
-        if (tolerance > USUAL_MAX_DROP) {
-            throw new BadInputException("--tolerance is in metres, and can be at most 200");
-        }
-        return tolerance;
     }
 
     void drawOn(GraphDraft draft) {
@@ -88,25 +74,39 @@ final class StreetsAndDrops {
         int offices = (int) sites.stream().filter(Site::isOffice).count();
         IntStream.range(0, offices).forEach(this::attachOffice);
         Predicate<Segment> isServed = servedSegments();
-        // The searches change nothing, and take most of the time.
-        List<Optional<Landing>> landings = sites.subList(offices, sites.size()).parallelStream()
-                .map(site -> Optional.ofNullable(finder.clear(site.position(), maxDrop, isServed)))
-                .toList();
+        @Nullable Landing[] landings = findLandings(offices, isServed);
         for (int site = offices; site < sites.size(); site++) {
-            Optional<Landing> landing = landings.get(site - offices);
-            if (landing.isPresent()) {
-                attach(site, landing.get());
+            Landing landing = landings[site];
+            if (landing != null) {
+                attach(site, landing);
             } else if (!attachUnserved(site, isServed, draft)) {
                 far.add(sites.get(site));
             }
         }
         coordinateCheck.checkPremises(far, sites);
         // Both only read the mesh from here on.
-        ForkJoinTask<?> drawing = ForkJoinTask.adapt(() -> drawEdges(draft)).fork();
-        if (!rules.isFirst()) {
-            reportGaps();
+        Ahead<?> gaps = Ahead.run(this::reportGaps);
+        drawEdges(draft);
+        gaps.finish(findings);
+    }
+
+    /** The searches change nothing, so cores share them. Neighbours go together, which keeps their streets in the cache. */
+    private @Nullable Landing[] findLandings(int firstSite, Predicate<Segment> isServed) {
+        Envelope extent = new Envelope();
+        sites.forEach(site -> extent.expandToInclude(site.position()));
+        HilbertEncoder curve = new HilbertEncoder(HILBERT_LEVEL, extent);
+        long[] alongCurve = new long[sites.size() - firstSite];
+        for (int site = firstSite; site < sites.size(); site++) {
+            alongCurve[site - firstSite] =
+                    (long) curve.encode(new Envelope(sites.get(site).position())) << Integer.SIZE | site;
         }
-        drawing.join();
+        Arrays.sort(alongCurve);
+        @Nullable Landing[] landings = new Landing[sites.size()];
+        Arrays.stream(alongCurve)
+                .parallel()
+                .mapToInt(key -> (int) key)
+                .forEach(site -> landings[site] = finder.clear(sites.get(site).position(), maxDrop, isServed));
+        return landings;
     }
 
     private void drawEdges(GraphDraft draft) {
@@ -120,11 +120,14 @@ final class StreetsAndDrops {
     }
 
     /** The networks are found anew, since drops have added vertices. */
-    private void reportGaps() {
+    private void reportGaps(Findings found) {
+        if (rules.isFirst()) {
+            return;
+        }
         UnionFind withDrops = mesh.networks();
         BitSet served = new BitSet();
         servedNetworks.stream().forEach(network -> served.set(withDrops.find(network)));
-        new Gaps(mesh, index, ruler, withDrops, served::get).report(drops, tolerance, findings);
+        new Gaps(mesh, index, ruler, withDrops, served::get).report(drops, tolerance, found);
     }
 
     private void attachOffice(int site) {

@@ -57,6 +57,7 @@ public final class JsonCursor {
     private static JsonFactory newFactory(long depth) {
         return JsonFactory.builder()
                 .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+                .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                 // NaN is let through to be refused by its field's name.
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .streamReadConstraints(StreamReadConstraints.builder()
@@ -177,8 +178,11 @@ public final class JsonCursor {
 
     /** A number, bare or in quotes. */
     public double number(String field) throws IOException {
-        double value = isTextOrNumber() ? Decimals.parse(parser.getText().strip()) : Double.NaN;
-        if (Double.isNaN(value)) {
+        // A bare fraction needs no text of its own. Adding zero turns -0 into 0.
+        double value = parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT)
+                ? parser.getDoubleValue() + 0.0
+                : isTextOrNumber() ? Decimals.parse(parser.getText().strip()) : Double.NaN;
+        if (!Double.isFinite(value)) {
             throw error(Decimals.complaint("\"" + field + "\"", parser.getText()));
         }
         return value;

@@ -215,11 +215,12 @@ final class GeoJsonParser {
 
     private Nest readNest() throws IOException {
         cursor.expectArray("coordinates");
+        boolean hasMore = cursor.nextElement();
+        if (hasMore && !cursor.isArray()) {
+            return new Nest(readPosition(), List.of());
+        }
         List<Nest> members = new ArrayList<>();
-        while (cursor.nextElement()) {
-            if (members.isEmpty() && !cursor.isArray()) {
-                return new Nest(readPosition(), List.of());
-            }
+        for (; hasMore; hasMore = cursor.nextElement()) {
             members.add(readNest());
         }
         return new Nest(null, members);
