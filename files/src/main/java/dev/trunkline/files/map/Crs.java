@@ -38,17 +38,14 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
     private static final Pattern LOCAL_WKT =
             Pattern.compile("(?is)(LOCAL_CS|ENGCRS).*UNIT\\[\"[^\"]*\",\\s*(\\d+\\.?\\d*).*");
 
-    /** The projections that Proj4J puts kilometres from where PROJ does, and systems whose axes start at the Earth's centre. */
-    private static final Pattern MISPLACED =
-            Pattern.compile("=poly |=merc .*lat_ts=-?[1-9]|=omerc .*(lonc=115 |to_meter)|=cass .*=link|=geocent");
-
     /** Czech and Slovak grids that count southward and westward, and the codes by which Proj4J reads them east first. */
     private static final Map<String, String> EAST_FIRST =
             Map.of("5513", "5514", "2065", "5221", "8044", "8044", "8045", "8045");
 
     /** Codes in grads, which Proj4J takes for degrees, and those that EPSG withdrew and GDAL reads far elsewhere. */
     private static final Pattern DOUBTFUL_CODE =
-            Pattern.compile("4807|4810|4811|4816|4821|4901|4902|4819|2171|2934|3349|3356|3366|21100|25700");
+            Pattern.compile("4807|4810|4811|4816|4821|4901|4902|4819|2171|2934|3349|3356|3366|21100|25700"
+                    + "|2163|3408|3409|3410|3786|4055|4088");
 
     private static final int LONGEST_NAME = 20_000;
 
@@ -78,7 +75,8 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
         String parameters = key.matches("(?i)(epsg|esri):\\d+")
                 ? EpsgTables.uncorrected(key).orElse("")
                 : key;
-        boolean hasChanged = isMisplaced(parameters)
+        boolean hasChanged = ProjStrings.isMisplaced(parameters)
+                || !ProjStrings.spelledOut(parameters).equals(parameters)
                 || EAST_FIRST.containsKey(code)
                 || DOUBTFUL_CODE.matcher(code).matches()
                 || (!name.startsWith("+") && !EpsgTables.corrected(parameters).equals(parameters));
@@ -93,10 +91,6 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
         } catch (BadInputException unknownToRelease) {
             return null;
         }
-    }
-
-    private static boolean isMisplaced(String parameters) {
-        return MISPLACED.matcher(parameters + " ").find();
     }
 
     static Crs named(String name) {
@@ -124,7 +118,9 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
     private static Crs fromCode(String code) {
         String name = "EPSG:" + code;
         if (DOUBTFUL_CODE.matcher(code).matches()) {
-            throw unplaceable(name);
+            throw new BadInputException(
+                    "the coordinate system " + Quote.of(name)
+                            + " cannot be placed rightly by its code, which programs read in different ways; give --crs its well-known text or the code that replaced it, or export the file in EPSG:4326");
         }
         String eastFirst = EAST_FIRST.get(code);
         if (eastFirst != null) {
@@ -135,8 +131,9 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
                     position -> turned.convert(new Coordinate(-position.y, -position.x)),
                     turned.lacksShift);
         }
-        boolean suitsProj4j =
-                EpsgTables.parameters(name).filter(all -> !isMisplaced(all)).isPresent();
+        boolean suitsProj4j = EpsgTables.parameters(name)
+                .filter(all -> !ProjStrings.isMisplaced(all))
+                .isPresent();
         Optional<String> definition = suitsProj4j ? Optional.empty() : EpsgTables.definition(code);
         return definition.isPresent() ? fromDefinition(name, definition.get()) : fromProj(name);
     }
@@ -190,10 +187,10 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
 
     private static Crs fromProj(String name) {
         String parameters = name.startsWith("+") ? name : parametersOfCode(name);
-        if (isMisplaced(parameters)) {
+        if (ProjStrings.isMisplaced(parameters)) {
             throw unplaceable(name);
         }
-        return fromProj(name, parameters);
+        return fromProj(name, ProjStrings.spelledOut(parameters));
     }
 
     private static Crs fromProj(String name, String parameters) {

@@ -70,11 +70,15 @@ final class EpsgTables {
                 .filter(row -> datums.contains(row.getField("DATUM_CODE"))
                         || plain(row.getField("COORD_REF_SYS_NAME")).equals(plain))
                 .map(row -> row.getField("COORD_REF_SYS_CODE"))
-                .flatMap(code -> parameters("EPSG:" + code)
-                        .flatMap(EpsgTables::shiftIn)
-                        .or(() -> definition(code).flatMap(EpsgTables::shiftInWkt))
-                        .stream())
+                .flatMap(code -> shiftOfSystem(code).stream())
                 .findFirst();
+    }
+
+    /** The same by the code of a system on that datum. */
+    static Optional<String> shiftOfSystem(String code) {
+        return parameters("EPSG:" + code)
+                .flatMap(EpsgTables::shiftIn)
+                .or(() -> definition(code).flatMap(EpsgTables::shiftInWkt));
     }
 
     private static Optional<String> shiftInWkt(String definition) {

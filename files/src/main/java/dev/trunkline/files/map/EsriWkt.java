@@ -8,6 +8,13 @@ final class EsriWkt {
     private static final Pattern PARIS =
             Pattern.compile("(?i)(PRIMEM\\[\"Paris[^\"]*\",\\s*)2\\.337\\d*(?=.{0,60}?UNIT\\[\"grad)");
 
+    /** Esri and PROJ draw these on a sphere of the equator's radius, whatever the datum. */
+    private static final Pattern ON_SPHERE = Pattern.compile(
+            "(?i)(PROJECTION|METHOD)\\[\"(Equidistant.Cylindrical|Equirectangular|Plate.Carree|Mollweide)");
+
+    private static final Pattern FLATTENING =
+            Pattern.compile("((?:SPHEROID|ELLIPSOID)\\[\"[^\"]*\",\\s*[\\d.]+,\\s*)[\\d.]+");
+
     private EsriWkt() {}
 
     /** The system's horizontal part, with the standard's names and units. */
@@ -15,7 +22,11 @@ final class EsriWkt {
         String flat = PARIS.matcher(text.replaceFirst("(?s),\\s*VERTCS\\[.*", ""))
                 .replaceFirst("$12.5969213")
                 .replace("PROJECTION[\"Cassini\"]", "PROJECTION[\"Cassini_Soldner\"]");
-        if (flat.contains("\"Lambert_Conformal_Conic\"") && !flat.contains("Standard_Parallel_2")) {
+        if (ON_SPHERE.matcher(flat).find()) {
+            return FLATTENING.matcher(flat).replaceFirst("$10");
+        } else if (flat.matches("(?s).*(PROJECTION|METHOD)\\[\"(Miller|Robinson).*")) {
+            throw new IllegalArgumentException("SIS and PROJ differ on this projection");
+        } else if (flat.contains("\"Lambert_Conformal_Conic\"") && !flat.contains("Standard_Parallel_2")) {
             return without(
                     "Standard_Parallel_1",
                     flat.replace("\"Lambert_Conformal_Conic\"", "\"Lambert_Conformal_Conic_1SP\""));

@@ -81,7 +81,11 @@ final class WktSystem {
         double firstLongitude =
                 meridian.getAngularUnit().getConverterTo(Units.DEGREE).convert(meridian.getGreenwichLongitude());
         String shift = ownShift(datum)
-                .or(() -> EpsgTables.shiftOfDatum(datum.getName().getCode()))
+                .or(() -> datum.getEllipsoid().isSphere()
+                        ? Optional.empty()
+                        : EpsgTables.shiftOfDatum(datum.getName().getCode())
+                                .or(() -> EpsgTables.shiftOfDatum(base.getName().getCode()))
+                                .or(() -> shiftByCode(base)))
                 .orElse("");
         UnaryOperator<Coordinate> toWgs84 =
                 shift.isEmpty() ? UnaryOperator.identity() : shifting(datum.getEllipsoid(), shift);
@@ -100,6 +104,14 @@ final class WktSystem {
                             system instanceof ProjectedCRS ? Math.IEEEremainder(longitude, 360) : longitude, point[1]));
                 },
                 shift.isEmpty() && Crs.isOldEllipsoid(datum.getEllipsoid().getSemiMajorAxis()));
+    }
+
+    /** EPSG has renamed some datums since its extract was made, but codes stay. */
+    private static Optional<String> shiftByCode(GeographicCRS base) {
+        return base.getIdentifiers().stream()
+                .filter(id -> "EPSG".equalsIgnoreCase(id.getCodeSpace()))
+                .flatMap(id -> EpsgTables.shiftOfSystem(id.getCode()).stream())
+                .findFirst();
     }
 
     private static Optional<String> ownShift(GeodeticDatum datum) {

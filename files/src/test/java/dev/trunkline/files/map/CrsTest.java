@@ -47,6 +47,28 @@ class CrsTest {
                 .isEqualTo(Crs.named("28992").convert(position));
     }
 
+    /** The positions are PROJ's, for 36°E 39.6°N. */
+    @ParameterizedTest
+    @CsvSource({"Plate_Carree, 4007501.7, 4408251.8", "Mollweide, 3068541.1, 4744640.1"})
+    void aProjectionOfTheSphereIgnoresTheDatumsFlattening(String projection, double x, double y) {
+        String text =
+                "PROJCS['World',GEOGCS['GCS_WGS_1984',DATUM['D_WGS_1984',SPHEROID['WGS_1984',6378137.0,298.257223563]],PRIMEM['Greenwich',0.0],UNIT['Degree',0.0174532925199433]],PROJECTION['"
+                        + projection + "'],PARAMETER['Central_Meridian',0.0],UNIT['Meter',1.0]]";
+
+        assertThat(metresOff(Crs.named(text.replace('\'', '"')), x, y, 36, 39.6))
+                .isLessThan(1);
+    }
+
+    @Test
+    void aRenamedDatumIsKnownByItsSystemsCode() {
+        String text =
+                "COMPD_CS['With heights',GEOGCS['Renamed',DATUM['Renamed',SPHEROID['Airy 1830',6377563.396,299.3249646]],PRIMEM['Greenwich',0],UNIT['degree',0.0174532925199433],AUTHORITY['EPSG','4277']],VERT_CS['ODN',VERT_DATUM['Newlyn',2005],UNIT['metre',1],AXIS['Up',UP]]]";
+        Coordinate place = Crs.named("4277").convert(new Coordinate(-2.6, 52.3));
+
+        assertThat(metresOff(Crs.named(text.replace('\'', '"')), -2.6, 52.3, place.x, place.y))
+                .isLessThan(1);
+    }
+
     @Test
     void aLocalGridMayBeInFeet() {
         assertThat(Crs.named("LOCAL_CS[\"site\",UNIT[\"foot\",0.3048]]").convert(new Coordinate(1000, 0)).x)
@@ -80,7 +102,9 @@ class CrsTest {
         "3303,-138.634500,-10.468000,759121.816074,8841753.051878",
         "5513,17.848500,49.561500,1129157.996732,504488.183268",
         "8044,14.688000,49.201500,-129440.982836,-40100.885001",
-        "8045,16.857500,49.086500,-97691.454618,-35284.212232"
+        "8045,16.857500,49.086500,-97691.454618,-35284.212232",
+        "+proj=merc +R=6378137,-93.2,41.7,-10374976.5,5116146.3",
+        "+proj=tmerc +lon_0=-95 +R=6371000,-93.2,41.7,149443.1,4638390.3"
     })
     void placesTheCodesThatProj4jAloneWouldMisplace(
             String code, double longitude, double latitude, double x, double y) {
@@ -89,7 +113,21 @@ class CrsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"+proj=poly +lon_0=-54 +ellps=GRS80", "+proj=merc +lat_ts=-41 +ellps=WGS84", "EPSG:4807", "21100"
+            strings = {
+                "+proj=poly +lon_0=-54 +ellps=GRS80",
+                "+proj=merc +lat_ts=-41 +ellps=WGS84",
+                "+proj=eqc +lat_ts=40 +datum=WGS84",
+                "+proj=aea +lat_1=30 +lat_2=60 +R=6371000",
+                "ESRI:54008",
+                "ESRI:102010",
+                "ESRI:102021",
+                "EPSG:4807",
+                "21100",
+                "2163",
+                "3408",
+                "3409",
+                "3410",
+                "4088"
             })
     void refusesWhatItWouldMisplace(String name) {
         assertThatThrownBy(() -> Crs.named(name)).hasMessageContainingAll("cannot be placed rightly", "--crs");
@@ -101,7 +139,9 @@ class CrsTest {
         "5513,1041424,744125",
         "8044,-150000,-20000",
         "3303,756000,8842000",
-        "21100,3510928,820011"
+        "21100,3510928,820011",
+        "2163,560000,-340000",
+        "3410,3400000,4800000"
     })
     void theFirstRulesKeepTheReleasesPlacesAndSaySo(String code, double x, double y) {
         CRSFactory factory = new CRSFactory();
