@@ -1,12 +1,7 @@
 package dev.trunkline.benchmarks;
 
-import dev.trunkline.core.model.Instance;
-import dev.trunkline.files.map.MapFiles;
-import dev.trunkline.files.map.MapOptions;
-import dev.trunkline.files.map.MapReader;
-import dev.trunkline.files.map.MapSetting;
-import dev.trunkline.files.read.Source;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,11 +14,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Writes a city with its obstacles as GeoJSON, and times the reading of it and the building of its graph. */
+/** Writes a city with its obstacles as GeoJSON, and times a whole check of it, which builds its graph. */
 @Command(
         name = "map",
         aliases = "maps",
-        description = "The time from a city's GeoJSON to its graph, in a JVM that has read no map.")
+        description = "The time of trunkline check, from a city's GeoJSON to its graph and report.")
 @SuppressWarnings("NullAway.Init") // Picocli sets the folder.
 final class MapBenchmark implements Callable<Integer> {
     private static final double WEST = 10;
@@ -71,24 +66,21 @@ final class MapBenchmark implements Callable<Integer> {
             timeFirstFibreDesign(streets, buildings, blocks * BLOCK_METRES);
             return 0;
         }
-        MapFiles files = new MapFiles(
-                noStreets ? List.of() : List.of(Source.of(streets)),
-                List.of(Source.of(buildings)),
-                List.of(),
-                noStreets ? List.of() : List.of(Source.of(obstacles)));
-        MapOptions options = new MapOptions()
-                .set(MapSetting.OFFICE, WEST + "," + SOUTH)
-                .set(MapSetting.PRIZE, "1500")
-                .set(MapSetting.COST_PER_METRE, "30");
+        List<String> check =
+                new ArrayList<>(List.of(Measurement.LAUNCHER, "check", "--premises", buildings.toString()));
+        check.addAll(Measurement.words("--office " + WEST + "," + SOUTH + " --prize 1500 --cost-per-metre 30"));
+        if (!noStreets) {
+            check.addAll(List.of("--streets", streets.toString(), "--obstacles", obstacles.toString()));
+        }
         long start = System.nanoTime();
-        Instance instance = MapReader.read(files, options, System.err::println);
+        byte[] report = Measurement.outputOf(check);
+        double seconds = (System.nanoTime() - start) / 1e9;
         System.out.printf(
                 Locale.ROOT,
-                "%d premises: %d nodes and %d edges in %.1f s%n",
+                "%s%n%d premises: checked in %.1f s%n",
+                new String(report, StandardCharsets.UTF_8),
                 premises,
-                instance.nodes().count(),
-                instance.edges().count(),
-                (System.nanoTime() - start) / 1e9);
+                seconds);
         return 0;
     }
 

@@ -119,8 +119,9 @@ final class Homes {
     }
 
     private static boolean isOutbuilding(Building building) {
-        return Tags.parts(building.type()).allMatch(OUTBUILDINGS::contains)
-                && (!AMBIGUOUS.contains(building.type())
+        String type = building.type();
+        return (type.contains(";") ? Tags.parts(type).allMatch(OUTBUILDINGS::contains) : OUTBUILDINGS.contains(type))
+                && (!AMBIGUOUS.contains(type)
                         || building.isOutline()
                         || building.feature().has(Tags.BUILDING));
     }
@@ -135,7 +136,7 @@ final class Homes {
 
     /** Extracts that overlap list a building twice. */
     private List<Building> withoutRepeats(List<Building> buildings) {
-        Map<Coordinate, Building> firstByMiddle = new HashMap<>();
+        Map<Coordinate, Building> firstByMiddle = new HashMap<>(2 * buildings.size());
         List<Building> kept = new ArrayList<>();
         for (Building building : buildings) {
             Site site = building.site();

@@ -22,7 +22,8 @@ final class PropertyPicker {
     }
 
     void offer(String name, String value) {
-        for (Match match : matchesByName.computeIfAbsent(name, this::matches)) {
+        List<Match> known = matchesByName.get(name);
+        for (Match match : known != null ? known : matchesByName.computeIfAbsent(name, this::matches)) {
             if (!value.isBlank() && match.rank < ranks.getOrDefault(match.column, Integer.MAX_VALUE)) {
                 ranks.put(match.column, match.rank);
                 values.put(match.column, value);

@@ -1,10 +1,11 @@
 package dev.trunkline.files.read.feature;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
@@ -24,11 +25,15 @@ final class Shapes {
     }
 
     static Geometry area(List<Coordinate> outline) {
-        CoordinateList ring = new CoordinateList(outline.toArray(Coordinate[]::new));
-        ring.closeRing();
-        return ring.size() <= LinearRing.MINIMUM_VALID_SIZE
-                ? FACTORY.createMultiPointFromCoords(outline.toArray(Coordinate[]::new))
-                : FACTORY.createPolygon(ring.toCoordinateArray());
+        Coordinate[] given = outline.toArray(new Coordinate[outline.size()]);
+        Coordinate[] ring = given;
+        if (given.length > 0 && !given[0].equals2D(given[given.length - 1])) {
+            ring = Arrays.copyOf(given, given.length + 1);
+            ring[given.length] = given[0].copy();
+        }
+        return ring.length <= LinearRing.MINIMUM_VALID_SIZE
+                ? FACTORY.createMultiPointFromCoords(given)
+                : FACTORY.createPolygon(ring);
     }
 
     /** The first ring is the outline, and the others are holes. */
@@ -47,6 +52,8 @@ final class Shapes {
     }
 
     static Geometry all(List<Geometry> parts) {
-        return FACTORY.buildGeometry(new ArrayList<>(parts));
+        return parts.size() == 1 && !(parts.get(0) instanceof GeometryCollection)
+                ? parts.get(0)
+                : FACTORY.buildGeometry(new ArrayList<>(parts));
     }
 }
