@@ -7,6 +7,7 @@ import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.feature.Layer;
 import dev.trunkline.files.read.feature.LayerReader;
+import dev.trunkline.files.read.feature.OfdsFeatures;
 import dev.trunkline.files.read.feature.OsmScope;
 import dev.trunkline.files.read.feature.OtherTags;
 import dev.trunkline.files.read.table.Column;
@@ -179,7 +180,8 @@ public final class MapReader {
     private Layer parse(Source source, List<Column> wanted) {
         return rules.isFirst()
                 ? LayerReader.read(source, wanted, OsmScope.HIGHWAYS_AND_BUILDINGS)
-                : OtherTags.unpack(LayerReader.read(source, wanted, OsmScope.ALL), wanted);
+                : OfdsFeatures.asExisting(
+                        OtherTags.unpack(LayerReader.read(source, wanted, OsmScope.ALL), wanted), source, wanted);
     }
 
     private PlacedLayer load(Source file, String role, List<Column> wanted, @Nullable Crs chosen, boolean isForSites) {

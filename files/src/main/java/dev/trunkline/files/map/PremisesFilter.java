@@ -5,6 +5,8 @@ import dev.trunkline.files.read.feature.Layer;
 import dev.trunkline.files.read.feature.OtherTags;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Lineal;
 
 /** Tells the features that are premises from the others in their file. */
 final class PremisesFilter implements Predicate<Feature> {
@@ -32,6 +34,12 @@ final class PremisesFilter implements Predicate<Feature> {
         boolean isOsm = layer.form() == Layer.Form.OPENSTREETMAP;
         if ((isOsm || isAmongStreets)
                 && (feature.shape().isEmpty() || feature.shape().getDimension() == 1)) {
+            return false;
+        }
+        // A KML file has all its layers in one, and its streets are no premises that lack a position.
+        if (layer.form() == Layer.Form.KML
+                && feature.shape() instanceof Lineal
+                && !(feature.shape() instanceof LineString line && line.isClosed())) {
             return false;
         }
         boolean isOther = isAmongStreets

@@ -4,6 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.feature.Feature;
 import dev.trunkline.files.read.feature.Layer;
+import dev.trunkline.files.read.feature.OfdsFeatures;
 import dev.trunkline.files.read.feature.OtherTags;
 import dev.trunkline.files.read.table.Column;
 import java.util.ArrayList;
@@ -88,7 +89,9 @@ final class WantedProperties {
 
     List<Column> ofSites() {
         return withTags(
-                Stream.concat(Tags.OF_BUILDINGS.stream(), Tags.OF_WAYS.stream()).toList(),
+                Stream.of(Tags.OF_BUILDINGS, Tags.OF_WAYS, OfdsFeatures.COLUMNS)
+                        .flatMap(List::stream)
+                        .toList(),
                 Stream.of(id, usualId, name, street, houseNumber, prize, homes, required, root, buildingClass));
     }
 
@@ -115,7 +118,8 @@ final class WantedProperties {
         return layer.form() == Layer.Form.OPENSTREETMAP
                 || feature.has(Tags.OSM_ID)
                 || feature.has(OtherTags.PACKED)
-                || OSM_ELEMENT.matcher(feature.text(usualId)).matches();
+                || (feature.text(usualId).contains("/")
+                        && OSM_ELEMENT.matcher(feature.text(usualId)).matches());
     }
 
     /** Blank if the feature has none. */

@@ -1,5 +1,7 @@
 package dev.trunkline.files.read.feature;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
@@ -10,6 +12,7 @@ import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.table.Column;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +22,8 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Streams GeoJSON: a collection, a feature, a bare geometry, a list of these, or one after another. It hands the elements of an Overpass download on. */
 final class GeoJsonParser {
+    private static final JsonFactory JSON = new JsonFactory();
+
     private final JsonCursor cursor;
     private final JsonParser json;
     private final PropertyPicker properties;
@@ -183,10 +188,20 @@ final class GeoJsonParser {
             json.nextToken();
             if (name.equals("tags") && cursor.isObject()) {
                 readProperties();
+            } else if (json.currentToken().isStructStart() && OfdsFeatures.NESTED.contains(name)) {
+                properties.offer(name, asText());
             } else {
                 properties.offer(name, scalar());
             }
         }
+    }
+
+    private String asText() throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator copy = JSON.createGenerator(text)) {
+            copy.copyCurrentStructure(json);
+        }
+        return text.toString();
     }
 
     /** The value as it is written. A list or an object is passed over, and leaves a mark that no reader accepts. */
@@ -260,12 +275,18 @@ final class GeoJsonParser {
     }
 
     private Geometry outline(Nest rings) {
-        return Shapes.areaWithHoles(members(rings).stream().map(this::positions).toList());
+        List<List<Coordinate>> all = new ArrayList<>(1);
+        for (Nest ring : members(rings)) {
+            all.add(positions(ring));
+        }
+        return Shapes.areaWithHoles(all);
     }
 
     private List<Coordinate> positions(Nest nest) {
-        List<Coordinate> positions = new ArrayList<>();
-        members(nest).forEach(member -> positions.add(position(member)));
+        List<Coordinate> positions = new ArrayList<>(nest.members.size());
+        for (Nest member : members(nest)) {
+            positions.add(position(member));
+        }
         return positions;
     }
 

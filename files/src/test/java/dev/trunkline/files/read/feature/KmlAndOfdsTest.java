@@ -2,6 +2,7 @@ package dev.trunkline.files.read.feature;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.files.load.FileRole;
@@ -15,11 +16,15 @@ import dev.trunkline.files.read.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KmlAndOfdsTest {
     private static final String KML = """
@@ -107,9 +112,55 @@ class KmlAndOfdsTest {
         reading.assertRefused(text("n.json", "{\"networks\": [{\"id\": \"n\"}]}"), "no spans that stand");
     }
 
+    private static Instance map(String network, List<String> notes, String... rules) {
+        InstanceLoader loader = new InstanceLoader()
+                .add(FileRole.STREETS, Source.of("network", TestFiles.seed("streets/" + network)))
+                .add(FileRole.OFFICES, Source.of("network", TestFiles.seed("streets/" + network)))
+                .add(FileRole.PREMISES, text("homes", "id,lon,lat\nh,-2.599,52.3001"));
+        List.of(rules).forEach(number -> loader.set(MapSetting.MAP_RULES, number));
+        return loader.load(new Overrides(null, List.of(), Map.of(), null, flag -> flag), notes::add);
+    }
+
     @Test
-    void itsSpansAreFreeToUse() {
-        Source network = Source.of("network.json", TestFiles.seed("streets/network.json"));
+    void itsGeoJsonGivesTheSameSpansAndTheNodesThatStand() {
+        Instance map = map("spans.geojson", reading.notes);
+
+        assertThat(map.geography().edges().streets())
+                .extracting(street -> street.id())
+                .containsExactly("main");
+        assertThat(map.nodes().roots()).hasSize(1);
+        assertThat(DoubleStream.of(map.edges().cable()).sum())
+                .isCloseTo(
+                        DoubleStream.of(map("network.json", new ArrayList<>())
+                                        .edges()
+                                        .cable())
+                                .sum(),
+                        within(1e-6));
+        assertThat(reading.notes).anyMatch(note -> note.contains("left out: 1 microwave, 1 planned"));
+        assertThat(map("spans.geojson", new ArrayList<>(), "1")
+                        .geography()
+                        .edges()
+                        .streets())
+                .hasSize(3);
+    }
+
+    @Test
+    void theStreetsOfAKmlFileAreNoPremisesThatLackAPosition() {
+        String town =
+                "<kml><Placemark><LineString><coordinates>1,2 1.001,2</coordinates></LineString></Placemark><Placemark><Point><coordinates>1,2.0001</coordinates></Point></Placemark></kml>";
+
+        new InstanceLoader()
+                .add(FileRole.STREETS, text("town", town))
+                .add(FileRole.PREMISES, text("town", town))
+                .load(new Overrides(null, List.of(), Map.of(), null, flag -> flag), reading.notes::add);
+
+        assertThat(reading.notes).isNotEmpty().noneMatch(note -> note.contains("position"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"network.json", "spans.geojson"})
+    void itsSpansAreFreeToUse(String file) {
+        Source network = Source.of(file, TestFiles.seed("streets/" + file));
         Instance map = new InstanceLoader()
                 .add(FileRole.STREETS, network)
                 .add(FileRole.PREMISES, text("homes", "id,lon,lat\nh,-2.599,52.3001"))
