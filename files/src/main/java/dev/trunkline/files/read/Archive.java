@@ -5,6 +5,7 @@ import dev.trunkline.core.model.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -74,6 +75,20 @@ public final class Archive {
 
     public byte[] unpack(String name) {
         return unpack(zip.getEntry(name));
+    }
+
+    /** A member's first bytes, a character for each. */
+    public String head(String name, int mostBytes) {
+        String member = Quote.of(fileName(name));
+        try (InputStream unpacking = open(zip.getEntry(name), member)) {
+            byte[] head = unpacking.readNBytes(mostBytes);
+            expansion.add(head.length, packedBytes);
+            return new String(head, StandardCharsets.ISO_8859_1);
+        } catch (BadInputException refusal) {
+            throw refusal;
+        } catch (IOException | RuntimeException e) {
+            throw new BadInputException(member + " is damaged, cut short or has a password", e);
+        }
     }
 
     /** Unpacks every member, hidden or repeated, before a library that knows no limits is given the archive. */

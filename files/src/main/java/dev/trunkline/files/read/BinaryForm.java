@@ -12,6 +12,7 @@ public enum BinaryForm {
     ZIP("PK\3\4", "a zip archive or a workbook"),
     SHAPEFILE("\0\0'\n", "a shapefile"),
     GEOPACKAGE("SQLite format 3\0", "a GeoPackage"),
+    FLATGEOBUF("fgb\3fgb", "a FlatGeobuf file"),
     OLD_WORKBOOK("\320\317\21\340", "an old Excel file or has a password");
 
     private static final int LONGEST_MARK = 16;
@@ -45,6 +46,7 @@ public enum BinaryForm {
         return new BadInputException("is " + description
                 + switch (this) {
                     case SHAPEFILE, GEOPACKAGE -> "; give it as a map, with --streets or --premises";
+                    case FLATGEOBUF -> "; export the layer as a GeoPackage";
                     case OLD_WORKBOOK -> "; save it as .xlsx with no password, or as CSV";
                     default -> "; unpack it, or compress with gzip";
                 });

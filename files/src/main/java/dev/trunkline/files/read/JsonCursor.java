@@ -58,6 +58,8 @@ public final class JsonCursor {
         return JsonFactory.builder()
                 .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
                 .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+                // GeoJSON text sequences put it before each feature.
+                .enable(JsonReadFeature.ALLOW_RS_CONTROL_CHAR)
                 // NaN is let through to be refused by its field's name.
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .streamReadConstraints(StreamReadConstraints.builder()

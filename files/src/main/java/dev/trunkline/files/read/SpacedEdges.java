@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Lists of edges that spaces separate, as graph libraries write them: {@code a b 1.5} or {@code a b {'weight': 1.5}}. */
 final class SpacedEdges {
     private static final int OPENING_LINES = 40;
-    private static final String WORD = "([^\\s,;|\"]++)";
+    /** A node may be a tuple, as those of a grid are. */
+    private static final String WORD = "(\\([^()\\t;|\"]*+\\)(?= |$)|[^\\s,;|\"]++)";
+
     private static final Pattern EDGE =
             Pattern.compile(" *+" + WORD + " ++" + WORD + "(?: ++(\\{.*}|[^\\s;|]++))?\\s*+");
     private static final Pattern REMARK = Pattern.compile("\\s*+([#%].*)?");
@@ -24,7 +26,10 @@ final class SpacedEdges {
                 && text.lines()
                         .filter(line -> !REMARK.matcher(line).matches())
                         .limit(2)
-                        .anyMatch(line -> line.strip().matches("(\\S++ ++){2}[-+.\\d{].*"));
+                        .map(EDGE::matcher)
+                        .anyMatch(edge -> edge.matches()
+                                && edge.group(3) != null
+                                && edge.group(3).matches("[-+.\\d{].*"));
     }
 
     /** Whether it opens with more such edges than a CSV may have titles, or has no other lines. The text has a character for each byte. */
@@ -43,8 +48,9 @@ final class SpacedEdges {
                 || !begin(new String(content, 0, Math.min(content.length, 1 << 16), StandardCharsets.ISO_8859_1))) {
             return content;
         }
-        Pattern weight = Pattern.compile("'(?:"
-                + (costName == null ? "weight|cost|length|distance" : Pattern.quote(costName)) + ")': *([^,}]+)");
+        Pattern weight =
+                Pattern.compile("'(?:" + (costName == null ? "weight|cost|length|distance" : Pattern.quote(costName))
+                        + ")': *(?:np\\.\\w+\\()?([^,})]+)");
         return new String(content, StandardCharsets.ISO_8859_1)
                 .lines()
                 .map(line -> REMARK.matcher(line).matches() ? "" : tabbed(line, weight))

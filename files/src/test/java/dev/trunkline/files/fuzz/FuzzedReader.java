@@ -11,6 +11,7 @@ import dev.trunkline.files.map.MapOptions;
 import dev.trunkline.files.map.MapReader;
 import dev.trunkline.files.map.MapSetting;
 import dev.trunkline.files.read.ChangeReader;
+import dev.trunkline.files.read.ComparedFiles;
 import dev.trunkline.files.read.DesignReader;
 import dev.trunkline.files.read.GraphTables;
 import dev.trunkline.files.read.InstanceReader;
@@ -23,8 +24,10 @@ import java.util.Locale;
 public enum FuzzedReader {
     INSTANCE,
     NODES,
+    EDGES,
     CHANGE,
     DESIGN,
+    COMPARED,
     STREETS,
     PREMISES,
     // These lie within archives, whose checksums would stop every changed byte.
@@ -58,6 +61,8 @@ public enum FuzzedReader {
         return switch (this) {
             case INSTANCE -> InstanceReader.read(source, CableTrenchKind.CABLE_TRENCH);
             case NODES -> GraphTables.read(source, text(EDGE));
+            case EDGES -> GraphTables.read(null, source);
+            case COMPARED -> ComparedFiles.read(source);
             case CHANGE -> ChangeReader.read(source);
             case DESIGN -> DesignReader.read(source, PrizeKind.PRIZE_COLLECTING);
             case STREETS -> map(source, text(HOME));

@@ -59,11 +59,20 @@ class GraphFormsTest {
                 "u\tv\t1.5/v\tw\t2",
                 "% a path/u  v 1.5/v w 2/",
                 "from to cost/u v 1.5/v w 2",
-                "u v {'weight': 1.5, 'hops': 4}/v w {'weight': 2}"
+                "u v {'weight': 1.5, 'hops': 4}/v w {'weight': 2}",
+                "u v {'weight': np.float64(1.5)}/v w {'weight': np.int64(2)}"
             })
     void readsAnEdgeListWithNoHeaderOrWithSpaces(String list) {
         assertIsThePath(load(list));
         assertIsThePath(load(FileRole.EDGES, list));
+    }
+
+    @Test
+    void aNodeOfAnEdgeListMayBeATuple() {
+        Instance grid = load("(0, 0) (0, 1) {'weight': 1.5}/(0, 1) (1, 1) {'weight': 2}");
+
+        assertThat(grid.nodes().ids().indexOf("(1, 1)")).isEqualTo(2);
+        assertThat(grid.edges().cost()).containsExactly(1.5, 2);
     }
 
     @Test

@@ -4,6 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.files.read.Portion;
 import dev.trunkline.files.read.Quote;
 import dev.trunkline.files.read.Source;
+import dev.trunkline.files.read.Subject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +44,12 @@ final class LayerChoice {
                         .read();
             case STREETS_AND_PREMISES -> streetsAndPremises(all, source);
         };
+    }
+
+    static boolean anyFits(List<Candidate> all, Subject subject) {
+        return subject == Subject.ANYTHING
+                || !fitting(all, subject == Subject.SITES ? Holds.SITES : Holds.LINES)
+                        .isEmpty();
     }
 
     private static Layer streetsAndPremises(List<Candidate> all, Source source) throws IOException {

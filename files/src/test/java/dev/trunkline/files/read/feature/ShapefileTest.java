@@ -9,6 +9,7 @@ import dev.trunkline.core.limits.Limits;
 import dev.trunkline.files.read.BadRows;
 import dev.trunkline.files.read.Source;
 import dev.trunkline.files.read.Subject;
+import dev.trunkline.files.read.TestFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -217,6 +218,20 @@ class ShapefileTest {
                 Source.of("z", zip("a.shp", LINES, "a.dbf", NAMES)), "a.shp: has 1 shapes, but its .dbf file has 2");
         reading.assertRefused(Source.of("z", Arrays.copyOf(zip("a.shp", LINES), 60)), "damaged or cut short");
         reading.assertRefused(Source.of("z", zip("inner.csv", zip("a.shp", LINES))), "inner.csv: is a zip archive");
+    }
+
+    @Test
+    void aZipGivesAFileOfAnotherFormatWhereItIsNamedOrAloneFits() {
+        byte[] mixed =
+                zip("roads.shp", LINES, "homes.csv", "id,lon,lat\nh,1,2", "about.json", "{\"licence\": \"CC0\"}");
+        byte[] packaged = zip("d/town.gpkg", TestFiles.seed("streets/streets.gpkg"), "d/about.json", "{}");
+
+        assertThat(reading.features(Source.of("a.zip", mixed).withSubject(Subject.SITES)))
+                .containsExactly("h POINT (1 2)");
+        assertThat(reading.features(Source.of("a.zip:homes", mixed))).containsExactly("h POINT (1 2)");
+        assertThat(reading.features(Source.of("a.zip", packaged))).isNotEmpty();
+        reading.assertRefused(Source.of("a.zip", zip("homes.xlsx", zip("a", "b"))), "\"homes.xlsx\"", "unpack");
+        reading.assertRefused(Source.of("a.fgb", "fgb\3fgb\0".getBytes(UTF_8)), "FlatGeobuf", "GeoPackage");
     }
 
     @Test
