@@ -24,9 +24,9 @@ final class PlanAudit {
     PlanAudit(Connection connection, PlanRecords records, TopicScan scan, Tally tally) {
         this.connection = connection;
         this.records = records;
-        this.firstRequest = scan.firstRequest();
+        this.firstRequest = scan.firstRequest(records.plan);
         this.tally = tally;
-        this.replay = new Replay(connection, scan::accepted);
+        this.replay = new Replay(connection, scan);
         this.earlierDesigns = new EarlierDesigns(firstRequest);
     }
 

@@ -13,32 +13,33 @@ import dev.trunkline.schemas.codec.ChangedInstance;
 import dev.trunkline.schemas.codec.Changes;
 import dev.trunkline.schemas.codec.InlineInstances;
 import dev.trunkline.schemas.codec.InstanceBytes;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One plan as its accepted requests leave it. It never looks at the snapshots and sums that ingest made of them. */
 final class Replay {
     private final Connection connection;
-    private final Function<String, NavigableMap<Long, DeferredRecords.Item<Request>>> acceptedByPlan;
+    private final TopicScan scan;
     private @Nullable ChangedInstance changed;
     private long origin;
     private boolean isCopy;
     private double changePenalty;
 
-    Replay(Connection connection, Function<String, NavigableMap<Long, DeferredRecords.Item<Request>>> acceptedByPlan) {
+    Replay(Connection connection, TopicScan scan) {
         this.connection = connection;
-        this.acceptedByPlan = acceptedByPlan;
+        this.scan = scan;
     }
 
     /** Throws a {@link BadInputException} if the request's blob is lost, or it cannot apply. */
     void apply(long number, Request request) {
         if (request.getCopyOf() != null) {
-            startAsParent(request.getCopyOf(), number);
+            startAsParent(request, number);
         }
         applyAction(number, request);
     }
@@ -61,23 +62,28 @@ final class Replay {
     }
 
     /** Goes back through the parent's requests, and its parents', to a Submit. There is no instance if that has expired. */
-    private void startAsParent(String parent, long number) {
-        NavigableMap<Long, DeferredRecords.Item<Request>> lineage = new TreeMap<>();
-        Map.Entry<Long, DeferredRecords.Item<Request>> earlier =
-                acceptedByPlan.apply(parent).lowerEntry(number);
-        while (earlier != null) {
-            lineage.put(earlier.getKey(), earlier.getValue());
+    private void startAsParent(Request copy, long number) {
+        Deque<Map.Entry<Long, DeferredRecords.Item<Request>>> lineage = new ArrayDeque<>();
+        Set<DeferredRecords.Item<Request>> passed = new HashSet<>();
+        Map.Entry<Long, DeferredRecords.Item<Request>> earlier = before(copy, number);
+        // Only forged receipts lead in a circle.
+        while (earlier != null && passed.add(earlier.getValue())) {
+            lineage.push(earlier);
             Request request = earlier.getValue().get();
-            earlier = request.getAction() instanceof Submit
-                    ? null
-                    : acceptedByPlan
-                            .apply(Objects.requireNonNullElse(request.getCopyOf(), request.getPlan()))
-                            .lowerEntry(earlier.getKey());
+            earlier = request.getAction() instanceof Submit ? null : before(request, earlier.getKey());
         }
         changed = null;
-        lineage.forEach((itsNumber, request) -> applyAction(itsNumber, request.get()));
+        lineage.forEach(
+                request -> applyAction(request.getKey(), request.getValue().get()));
         origin = number;
         isCopy = true;
+    }
+
+    /** The accepted request on whose result this one builds. Numbers of different plans cannot always be compared. */
+    private Map.@Nullable Entry<Long, DeferredRecords.Item<Request>> before(Request request, long number) {
+        return request.getCopyOf() == null
+                ? scan.accepted(request.getPlan()).lowerEntry(number)
+                : scan.accepted(request.getCopyOf()).lowerEntry(scan.copiesBelow(request.getPlan(), number));
     }
 
     private void add(Change change) {

@@ -4,6 +4,8 @@ import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
+import dev.trunkline.kafka.ReceiptIndex;
+import dev.trunkline.kafka.RequestPartitionHeader;
 import dev.trunkline.kafka.Retention;
 import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
@@ -16,8 +18,6 @@ import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,9 +49,8 @@ final class TopicScan implements AutoCloseable {
     /** Of every plan, since one that is audited may be a copy of one that is not. */
     private final Map<String, NavigableMap<Long, DeferredRecords.Item<Request>>> acceptedByPlan = new HashMap<>();
 
-    private final Long2ObjectMap<ReceiptOutcome> outcomeByRequest = new Long2ObjectOpenHashMap<>();
+    private final RequestNumbers numbers = new RequestNumbers();
     private long horizonMillis;
-    private long firstRequest = 1;
     private long expiredSeriesRequests;
 
     TopicScan(KafkaSettings settings, Predicate<String> wanted, Tally tally) {
@@ -82,8 +81,15 @@ final class TopicScan implements AutoCloseable {
         read(Topic.REJECTIONS, this::onRejection);
         read(Topic.CANDIDATES, this::onCandidate);
         read(Topic.REVISIONS, this::onRevision);
-        read(Topic.RECEIPTS, this::onReceipt);
+        readRaw(
+                Topic.RECEIPTS,
+                record -> decode(
+                        Topic.RECEIPTS,
+                        record,
+                        receipt -> onReceipt(receipt.value(), RequestPartitionHeader.partitionOf(record))));
         read(Topic.REQUESTS, this::onRequest);
+        List.copyOf(acceptedByPlan.keySet())
+                .forEach(plan -> accepted(plan).headMap(firstRequest(plan)).clear());
     }
 
     Collection<PlanRecords> plans() {
@@ -96,14 +102,30 @@ final class TopicScan implements AutoCloseable {
 
     /** Whatever followed from this request or a later one is younger than every topic's retention. */
     long firstRequest() {
-        return firstRequest;
+        return numbers.first();
+    }
+
+    /** The same for one plan. */
+    long firstRequest(String plan) {
+        PlanRecords records = recordsByPlan.get(plan);
+        long newest = records == null || records.revisions.isEmpty() ? 0 : records.revisions.lastKey();
+        return numbers.first(plan, accepted(plan).keySet(), newest);
+    }
+
+    /** A copy with this number includes its parent's requests below the result. */
+    long copiesBelow(String plan, long number) {
+        return numbers.copiesBelow(plan, number);
     }
 
     private <T extends SpecificRecord> void read(Topic<T> topic, Consumer<StoredRecord<T>> handler) {
+        readRaw(topic, record -> decode(topic, record, handler));
+    }
+
+    private void readRaw(Topic<?> topic, Consumer<ConsumerRecord<String, byte[]>> handler) {
         try (TopicReader reader = new TopicReader(settings)) {
-            reader.onBytes(settings.nameOf(topic), record -> decode(topic, record, handler));
+            reader.onBytes(settings.nameOf(topic), handler);
             if (topic.equals(Topic.REQUESTS)) {
-                firstRequest = Collections.max(reader.starts().values()) + 1;
+                numbers.startAt(reader.starts().values());
             } else if (topic.equals(Topic.SERIES_REQUESTS)) {
                 expiredSeriesRequests = Collections.max(reader.starts().values());
             }
@@ -115,7 +137,9 @@ final class TopicScan implements AutoCloseable {
             Topic<T> topic, ConsumerRecord<String, byte[]> record, Consumer<StoredRecord<T>> handler) {
         if (VersionHeader.isNewer(record)) {
             // Whatever was found without the record could be false.
-            if (record.key() == null || wanted.test(record.key())) {
+            boolean wasRefused =
+                    topic.equals(Topic.REQUESTS) && numbers.receipts().isRefused(record);
+            if (!wasRefused && (record.key() == null || wanted.test(record.key()))) {
                 throw new NewerRecordException(record);
             }
             return;
@@ -167,23 +191,22 @@ final class TopicScan implements AutoCloseable {
         });
     }
 
-    private void onReceipt(StoredRecord<Receipt> stored) {
-        Receipt receipt = stored.value();
-        if (outcomeByRequest.putIfAbsent(receipt.getRequest(), receipt.getOutcome()) != null) {
-            with(
-                    receipt.getPlan(),
-                    records -> tally.report(
-                            Kind.DUPLICATED, records.plan, receipt.getRequest(), "the request has a second receipt"));
-        }
+    private void onReceipt(Receipt receipt, int requestPartition) {
+        numbers.add(requestPartition, receipt)
+                .ifPresent(fault -> with(
+                        receipt.getPlan(),
+                        records -> tally.report(Kind.DUPLICATED, records.plan, receipt.getRequest(), fault)));
     }
 
     private void onRequest(StoredRecord<Request> request) {
-        long number = request.offset() + 1;
+
         if (request.millis() < horizonMillis) {
-            firstRequest = number + 1;
+            numbers.expire(request.offset());
             return;
         }
-        ReceiptOutcome outcome = outcomeByRequest.get(number);
+        ReceiptIndex.Answer answer = numbers.receipts().of(request.partition(), request.offset());
+        ReceiptOutcome outcome = answer == null ? null : answer.outcome();
+        long number = answer != null && outcome == ReceiptOutcome.ACCEPTED ? answer.revision() : request.offset() + 1;
         if (outcome == ReceiptOutcome.ACCEPTED) {
             accepted(request.value().getPlan()).put(number, requests.put(request));
         }

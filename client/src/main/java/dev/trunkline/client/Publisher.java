@@ -31,6 +31,7 @@ public final class Publisher implements AutoCloseable {
     private static final int LARGEST_INLINE_CHANGE = 500_000;
 
     private static final Duration RECEIPT_PATIENCE = Duration.ofSeconds(60);
+    private static final Duration NUMBER_PATIENCE = Duration.ofSeconds(20);
 
     private final Connection connection;
     private @Nullable Receipts receipts;
@@ -58,6 +59,32 @@ public final class Publisher implements AutoCloseable {
 
     static Submit submission(Blob instance, SolveOptions options, double changePenalty) {
         return new Submit(instance, OptionRecords.toRecord(options), changePenalty);
+    }
+
+    /** Whether a request's number is sure to be its offset plus one. With several partitions, ingest may raise it. */
+    boolean knowsRevisions() {
+        return !connection.spreadsRequests();
+    }
+
+    /**
+     * Submits, and returns the number that the request has been given. Where only a receipt can tell, it waits some
+     * seconds for that. If no ingest runs, it returns the number to expect.
+     *
+     * @throws RejectedException if a receipt refuses it
+     */
+    public long submitNumbered(String plan, Blob instance, SolveOptions options, double changePenalty) {
+        if (knowsRevisions()) {
+            return submit(plan, instance, options, changePenalty);
+        }
+        Request request = request(plan, null, submission(instance, options, changePenalty), null);
+        CompletableFuture<Receipt> answer = receipts().expect(request.getId());
+        long expected = RequestNames.revisionAt(connection.send(Topic.REQUESTS, plan, request));
+        Receipt receipt = Futures.join(answer.completeOnTimeout(null, NUMBER_PATIENCE.toSeconds(), TimeUnit.SECONDS));
+        if (receipt == null) {
+            return expected;
+        }
+        RejectedException.throwIfRefused(receipt);
+        return receipt.getRevision();
     }
 
     public long cancel(String plan) {

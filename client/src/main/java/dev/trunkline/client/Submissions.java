@@ -72,7 +72,7 @@ public final class Submissions implements AutoCloseable {
     /** A change that ingest is sure to accept does not wait for its receipt, which takes a transaction. */
     public CompletableFuture<Long> change(String name, Change change, @Nullable String key) {
         TrackedPlan plan = history.peek(name).orElse(null);
-        if (key != null || plan == null || !isSureToApply(plan, change)) {
+        if (key != null || plan == null || !publisher.knowsRevisions() || !isSureToApply(plan, change)) {
             return confirmed(name, null, change, key, revision -> {
                 if (!Changes.setsOnlyAmounts(change)) {
                     reshaped(name, revision);

@@ -28,7 +28,9 @@ final class SubmitWait implements Wait {
     public void take(SpecificRecord record) {
         if (record instanceof Design design && design.getRevision() == revision && plan.equals(design.getPlan())) {
             newest = design;
-        } else if (record instanceof Rejection rejection && rejection.getRevision() == revision) {
+        } else if (record instanceof Rejection rejection
+                && rejection.getRevision() == revision
+                && plan.equals(rejection.getPlan())) {
             throw new RejectedException(rejection.getFailure());
         } else if (record instanceof Stop stop && stop.getRevision() >= revision && plan.equals(stop.getPlan())) {
             note(stop.getReason());

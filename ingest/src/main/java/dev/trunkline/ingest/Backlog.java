@@ -15,8 +15,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
-/** The requests that have been read and not yet answered, in order for each plan. A copy waits in its parent's line too. */
+/** The requests that have been read and not yet answered, in order for each plan. With one partition, a copy waits in its parent's line too. */
 final class Backlog {
     /** No plan's name holds it, so one plan's keys never start with another's prefix. */
     static final char SEPARATOR = '\t';
@@ -26,7 +27,19 @@ final class Backlog {
 
     private final KeyValueStore<String, byte[]> store;
 
-    record Entry(long number, Request request) {
+    /** Where a request lies on its topic. */
+    record Place(int partition, long offset) {}
+
+    /** The place is null for a request that was numbered while there was one partition. */
+    record Entry(long number, Request request, @Nullable Place routedFrom) {
+        Entry(long number, Request request) {
+            this(number, request, null);
+        }
+
+        Place place() {
+            return routedFrom == null ? new Place(0, number - 1) : routedFrom;
+        }
+
         boolean isChange() {
             return request.getCopyOf() == null
                     && (request.getAction() instanceof Change || request.getAction() instanceof Blob);
@@ -48,8 +61,7 @@ final class Backlog {
             long bytes = 0;
             while (entries.hasNext() && bytes < LARGEST_BATCH_BYTES) {
                 KeyValue<String, byte[]> next = entries.next();
-                long number = Long.parseLong(next.key.substring(plan.length() + 1));
-                Entry entry = new Entry(number, Topic.REQUESTS.codec().decode(next.value));
+                Entry entry = entryOf(next);
                 if (!entry.isChange()) {
                     return batch.isEmpty() ? List.of(entry) : batch;
                 }
@@ -58,6 +70,37 @@ final class Backlog {
             }
         }
         return batch;
+    }
+
+    private static Entry entryOf(KeyValue<String, byte[]> stored) {
+        String[] parts = partsOf(stored.key);
+        Place place = parts.length == 2 ? null : new Place(Integer.parseInt(parts[2]), Long.parseLong(parts[3]));
+        return new Entry(Long.parseLong(parts[1]), Topic.REQUESTS.codec().decode(stored.value), place);
+    }
+
+    private static String[] partsOf(String key) {
+        return key.split(String.valueOf(SEPARATOR), -1);
+    }
+
+    /** That of the plan's oldest request, or the highest possible if it has none. */
+    long firstNumber(String plan) {
+        try (KeyValueIterator<String, byte[]> entries = store.prefixScan(plan + SEPARATOR, new StringSerializer())) {
+            return entries.hasNext() ? Long.parseLong(partsOf(entries.next().key)[1]) : Long.MAX_VALUE;
+        }
+    }
+
+    long highestNumber() {
+        long highest = 0;
+        try (KeyValueIterator<String, byte[]> entries = store.all()) {
+            while (entries.hasNext()) {
+                highest = Math.max(highest, Long.parseLong(partsOf(entries.next().key)[1]));
+            }
+        }
+        return highest;
+    }
+
+    void removeFromLine(String plan, Entry entry) {
+        store.delete(key(plan, entry));
     }
 
     void remove(Entry entry) {
@@ -73,8 +116,16 @@ final class Backlog {
     }
 
     private static Stream<String> keys(Entry entry) {
-        return Stream.of(entry.request().getPlan(), entry.request().getCopyOf())
+        return Stream.of(
+                        entry.request().getPlan(),
+                        entry.routedFrom() == null ? entry.request().getCopyOf() : null)
                 .filter(Objects::nonNull)
-                .map(plan -> plan + SEPARATOR + String.format(Locale.ROOT, "%019d", entry.number()));
+                .map(plan -> key(plan, entry));
+    }
+
+    private static String key(String plan, Entry entry) {
+        Place place = entry.routedFrom();
+        String key = plan + SEPARATOR + String.format(Locale.ROOT, "%019d", entry.number());
+        return place == null ? key : key + SEPARATOR + place.partition() + SEPARATOR + place.offset();
     }
 }

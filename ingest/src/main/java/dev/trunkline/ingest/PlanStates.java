@@ -37,6 +37,21 @@ final class PlanStates {
         return warmStarts.get(plan);
     }
 
+    /** The number of the plan's last accepted request, or 0. */
+    static long lastAccepted(@Nullable PlanState state) {
+        return state == null ? 0 : Math.max(state.getReleased().getNumber(), state.getPendingNumber());
+    }
+
+    long highestNumber() {
+        long highest = 0;
+        try (KeyValueIterator<String, PlanState> all = states.all()) {
+            while (all.hasNext()) {
+                highest = Math.max(highest, lastAccepted(all.next().value));
+            }
+        }
+        return highest;
+    }
+
     List<String> withPendingChanges() {
         List<String> plans = new ArrayList<>();
         try (KeyValueIterator<String, PlanState> all = states.all()) {
@@ -82,13 +97,16 @@ final class PlanStates {
         revision.setWarmStartInstance(latest == null ? null : latest.getInstance());
     }
 
-    /** A design from before the plan's last Submit or edit is ignored, since it indexes another graph. */
+    /** A design from before the plan's last Submit or edit is ignored, since it indexes another graph. So is old news. */
     void note(WarmStart news) {
         PlanState state = states.get(news.getPlan());
         if (state == null || news.getRevision() < Math.max(state.getReleased().getOrigin(), state.getEditedAt())) {
             return;
         }
         WarmStart latest = warmStarts.get(news.getPlan());
+        if (latest != null && news.getRevision() < latest.getRevision()) {
+            return;
+        }
         if (news.getTree() == null && latest != null) {
             news.setTree(latest.getTree());
             news.setInstance(latest.getInstance());

@@ -2,11 +2,15 @@ package dev.trunkline.ingest;
 
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.solve.Job;
+import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.RequestPartitionHeader;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.streams.BackgroundWork;
 import dev.trunkline.kafka.streams.PlanProcessor;
+import dev.trunkline.schemas.avro.Arrival;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.avro.FailureKind;
+import dev.trunkline.schemas.avro.ParentState;
 import dev.trunkline.schemas.avro.PlanState;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
@@ -19,6 +23,7 @@ import dev.trunkline.schemas.avro.UsedKey;
 import dev.trunkline.schemas.avro.WarmStart;
 import dev.trunkline.schemas.codec.FailureRecords;
 import dev.trunkline.schemas.codec.RequestNames;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +33,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -35,11 +41,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers each plan's requests in order, each with one receipt, and releases the revisions that they make. */
 @SuppressWarnings("NullAway.Init") // The stores are found in resume.
-final class RequestProcessor extends PlanProcessor {
+final class RequestProcessor extends PlanProcessor implements Router.Desk {
     private static final Duration KEY_SWEEP = Duration.ofMinutes(10);
 
     private final Admission admission;
-    private final String warmStartsTopic;
+    private final KafkaSettings settings;
+    private final RequestTopic requests;
+    private final int partitions;
 
     /** Plans whose pending changes could not be made a revision. Their next request tries again. */
     private final Set<String> stalled = new HashSet<>();
@@ -48,57 +56,161 @@ final class RequestProcessor extends PlanProcessor {
     private PlanStates plans;
     private UsedKeys keys;
 
-    RequestProcessor(BackgroundWork background, Admission admission, String warmStartsTopic) {
+    /** Null while there is one partition. */
+    private @Nullable Router router;
+
+    RequestProcessor(
+            BackgroundWork background,
+            Admission admission,
+            KafkaSettings settings,
+            RequestTopic requests,
+            int partitions) {
         super(background);
         this.admission = admission;
-        this.warmStartsTopic = warmStartsTopic;
+        this.settings = settings;
+        this.requests = requests;
+        this.partitions = partitions;
     }
 
     @Override
     protected void resume(ProcessorContext<String, byte[]> context) {
+        if (positions().partitions(requests.name()) != partitions) {
+            throw new IllegalStateException(
+                    requests.name() + " has gained partitions, for which ingest is about to start again");
+        }
         backlog = new Backlog(context.getStateStore(IngestStage.BACKLOG));
         plans = new PlanStates(context.getStateStore(IngestStage.PLANS), context.getStateStore(IngestStage.TREES));
         keys = new UsedKeys(context.getStateStore(IngestStage.KEYS));
         context.schedule(KEY_SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> keys.forgetExpired());
+        int partition = context.taskId().partition();
+        if (partition == 0 && (partitions == 1 || !Handover.hasBegun(context.getStateStore(IngestStage.BARRIERS)))) {
+            EarlierReading.skip(
+                    settings, requests, positions(), Math.max(backlog.highestNumber(), plans.highestNumber()));
+        }
+        if (partitions == 1) {
+            wakeAll();
+        } else {
+            Share share = new Share(
+                    partition,
+                    partitions,
+                    requests,
+                    end -> hasReadTo(requests.name(), end),
+                    (target, transfer) -> emit(Topic.TRANSFERS, target.toString(), transfer));
+            router = new Router(
+                    context,
+                    share,
+                    this,
+                    requests.filler(),
+                    backlog,
+                    plans,
+                    positions().next(requests.name()));
+        }
+    }
+
+    @Override
+    public void wakeAt(String plan, long epochMillis) {
+        wake(plan, epochMillis);
+    }
+
+    @Override
+    public void wakeAll() {
         backlog.plans().forEach(plan -> wake(plan, 0));
         plans.withPendingChanges().forEach(plan -> wake(plan, 0));
     }
 
     @Override
     protected void receive(Record<String, byte[]> record) {
-        boolean isRequest = !source().topic().equals(warmStartsTopic);
-        long number = isRequest ? RequestNames.revisionAt(source().offset()) : 0;
-        String plan;
-        try {
-            plan = isRequest ? enqueue(number, record.value()) : noteDesign(record.value());
-        } catch (BadInputException e) {
-            refuse(
-                    RequestNames.isPlanName(record.key()) ? record.key() : null,
-                    number,
-                    null,
-                    isRequest ? FailureRecords.of(e) : unusable(e));
+        if (source().topic().equals(requests.name())) {
+            receiveRequest(record);
             return;
         }
+        try {
+            if (router == null) {
+                note(Topic.WARM_STARTS.codec().decode(record.value()));
+            } else if (source().topic().equals(settings.nameOf(Topic.TRANSFERS))) {
+                router.receive(Topic.TRANSFERS.codec().decode(record.value()), source().offset());
+            } else {
+                router.route(Topic.WARM_STARTS.codec().decode(record.value()));
+            }
+        } catch (BadInputException e) {
+            reject(planInKey(record), 0, null, unusable(e));
+        }
+    }
+
+    private void receiveRequest(Record<String, byte[]> record) {
+        Backlog.Place place = new Backlog.Place(source().partition(), source().offset());
+        long number = RequestNames.revisionAt(place.offset());
+        Request request;
+        try {
+            RequestRules.checkVersion(record.headers());
+            request = RequestRules.decode(record.value());
+        } catch (BadInputException e) {
+            String plan = planInKey(record);
+            if (router == null || plan == null) {
+                refuse(plan, place, number, null, FailureRecords.of(e));
+            } else {
+                router.route(new Arrival(plan, place.partition(), place.offset(), FailureRecords.of(e)));
+            }
+            return;
+        }
+        if (router != null) {
+            router.route(
+                    new Arrival(request.getPlan(), place.partition(), place.offset(), ByteBuffer.wrap(record.value())));
+        } else if (isAboveItsPlan(new Backlog.Entry(number, request))) {
+            enqueue(new Backlog.Entry(number, request), record.value());
+        }
+    }
+
+    private static @Nullable String planInKey(Record<String, byte[]> record) {
+        return RequestNames.isPlanName(record.key()) ? record.key() : null;
+    }
+
+    /** Only a topic that was made anew gives a lower number, which would wind the plan back. */
+    private boolean isAboveItsPlan(Backlog.Entry entry) {
+        long last = PlanStates.lastAccepted(plans.get(entry.request().getPlan()));
+        if (entry.number() <= last) {
+            requests.filler().fillSoon(1, last);
+            refuse(
+                    entry,
+                    FailureRecords.of(
+                            FailureKind.FAILURE,
+                            "the offsets of " + requests.name() + " have started again, below the plan's revision "
+                                    + last + "; send the request again"));
+        }
+        return entry.number() > last;
+    }
+
+    @Override
+    public void admit(Arrival arrival, long number) {
+        Backlog.Place place = new Backlog.Place(arrival.getPartition(), arrival.getOffset());
+        if (arrival.getRequest() instanceof Failure failure) {
+            refuse(arrival.getPlan(), place, number, null, failure);
+        } else {
+            byte[] bytes = Utils.toArray((ByteBuffer) arrival.getRequest());
+            enqueue(new Backlog.Entry(number, RequestRules.decode(bytes), place), bytes);
+        }
+    }
+
+    private void enqueue(Backlog.Entry entry, byte[] bytes) {
+        String plan = entry.request().getPlan();
+        backlog.add(entry, bytes);
+        stalled.remove(plan);
         advance(plan);
     }
 
-    private String enqueue(long number, byte[] bytes) {
-        Request request = RequestRules.decode(bytes);
-        String plan = request.getPlan();
-        backlog.add(new Backlog.Entry(number, request), bytes);
-        stalled.remove(plan);
-        return plan;
-    }
-
-    private String noteDesign(byte[] bytes) {
-        WarmStart news = Topic.WARM_STARTS.codec().decode(bytes);
+    @Override
+    public void note(WarmStart news) {
         plans.note(news);
-        return news.getPlan();
+        advance(news.getPlan());
     }
 
     @Override
     protected void advance(String plan) {
-        while (!isBusy(plan)) {
+        if (router != null && plan.equals(Router.NAME)) {
+            router.advance();
+            return;
+        }
+        while (!isBusy(plan) && (router == null || router.decides(plan))) {
             List<Backlog.Entry> batch = backlog.nextBatch(plan);
             if (batch.isEmpty()) {
                 releaseWhenDue(plan);
@@ -114,12 +226,37 @@ final class RequestProcessor extends PlanProcessor {
     /** A copy takes its parent as exactly the requests before it leave it, so both plans wait until it is first for each. */
     private boolean hasTurn(String plan, Backlog.Entry entry) {
         String parent = entry.request().getCopyOf();
+        if (router != null && parent != null) {
+            return hasParent(plan, entry, router.parents());
+        }
         if (plan.equals(parent)) {
             advance(entry.request().getPlan());
             return false;
         }
         return parent == null
                 || (!isBusy(parent) && backlog.nextBatch(parent).get(0).number() == entry.number());
+    }
+
+    private boolean hasParent(String plan, Backlog.Entry copy, Parents parents) {
+        if (!plan.equals(copy.request().getPlan())) {
+            // It got into its parent's line while there was one partition.
+            backlog.removeFromLine(plan, copy);
+            wake(plan, 0);
+            return false;
+        }
+        boolean hasCome = parents.of(copy) != null;
+        if (!hasCome) {
+            wake(plan, System.currentTimeMillis() + Parents.ASK_AGAIN_MILLIS);
+        }
+        return hasCome;
+    }
+
+    /** Call it only for a copy whose turn has come. */
+    private ParentState parentOf(Backlog.Entry copy) {
+        String parent = copy.request().getCopyOf();
+        return router == null
+                ? new ParentState(copy.request().getPlan(), copy.number(), plans.get(parent), plans.lastDesign(parent))
+                : Objects.requireNonNull(router.parents().of(copy));
     }
 
     private void releaseWhenDue(String plan) {
@@ -171,8 +308,8 @@ final class RequestProcessor extends PlanProcessor {
         if (first.request().getAction() instanceof Submit submit) {
             return () -> admission.submit(first, submit, previous);
         } else if (copyOf != null) {
-            PlanState parent = plans.get(copyOf);
-            WarmStart design = plans.lastDesign(copyOf);
+            PlanState parent = parentOf(first).getState();
+            WarmStart design = parentOf(first).getDesign();
             return parent == null ? null : () -> admission.copy(first, parent, design, previous);
         } else if (state == null) {
             return null;
@@ -216,7 +353,10 @@ final class RequestProcessor extends PlanProcessor {
                 if (key != null) {
                     refusalByKey.put(key, refusal);
                 }
-                refuse(request.getPlan(), entry.number(), request.getId(), refusal);
+                refuse(entry, refusal);
+            }
+            if (router != null && request.getCopyOf() != null) {
+                router.parents().forget(request.getPlan());
             }
         }
     }
@@ -228,26 +368,43 @@ final class RequestProcessor extends PlanProcessor {
         } else {
             String reason = "the idempotency key \"" + request.getIdempotencyKey()
                     + "\" was used for a different request, which made revision " + used.getRevision();
-            refuse(
-                    request.getPlan(),
-                    entry.number(),
-                    request.getId(),
-                    FailureRecords.of(FailureKind.BAD_INPUT, reason));
+            refuse(entry, FailureRecords.of(FailureKind.BAD_INPUT, reason));
         }
     }
 
     private void confirm(Backlog.Entry entry, ReceiptOutcome outcome, long revision) {
-        String plan = entry.request().getPlan();
+        Request request = entry.request();
+        Receipt receipt = new Receipt(
+                request.getPlan(),
+                RequestNames.revisionAt(entry.place().offset()),
+                request.getId(),
+                outcome,
+                revision,
+                null);
+        if (router != null && request.getCopyOf() != null && outcome == ReceiptOutcome.ACCEPTED) {
+            receipt.setParentRevision(PlanStates.lastAccepted(parentOf(entry).getState()));
+        }
         emit(
                 Topic.RECEIPTS,
-                plan,
-                new Receipt(plan, entry.number(), entry.request().getId(), outcome, revision, null));
+                request.getPlan(),
+                receipt,
+                RequestPartitionHeader.of(entry.place().partition()));
     }
 
-    private void refuse(@Nullable String plan, long number, @Nullable String requestId, Failure failure) {
-        if (number > 0) {
-            emit(Topic.RECEIPTS, plan, new Receipt(plan, number, requestId, ReceiptOutcome.REFUSED, 0L, failure));
-        }
+    private void refuse(Backlog.Entry entry, Failure failure) {
+        refuse(
+                entry.request().getPlan(),
+                entry.place(),
+                entry.number(),
+                entry.request().getId(),
+                failure);
+    }
+
+    private void refuse(
+            @Nullable String plan, Backlog.Place place, long number, @Nullable String requestId, Failure failure) {
+        Receipt receipt = new Receipt(
+                plan, RequestNames.revisionAt(place.offset()), requestId, ReceiptOutcome.REFUSED, 0L, failure);
+        emit(Topic.RECEIPTS, plan, receipt, RequestPartitionHeader.of(place.partition()));
         reject(plan, number, requestId, failure);
     }
 

@@ -6,14 +6,17 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.VersionHeader;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Options;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Submit;
 import dev.trunkline.schemas.codec.OptionRecords;
 import dev.trunkline.schemas.codec.RequestNames;
+import dev.trunkline.schemas.codec.SchemaVersions;
 import java.time.Duration;
 import java.util.Objects;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for a request that need no look at its instance. */
@@ -23,6 +26,15 @@ final class RequestRules {
     private static final int LARGEST_BYTES = 1_000_000;
 
     private RequestRules() {}
+
+    /** Only an ingest that has been told to refuse them sees requests of a later release. */
+    static void checkVersion(Headers headers) {
+        int version = VersionHeader.versionOf(headers);
+        if (version > SchemaVersions.CURRENT) {
+            throw new BadInputException("the request's header " + VersionHeader.NAME + " is " + version
+                    + ", and this pipeline reads up to " + SchemaVersions.CURRENT);
+        }
+    }
 
     static Request decode(byte @Nullable [] bytes) {
         if (bytes != null && bytes.length > LARGEST_BYTES) {

@@ -131,6 +131,11 @@ public final class Connection implements AutoCloseable {
         return queue;
     }
 
+    /** Whether this process may write requests to more than one partition. */
+    public boolean spreadsRequests() {
+        return producer.partitionsFor(settings.nameOf(Topic.REQUESTS)).size() > 1;
+    }
+
     public NewerRecords newerRecords() {
         return newerRecords;
     }

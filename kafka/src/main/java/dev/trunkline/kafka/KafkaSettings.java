@@ -3,8 +3,10 @@ package dev.trunkline.kafka;
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -19,6 +21,9 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 public record KafkaSettings(
         String bootstrapServers, String prefix, Map<String, String> clientProperties, Limits limits) {
     public static final String DEFAULT_PREFIX = "trunkline.";
+
+    /** How soon every Trunkline client writes to partitions that have been added. */
+    public static final Duration PARTITIONS_KNOWN_WITHIN = Duration.ofSeconds(2);
 
     /** Kafka waits 100 ms before a retry, and a fresh cluster needs many while its coordinators load. */
     private static final int RETRY_BACKOFF_MILLIS = 20;
@@ -74,8 +79,26 @@ public record KafkaSettings(
 
     /** With one request in flight, a lone record leaves at once and a crowd of them leaves in batches. */
     Map<String, Object> producer() {
-        return with(
-                Map.of(ProducerConfig.LINGER_MS_CONFIG, 1, ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1));
+        return with(Map.of(
+                ProducerConfig.LINGER_MS_CONFIG,
+                1,
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
+                ProducerConfig.METADATA_MAX_AGE_CONFIG,
+                PARTITIONS_KNOWN_WITHIN.toMillis()));
+    }
+
+    /** For a stage's short transactions beside those of Streams, under an id that the same ACL covers. */
+    public Map<String, Object> transactionalProducer(String stage) {
+        return with(Map.of(
+                ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+                prefix + stage + "-" + UUID.randomUUID(),
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                10_000,
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                256 << 10));
     }
 
     /**
@@ -163,6 +186,8 @@ public record KafkaSettings(
                 "producer.linger.ms", 2,
                 "consumer.session.timeout.ms", 10_000,
                 "consumer.fetch.max.wait.ms", 100));
+        // A new instance copies a large state before it takes over, and Streams would look only every ten minutes.
+        properties.put("probing.rebalance.interval.ms", 60_000);
         properties.put("topic.min.insync.replicas", Topic.fewestInSync(replicas));
         return properties;
     }

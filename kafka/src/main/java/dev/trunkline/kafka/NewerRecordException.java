@@ -9,7 +9,8 @@ public final class NewerRecordException extends RuntimeException {
 
     public NewerRecordException(ConsumerRecord<?, ?> record) {
         super(record.topic() + ", partition " + record.partition() + ", offset " + record.offset()
-                + " needs schema version " + VersionHeader.versionOf(record) + ", and this Trunkline reads up to "
+                + " needs schema version " + VersionHeader.versionOf(record.headers())
+                + ", and this Trunkline reads up to "
                 + SchemaVersions.CURRENT + "; upgrade it");
     }
 }

@@ -20,8 +20,20 @@ public final class NewerRecords {
 
     /** Logs one line for each partition, however many follow. */
     public void note(ConsumerRecord<?, ?> record) {
+        note(record, "");
+    }
+
+    /** The same for a request, which any producer can send, and which holds up all behind it. */
+    public void noteRequest(ConsumerRecord<?, ?> request) {
+        note(
+                request,
+                ". Every later request on that partition waits. If a producer has set the header " + VersionHeader.NAME
+                        + " by mistake, start ingest or serve with --refuse-newer-requests");
+    }
+
+    private void note(ConsumerRecord<?, ?> record, String advice) {
         if (places.add(new TopicPartition(record.topic(), record.partition()))) {
-            news = new NewerRecordException(record).getMessage();
+            news = new NewerRecordException(record).getMessage() + advice;
             LOG.warn("A record is left for a newer release: {}", news);
         }
     }

@@ -10,6 +10,7 @@ import dev.trunkline.schemas.avro.Series;
 import dev.trunkline.schemas.avro.SeriesRequest;
 import dev.trunkline.schemas.avro.Stop;
 import dev.trunkline.schemas.avro.Task;
+import dev.trunkline.schemas.avro.Transfer;
 import dev.trunkline.schemas.avro.WarmStart;
 import dev.trunkline.schemas.codec.Codec;
 import java.time.Duration;
@@ -27,7 +28,7 @@ public final class Topic<T extends SpecificRecord> {
     /** Shared by the topics that postprocess joins, and so the most postprocess instances that can be active. */
     private static final int PLAN_PARTITIONS = 4;
 
-    /** One partition: its offsets number the revisions, whatever partitioner a client uses. */
+    /** It starts with one partition, where an offset plus one is the revision whatever partitioner a client uses. */
     public static final Topic<Request> REQUESTS = new Topic<>("requests", Request.class, 1, AUDIT_RETENTION);
 
     public static final Topic<Receipt> RECEIPTS = new Topic<>("receipts", Receipt.class, 1, AUDIT_RETENTION);
@@ -44,7 +45,7 @@ public final class Topic<T extends SpecificRecord> {
     public static final Topic<Rejection> REJECTIONS = new Topic<>("rejections", Rejection.class, 1, AUDIT_RETENTION);
     public static final Topic<Stop> STOPS = new Topic<>("stops", Stop.class, 1, WORK_RETENTION);
 
-    /** One partition, since ingest joins it with the requests. */
+    /** Ingest gives it as many partitions as the requests have. */
     public static final Topic<WarmStart> WARM_STARTS = new Topic<>("warm-starts", WarmStart.class, 1, WORK_RETENTION);
 
     /** One partition: its offsets number the requests, and any idle worker can take any of them. */
@@ -66,6 +67,9 @@ public final class Topic<T extends SpecificRecord> {
             WARM_STARTS,
             SERIES_REQUESTS,
             SERIES);
+
+    /** Ingest creates it once the requests have several partitions. A key is the number of the partition to go to. */
+    public static final Topic<Transfer> TRANSFERS = new Topic<>("ingest-transfers", Transfer.class, 1, AUDIT_RETENTION);
 
     private final String name;
     private final Codec<T> codec;
@@ -93,7 +97,7 @@ public final class Topic<T extends SpecificRecord> {
         return Integer.toString(Math.max(1, replicas - 1));
     }
 
-    NewTopic definition(KafkaSettings settings, short replicas) {
+    public NewTopic definition(KafkaSettings settings, short replicas) {
         return new NewTopic(settings.nameOf(this), partitions, replicas)
                 .configs(Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,

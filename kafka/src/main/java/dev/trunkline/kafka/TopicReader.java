@@ -95,6 +95,14 @@ public final class TopicReader implements AutoCloseable {
         offsets.forEach(consumer::seek);
     }
 
+    /** Passes over all but so many offsets at the end of each partition. */
+    public void skipToLast(int count) {
+        Map<TopicPartition, Long> starts = starts();
+        ends(PATIENCE)
+                .forEach((partition, end) ->
+                        consumer.seek(partition, Math.max(starts.getOrDefault(partition, 0L), end - count)));
+    }
+
     /** Goes back to the start of every topic. */
     public void rewind() {
         consumer.seekToBeginning(consumer.assignment());

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 
 /**
  * The header that names the schema version which a record and its blobs need. Only it tells a newer record, which is
@@ -27,6 +28,7 @@ public final class VersionHeader {
         // Streams gives a changelog's record the headers of the input, whose version may be another.
         ProducerRecord<K, byte[]> stamped = new ProducerRecord<>(
                 record.topic(), record.partition(), record.timestamp(), record.key(), record.value());
+        record.headers().headers(RequestPartitionHeader.NAME).forEach(stamped.headers()::add);
         if (version > SchemaVersions.FIRST) {
             stamped.headers().add(NAME, Integer.toString(version).getBytes(StandardCharsets.US_ASCII));
         }
@@ -35,7 +37,7 @@ public final class VersionHeader {
 
     /** Whether the record is for a later release than this one. */
     public static boolean isNewer(ConsumerRecord<?, ?> record) {
-        return versionOf(record) > SchemaVersions.CURRENT;
+        return versionOf(record.headers()) > SchemaVersions.CURRENT;
     }
 
     /** Throws if the record {@link #isNewer}. */
@@ -46,8 +48,8 @@ public final class VersionHeader {
     }
 
     /** A header that is no small number counts as none, so that stray bytes stop nothing. */
-    static int versionOf(ConsumerRecord<?, ?> record) {
-        Header header = record.headers().lastHeader(NAME);
+    public static int versionOf(Headers headers) {
+        Header header = headers.lastHeader(NAME);
         if (header == null || header.value() == null) {
             return SchemaVersions.FIRST;
         }

@@ -22,6 +22,7 @@ public final class PostprocessStage {
                 new StreamsStage.Layout(
                         NAME,
                         List.of(Topic.REVISIONS, Topic.CANDIDATES),
+                        List.of(),
                         List.of(StreamsStage.store(SELECTIONS, new Codec<>(Selection.class))),
                         List.of(Topic.DESIGNS, Topic.REJECTIONS, Topic.STOPS, Topic.WARM_STARTS),
                         background -> new CandidateProcessor(background, connection.payloads(), revisionsTopic)));

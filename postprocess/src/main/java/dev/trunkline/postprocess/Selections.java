@@ -67,7 +67,7 @@ final class Selections {
 
     /** Returns the candidate's tree if only a look at its edges can tell whether it leads, as under a change penalty. */
     static @Nullable Pick apply(Selection selection, Candidate candidate, long offset) {
-        selection.setCandidatesOffset(offset);
+        selection.setCandidatesOffset(Math.max(offset, selection.getCandidatesOffset()));
         if (candidate.getLast() && !selection.getEndedTasks().contains(candidate.getTask())) {
             selection.getEndedTasks().add(candidate.getTask());
         }

@@ -62,12 +62,12 @@ final class RunCommand extends PlanCommand {
         Progress progress = output.progress();
         Instance instance = read(plan, options, progress);
         Pipeline pipeline = Futures.join(starting);
-        Publisher publisher = new Publisher(pipeline.connection());
-        try (DesignFollower follower = new DesignFollower(pipeline.connection())) {
+        try (Publisher publisher = new Publisher(pipeline.connection());
+                DesignFollower follower = new DesignFollower(pipeline.connection())) {
             Blob uploaded = publisher.upload(instance);
             // The time limit runs from when ingest accepts the request, and is not to be spent on joining groups.
             StageCommand.awaitReady(pipeline.stages());
-            long revision = publisher.submit(plan.plan(), uploaded, options);
+            long revision = publisher.submitNumbered(plan.plan(), uploaded, options, 0);
             progress.submitted(plan.plan(), revision);
             output.deliver(follower.awaitSubmit(plan.plan(), revision, instance, progress::improved, () -> {}));
         }

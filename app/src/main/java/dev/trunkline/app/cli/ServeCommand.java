@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,6 +58,9 @@ final class ServeCommand implements Callable<Integer> {
     private HttpOptions http = new HttpOptions();
 
     @Mixin
+    private IngestOptions ingestOptions = new IngestOptions();
+
+    @Mixin
     private SweepOptions sweep = new SweepOptions();
 
     @Mixin
@@ -71,6 +75,7 @@ final class ServeCommand implements Callable<Integer> {
         LightCompilation.apply();
         HttpSettings settings = http.toSettings(LimitOptions.of(spec));
         WorkerCommand.checkSlots(threads);
+        Function<Connection, Stage> ingest = ingestOptions.stage();
         if (cluster.namesCluster() && (dataFolder != null || kafkaPort != null || fsync)) {
             throw new BadInputException(
                     "--data-dir, --kafka-port and --fsync are for a broker of its own; leave out --bootstrap-server");
@@ -82,7 +87,8 @@ final class ServeCommand implements Callable<Integer> {
         try (OpenResources resources = new OpenResources()) {
             KafkaSettings kafka = cluster.namesCluster() ? named : startBroker(resources);
             Connection connection = resources.open(() -> Connection.open(kafka, new Journal()));
-            Stage stages = noStages ? Stages.none() : resources.open(() -> Stages.startAll(connection, threads));
+            Stage stages =
+                    noStages ? Stages.none() : resources.open(() -> Stages.startAll(connection, threads, ingest));
             HttpApi api = resources.open(() -> new HttpApi(connection, settings));
             if (!noStages) {
                 resources.open(() -> sweep.start(connection));

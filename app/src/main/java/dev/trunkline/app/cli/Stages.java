@@ -9,6 +9,7 @@ import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.worker.WorkerStage;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -27,8 +28,12 @@ final class Stages implements Stage {
     }
 
     static Stages startAll(Connection connection, int workerSlots) {
+        return startAll(connection, workerSlots, IngestStage::start);
+    }
+
+    static Stages startAll(Connection connection, int workerSlots, Function<Connection, Stage> ingest) {
         return new Stages(List.of(
-                () -> IngestStage.start(connection),
+                () -> ingest.apply(connection),
                 () -> WorkerStage.start(connection, workerSlots),
                 () -> PostprocessStage.start(connection)));
     }

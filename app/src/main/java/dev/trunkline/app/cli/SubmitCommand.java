@@ -37,8 +37,8 @@ final class SubmitCommand extends PlanCommand {
         output.checkWaitsForOut(noWait);
         InstanceCheck.checkAmount("the plan", "change penalty", changePenalty);
         try (Connection connection = Connection.open(cluster.settings());
-                DesignFollower follower = new DesignFollower(connection)) {
-            Publisher publisher = new Publisher(connection);
+                DesignFollower follower = new DesignFollower(connection);
+                Publisher publisher = new Publisher(connection)) {
             return Failures.forEach(
                     plans, spec.commandLine().getErr(), plan -> submit(plan, options, publisher, follower));
         }
@@ -48,7 +48,7 @@ final class SubmitCommand extends PlanCommand {
         Progress progress = output.progress();
         Instance instance = read(plan, options, progress);
 
-        long revision = publisher.submit(plan.plan(), publisher.upload(instance), options, changePenalty);
+        long revision = publisher.submitNumbered(plan.plan(), publisher.upload(instance), options, changePenalty);
         if (noWait) {
             output.acknowledge(plan.plan(), revision);
         } else {

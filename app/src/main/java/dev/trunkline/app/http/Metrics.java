@@ -39,14 +39,17 @@ final class Metrics implements PlanHistory.Observer, AutoCloseable {
     private static final int REMEMBERED_REQUESTS = 50_000;
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final Cache<Long, Long> requestMillisByRevision = recentRevisions();
-    private final Cache<Long, Long> designedRevisions = recentRevisions();
+    private final Cache<PlanRevision, Long> requestMillisByRevision = recentRevisions();
+    private final Cache<PlanRevision, Long> designedRevisions = recentRevisions();
     private final Timer solve = timer("trunkline.solve", "The solve time of final designs");
     private final Timer firstDesign = timer("trunkline.request.to.design", "From a request to its first design");
     private final DistributionSummary gap = DistributionSummary.builder("trunkline.gap")
             .description("The share of a final design's objective that lies above its lower bound")
             .serviceLevelObjectives(1e-9, 0.001, 0.01, 0.05, 0.25)
             .register(registry);
+
+    /** With several partitions, plans may have revisions of the same number. */
+    private record PlanRevision(String plan, long revision) {}
 
     Metrics() {
         new JvmMemoryMetrics().bindTo(registry);
@@ -95,8 +98,9 @@ final class Metrics implements PlanHistory.Observer, AutoCloseable {
             timer("trunkline.task", "The solve time of the tasks that this worker has ended")
                     .record((long) (candidate.getSolveSeconds() * 1e9), TimeUnit.NANOSECONDS);
         } else if (record instanceof Design design) {
-            if (designedRevisions.asMap().put(design.getRevision(), 0L) == null) {
+            if (designedRevisions.asMap().put(new PlanRevision(design.getPlan(), design.getRevision()), 0L) == null) {
                 onRequest(
+                        design.getPlan(),
                         design.getRevision(),
                         design.getProvenance().getAcceptedAt().toEpochMilli());
             }
@@ -118,8 +122,8 @@ final class Metrics implements PlanHistory.Observer, AutoCloseable {
     }
 
     @Override
-    public void onRequest(long revision, long millis) {
-        requestMillisByRevision.put(revision, millis);
+    public void onRequest(String plan, long revision, long millis) {
+        requestMillisByRevision.put(new PlanRevision(plan, revision), millis);
     }
 
     @Override
@@ -130,7 +134,8 @@ final class Metrics implements PlanHistory.Observer, AutoCloseable {
     private void count(Design design, long publishedMillis) {
         registry.counter("trunkline.designs", "final", Boolean.toString(design.getFinal$()))
                 .increment();
-        Long requestMillis = requestMillisByRevision.asMap().remove(design.getRevision());
+        Long requestMillis =
+                requestMillisByRevision.asMap().remove(new PlanRevision(design.getPlan(), design.getRevision()));
         if (requestMillis != null) {
             firstDesign.record(publishedMillis - requestMillis, TimeUnit.MILLISECONDS);
         }
@@ -152,7 +157,7 @@ final class Metrics implements PlanHistory.Observer, AutoCloseable {
                 "trunkline.rejections", "code", HttpProblem.of(failure).code());
     }
 
-    private static Cache<Long, Long> recentRevisions() {
+    private static Cache<PlanRevision, Long> recentRevisions() {
         return Caffeine.newBuilder()
                 .maximumSize(REMEMBERED_REQUESTS)
                 .expireAfterWrite(Duration.ofHours(1))

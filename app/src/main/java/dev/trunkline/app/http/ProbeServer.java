@@ -1,5 +1,6 @@
 package dev.trunkline.app.http;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trunkline.kafka.NewerRecords;
 import dev.trunkline.kafka.QueueWatch;
 import dev.trunkline.kafka.Stage;
@@ -69,10 +70,15 @@ public final class ProbeServer implements AutoCloseable {
         return current == null || stopping || current.stage().isAlive();
     }
 
-    private static void answer(Context context, String status, String good) {
+    private void answer(Context context, String status, String good) {
+        ObjectNode body = Responses.object().put("status", status);
+        Watched current = watched;
+        if (current != null && status.equals("outdated")) {
+            current.newer().met().ifPresent(detail -> body.put("detail", detail));
+        }
         context.status(status.equals(good) ? 200 : 503)
                 .contentType(Responses.JSON_TYPE)
-                .result(Responses.object().put("status", status).toString());
+                .result(body.toString());
     }
 
     @Override

@@ -101,6 +101,17 @@ class NewerRecordsTest {
         assertThat(pipeline.awaitCount(3, Rejection.class, rejection -> true))
                 .extracting(Rejection::getRevision)
                 .containsExactly(1L, 2L, 3L);
+        assertThat(stageConnection.newerRecords().met().orElseThrow())
+                .contains("offset " + newer, "--refuse-newer-requests");
+
+        start(own -> IngestStage.start(own, 1, true));
+        assertThat(pipeline.awaitCount(6, Receipt.class, receipt -> true).subList(4, 6))
+                .extracting(Receipt::getOutcome)
+                .containsExactly(ReceiptOutcome.REFUSED, ReceiptOutcome.ACCEPTED);
+        assertThat(pipeline.rejection(newer + 1).getFailure().getReason())
+                .contains(VersionHeader.NAME + " is " + NEWER);
+        assertThat(stageConnection.newerRecords().met()).isEmpty();
+        assertThat(pipeline.command("audit").out()).contains("no findings");
     }
 
     @Test
@@ -276,6 +287,7 @@ class NewerRecordsTest {
         try (ProbeServer probes = new ProbeServer("127.0.0.1", 0)) {
             probes.watch(stage, stageConnection.queue(), stageConnection.newerRecords());
             await().atMost(TestPipeline.PATIENCE).until(() -> get(probes.url()).contains("outdated"));
+            assertThat(get(probes.url())).contains(EXPLANATION);
             assertThat(get(probes.url() + "/live")).contains("alive");
             assertThat(get(probes.url().replace("health", "metrics"))).contains("trunkline_outdated 1");
         }

@@ -1,7 +1,5 @@
 package dev.trunkline.app.cli;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trunkline.app.cli.Release.StoredRecord;
@@ -11,18 +9,13 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** Puts a release's records on a broker, as its stopped pipeline left them. */
+/** Puts a release's records on a broker, as its pipeline left them so long ago that its groups' offsets have expired. */
 final class RestoredTopics {
-    private static final Map<String, List<String>> INPUTS_BY_STAGE =
-            Map.of("ingest", List.of("requests", "warm-starts"), "postprocess", List.of("revisions", "candidates"));
-
     /** Of the topics that are written in transactions, those whose offsets show in replies. */
     private static final List<String> GAPPED_TOPICS = List.of("designs", "rejections");
 
@@ -56,11 +49,6 @@ final class RestoredTopics {
                     }
                 }
             }
-            for (String stage : INPUTS_BY_STAGE.keySet()) {
-                admin.alterConsumerGroupOffsets(prefix + stage, ends(INPUTS_BY_STAGE.get(stage)))
-                        .all()
-                        .get();
-            }
         }
     }
 
@@ -92,17 +80,6 @@ final class RestoredTopics {
         return producer.send(new ProducerRecord<>(prefix + topic, record.partition(), record.key(), record.value()))
                 .get()
                 .offset();
-    }
-
-    private Map<TopicPartition, OffsetAndMetadata> ends(List<String> topics) {
-        Map<TopicPartition, OffsetAndMetadata> ends = new HashMap<>();
-        for (String topic : topics) {
-            release.records(topic).stream()
-                    .collect(groupingBy(StoredRecord::partition, counting()))
-                    .forEach((partition, count) ->
-                            ends.put(new TopicPartition(prefix + topic, partition), new OffsetAndMetadata(count)));
-        }
-        return ends;
     }
 
     private Producer<byte[], byte[]> producer(Map<String, Object> own) {

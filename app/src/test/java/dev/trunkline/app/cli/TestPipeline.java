@@ -27,8 +27,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -117,7 +119,12 @@ final class TestPipeline implements AutoCloseable {
     }
 
     private Stage launch(KafkaSettings identity, Function<Connection, Stage> starter) {
-        Connection own = Connection.open(identity);
+        return launch(identity, record -> {}, starter);
+    }
+
+    /** Does not wait for the stage. The observer hears of what it writes. */
+    Stage launch(KafkaSettings identity, Consumer<SpecificRecord> observer, Function<Connection, Stage> starter) {
+        Connection own = Connection.open(identity, observer);
         opened.push(own);
         Stage stage = starter.apply(own);
         opened.push(stage);

@@ -46,7 +46,7 @@ public final class PlanHistory implements AutoCloseable {
 
     /** Hears of the records that are written once the history has been rebuilt, on the thread that reads them. */
     public interface Observer {
-        default void onRequest(long revision, long millis) {}
+        default void onRequest(String plan, long revision, long millis) {}
 
         default void onDesign(StoredRecord<Design> design) {}
 
@@ -64,7 +64,8 @@ public final class PlanHistory implements AutoCloseable {
         TopicReader reader = new TopicReader(settings)
                 .onBytes(
                         settings.nameOf(Topic.REQUESTS),
-                        record -> observer.onRequest(record.offset() + 1, record.timestamp()));
+                        record -> observer.onRequest(
+                                String.valueOf(record.key()), record.offset() + 1, record.timestamp()));
         // Receipts tell all that the history needs of past requests.
         reader.skipToEnd();
         this.feed = new TopicFeed(reader.onStored(Topic.RECEIPTS, this::onReceipt)

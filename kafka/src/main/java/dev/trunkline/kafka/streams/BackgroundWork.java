@@ -14,11 +14,13 @@ public final class BackgroundWork {
     private static final int THREADS = Math.max(4, Runtime.getRuntime().availableProcessors());
 
     private final ExecutorService threads;
+    private final Inputs inputs;
     private final Consumer<SpecificRecord> observer;
     private final Map<Alarm, Long> dueMillisByAlarm = new ConcurrentHashMap<>();
     private final CommitPolicy commits = new CommitPolicy();
 
-    BackgroundWork(String stage, Consumer<SpecificRecord> observer) {
+    BackgroundWork(String stage, Inputs inputs, Consumer<SpecificRecord> observer) {
+        this.inputs = inputs;
         this.observer = observer;
         threads = Executors.newFixedThreadPool(THREADS, DaemonThreads.named(stage));
     }
@@ -37,6 +39,10 @@ public final class BackgroundWork {
 
     void forget(Alarm alarm) {
         dueMillisByAlarm.remove(alarm);
+    }
+
+    Inputs inputs() {
+        return inputs;
     }
 
     CommitPolicy commits() {

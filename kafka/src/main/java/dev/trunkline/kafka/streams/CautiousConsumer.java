@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -18,10 +19,12 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
  * no offset beyond it, and goes on with all else.
  */
 class CautiousConsumer extends KafkaConsumer<byte[], byte[]> {
+    private final Set<String> unguardedTopics;
     private final Consumer<ConsumerRecord<?, ?>> onNewer;
 
-    CautiousConsumer(Map<String, Object> config, Consumer<ConsumerRecord<?, ?>> onNewer) {
+    CautiousConsumer(Map<String, Object> config, Set<String> unguardedTopics, Consumer<ConsumerRecord<?, ?>> onNewer) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        this.unguardedTopics = unguardedTopics;
         this.onNewer = onNewer;
     }
 
@@ -29,11 +32,15 @@ class CautiousConsumer extends KafkaConsumer<byte[], byte[]> {
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         ConsumerRecords<byte[], byte[]> fetched = super.poll(timeout);
         for (ConsumerRecord<byte[], byte[]> record : fetched) {
-            if (VersionHeader.isNewer(record)) {
+            if (mustWait(record)) {
                 return upToNewer(fetched);
             }
         }
         return fetched;
+    }
+
+    private boolean mustWait(ConsumerRecord<?, ?> record) {
+        return VersionHeader.isNewer(record) && !unguardedTopics.contains(record.topic());
     }
 
     private ConsumerRecords<byte[], byte[]> upToNewer(ConsumerRecords<byte[], byte[]> fetched) {
@@ -41,9 +48,8 @@ class CautiousConsumer extends KafkaConsumer<byte[], byte[]> {
         Map<TopicPartition, OffsetAndMetadata> nextOffsets = new HashMap<>(fetched.nextOffsets());
         for (TopicPartition partition : fetched.partitions()) {
             List<ConsumerRecord<byte[], byte[]>> all = fetched.records(partition);
-            List<ConsumerRecord<byte[], byte[]>> readable = all.stream()
-                    .takeWhile(record -> !VersionHeader.isNewer(record))
-                    .toList();
+            List<ConsumerRecord<byte[], byte[]>> readable =
+                    all.stream().takeWhile(record -> !mustWait(record)).toList();
             if (!readable.isEmpty()) {
                 kept.put(partition, readable);
             }

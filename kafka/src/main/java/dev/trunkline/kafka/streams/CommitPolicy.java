@@ -27,6 +27,10 @@ final class CommitPolicy {
         lastUnprocessedOffsets.remove(new TopicPartition(record.topic(), record.partition()), record.offset());
     }
 
+    synchronized boolean hasUnprocessed(TopicPartition partition) {
+        return lastUnprocessedOffsets.containsKey(partition);
+    }
+
     synchronized void noteOutput() {
         hasOutput = true;
     }

@@ -1,9 +1,11 @@
 package dev.trunkline.kafka.streams;
 
-import dev.trunkline.kafka.NewerRecords;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.utils.Utils;
 
@@ -28,8 +30,13 @@ final class PacedConsumer extends CautiousConsumer {
     private int recordsInWindow;
     private long crowdedUntilMillis;
 
-    PacedConsumer(Map<String, Object> config, BackgroundWork background, BooleanSupplier running, NewerRecords newer) {
-        super(config, newer::note);
+    PacedConsumer(
+            Map<String, Object> config,
+            BackgroundWork background,
+            BooleanSupplier running,
+            Set<String> unguardedTopics,
+            Consumer<ConsumerRecord<?, ?>> onNewer) {
+        super(config, unguardedTopics, onNewer);
         this.background = background;
         this.running = running;
     }

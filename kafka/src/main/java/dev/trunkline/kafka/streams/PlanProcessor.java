@@ -12,7 +12,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -43,6 +46,9 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     @SuppressWarnings("NullAway.Init")
     private Alarm alarm;
 
+    @SuppressWarnings("NullAway.Init")
+    private Positions positions;
+
     protected PlanProcessor(BackgroundWork background) {
         this.background = background;
     }
@@ -50,7 +56,7 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     /** Finds the stores, and wakes every plan that has something left to do. */
     protected abstract void resume(ProcessorContext<String, byte[]> restored);
 
-    /** Takes in one record. */
+    /** Takes in one record. None comes twice, even if the group's offsets are lost or moved back. */
     protected abstract void receive(Record<String, byte[]> record);
 
     /** Takes the plan's next step, if it has one and is not busy. */
@@ -60,13 +66,17 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     public final void init(ProcessorContext<String, byte[]> newContext) {
         context = newContext;
         alarm = new Alarm(newContext, background, this::attend);
+        positions = new Positions(
+                newContext.getStateStore(Positions.STORE), background.inputs().describe());
         resume(newContext);
     }
 
     @Override
     public final void process(Record<String, byte[]> record) {
         background.commits().processed(source());
-        receive(record);
+        if (positions.take(source())) {
+            receive(record);
+        }
         commitIfDue();
     }
 
@@ -77,7 +87,13 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     }
 
     protected final <T extends SpecificRecord> void emit(Topic<T> topic, @Nullable String plan, T value) {
-        context.forward(new Record<>(plan, topic.codec().encode(value), System.currentTimeMillis()), topic.name());
+        emit(topic, plan, value, new RecordHeaders());
+    }
+
+    protected final <T extends SpecificRecord> void emit(
+            Topic<T> topic, @Nullable String key, T value, Headers headers) {
+        context.forward(
+                new Record<>(key, topic.codec().encode(value), System.currentTimeMillis(), headers), topic.name());
         background.commits().noteOutput();
         background.announce(value);
     }
@@ -85,6 +101,19 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     /** Where the record that is being processed came from. */
     protected final RecordMetadata source() {
         return context.recordMetadata().orElseThrow();
+    }
+
+    protected final Positions positions() {
+        return positions;
+    }
+
+    /** Whether every record below this offset has been received, in this task's partition of the topic. */
+    protected final boolean hasReadTo(String topic, long end) {
+        TopicPartition partition = new TopicPartition(topic, context.taskId().partition());
+        // The last offsets may hold no committed record.
+        return positions.next(topic) >= end
+                || (!background.commits().hasUnprocessed(partition)
+                        && background.inputs().hasFetched(partition, end));
     }
 
     /** Says why the record that is being processed cannot be used, and where it lies. */
@@ -136,6 +165,7 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     }
 
     private void attend() {
+        positions.save();
         long now = System.currentTimeMillis();
         for (String plan : List.copyOf(workByPlan.keySet())) {
             Work work = Objects.requireNonNull(workByPlan.get(plan));

@@ -1,12 +1,15 @@
 package dev.trunkline.kafka.streams;
 
+import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.NewerRecordException;
-import dev.trunkline.kafka.NewerRecords;
+import dev.trunkline.kafka.Topic;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
@@ -14,27 +17,44 @@ import org.apache.kafka.streams.KafkaClientSupplier;
 final class StageClients implements KafkaClientSupplier {
     private final BackgroundWork background;
     private final BooleanSupplier running;
-    private final NewerRecords newer;
+    private final Connection connection;
+    private final Set<String> unguardedTopics;
     private final CompletableFuture<Void> ready;
 
     StageClients(
-            BackgroundWork background, BooleanSupplier running, NewerRecords newer, CompletableFuture<Void> ready) {
+            BackgroundWork background,
+            BooleanSupplier running,
+            Connection connection,
+            Set<String> unguardedTopics,
+            CompletableFuture<Void> ready) {
         this.background = background;
         this.running = running;
-        this.newer = newer;
+        this.connection = connection;
+        this.unguardedTopics = unguardedTopics;
         this.ready = ready;
     }
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new PacedConsumer(config, background, running, newer);
+        Consumer<byte[], byte[]> consumer =
+                new PacedConsumer(config, background, running, unguardedTopics, this::noteNewer);
+        background.inputs().use(consumer);
+        return consumer;
+    }
+
+    private void noteNewer(ConsumerRecord<?, ?> record) {
+        if (record.topic().equals(connection.settings().nameOf(Topic.REQUESTS))) {
+            connection.newerRecords().noteRequest(record);
+        } else {
+            connection.newerRecords().note(record);
+        }
     }
 
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
         // State that a later release has written can never be restored here, so a start fails rather than waits.
-        return new CautiousConsumer(config, state -> {
-            newer.note(state);
+        return new CautiousConsumer(config, Set.of(), state -> {
+            noteNewer(state);
             ready.completeExceptionally(new NewerRecordException(state));
         });
     }
@@ -51,6 +71,8 @@ final class StageClients implements KafkaClientSupplier {
 
     @Override
     public Admin getAdmin(Map<String, Object> config) {
-        return Admin.create(config);
+        Admin admin = Admin.create(config);
+        background.inputs().use(admin);
+        return admin;
     }
 }

@@ -11,8 +11,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
@@ -26,6 +29,7 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
+import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -41,29 +45,45 @@ public final class StreamsStage implements Stage {
     private static final String PROCESSOR = "processor";
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);
 
+    @SuppressWarnings("removal") // Its successor has a default, which calls this one.
+    private static final StreamPartitioner<String, byte[]> TO_PARTITION_IN_KEY =
+            (topic, key, value, partitions) -> Optional.of(Set.of(Integer.parseInt(key)));
+
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private final BackgroundWork background;
     private final Path stateFolder;
     private final KafkaStreams streams;
     private volatile boolean running;
 
-    /** What a stage reads, keeps and writes. Its processor hands long work to the background that it is given. */
+    /**
+     * What a stage reads, keeps and writes. Its processor hands long work to the background that it is given.
+     * On the unguarded inputs it is given records of a later release too, at which it otherwise waits.
+     */
     public record Layout(
             String name,
             List<Topic<?>> inputs,
+            List<Topic<?>> unguardedInputs,
             List<StoreBuilder<?>> stores,
             List<Topic<?>> outputs,
             Function<BackgroundWork, PlanProcessor> processor) {}
 
     private StreamsStage(Connection connection, Layout layout) throws IOException {
         KafkaSettings settings = connection.settings();
-        background = new BackgroundWork(layout.name(), connection.observer());
+        background = new BackgroundWork(
+                layout.name(),
+                new Inputs(layout.inputs().stream().map(settings::nameOf).toList()),
+                connection.observer());
         stateFolder = Files.createTempDirectory("trunkline-" + layout.name() + "-");
         Map<String, Object> properties = settings.streams(layout.name(), stateFolder, connection.replicas());
         streams = new KafkaStreams(
                 topology(settings, layout),
                 new StreamsConfig(properties),
-                new StageClients(background, () -> running, connection.newerRecords(), ready));
+                new StageClients(
+                        background,
+                        () -> running,
+                        connection,
+                        layout.unguardedInputs().stream().map(settings::nameOf).collect(Collectors.toSet()),
+                        ready));
         streams.setStateListener((state, previous) -> {
             running = state == KafkaStreams.State.RUNNING;
             if (running) {
@@ -102,6 +122,7 @@ public final class StreamsStage implements Stage {
         ProcessorSupplier<String, byte[], String, byte[]> processor =
                 () -> layout.processor().apply(background);
         topology.addProcessor(PROCESSOR, processor, SOURCE);
+        topology.addStateStore(Positions.store(), PROCESSOR);
         layout.stores().forEach(store -> topology.addStateStore(store, PROCESSOR));
         for (Topic<?> output : layout.outputs()) {
             topology.addSink(
@@ -109,6 +130,7 @@ public final class StreamsStage implements Stage {
                     settings.nameOf(output),
                     new StringSerializer(),
                     new ByteArraySerializer(),
+                    output.equals(Topic.TRANSFERS) ? TO_PARTITION_IN_KEY : null,
                     PROCESSOR);
         }
         return topology;

@@ -6,11 +6,18 @@ import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
+import dev.trunkline.kafka.ReceiptIndex;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.kafka.VersionHeader;
+import dev.trunkline.schemas.avro.Arrival;
+import dev.trunkline.schemas.avro.Barrier;
+import dev.trunkline.schemas.avro.LastNumber;
 import dev.trunkline.schemas.avro.PlanState;
+import dev.trunkline.schemas.avro.Position;
 import dev.trunkline.schemas.avro.Selection;
+import dev.trunkline.schemas.avro.StoreEntry;
+import dev.trunkline.schemas.avro.Transfer;
 import dev.trunkline.schemas.avro.UsedKey;
 import dev.trunkline.schemas.codec.Codec;
 import dev.trunkline.schemas.codec.SchemaVersions;
@@ -27,6 +34,8 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** Finds every blob that a plan's state or a retained record refers to. */
 final class BlobReferences {
@@ -37,11 +46,17 @@ final class BlobReferences {
             new Codec<>(PlanState.class),
             Topic.REQUESTS.codec(),
             Topic.WARM_STARTS.codec(),
-            new Codec<>(UsedKey.class));
+            new Codec<>(UsedKey.class),
+            new Codec<>(Position.class),
+            new Codec<>(LastNumber.class),
+            new Codec<>(Barrier.class),
+            new Codec<>(Arrival.class),
+            Topic.TRANSFERS.codec());
 
     private final KafkaSettings settings;
     private final Admin admin;
     private final Set<String> keyPrefixes = new HashSet<>();
+    private @Nullable ReceiptIndex receipts;
 
     private BlobReferences(KafkaSettings settings, Admin admin) {
         this.settings = settings;
@@ -57,6 +72,7 @@ final class BlobReferences {
             BlobReferences references = new BlobReferences(settings, admin);
             STATEFUL_STAGES.forEach(stage -> references.changelogsOf(stage).forEach(references::addState));
             Topic.ALL.forEach(references::addRecords);
+            references.addTransfers();
             return references.keyPrefixes;
         }
     }
@@ -83,10 +99,27 @@ final class BlobReferences {
         prefixesByKey.values().forEach(keyPrefixes::addAll);
     }
 
+    /** A plan that is moving between ingest's partitions is in no changelog. */
+    private void addTransfers() {
+        String topic = settings.nameOf(Topic.TRANSFERS);
+        if (Futures.join(admin.listTopics().names()).contains(topic)) {
+            read(topic, record -> {
+                if (decodeState(record) instanceof Transfer transfer
+                        && transfer.getContent() instanceof StoreEntry entry) {
+                    collect(decodeState(record, Utils.toArray(entry.getValue())), keyPrefixes);
+                }
+            });
+        }
+    }
+
     private static IndexedRecord decodeState(ConsumerRecord<String, byte[]> record) {
+        return decodeState(record, record.value());
+    }
+
+    private static IndexedRecord decodeState(ConsumerRecord<String, byte[]> record, byte[] state) {
         for (Codec<?> codec : STATE_CODECS) {
             try {
-                return codec.decode(record.value());
+                return codec.decode(state);
             } catch (BadInputException ignored) {
                 // It is of another type.
             }
@@ -107,8 +140,11 @@ final class BlobReferences {
 
     /** Reads past the transactions that are open now, which may hide later ones that have been committed. */
     private void read(String topic, Consumer<ConsumerRecord<String, byte[]>> handler) {
-        try (TopicReader reader =
-                new TopicReader(settings).onBytes(topic, record -> handler.accept(unlessNewer(record)))) {
+        try (TopicReader reader = new TopicReader(settings).onBytes(topic, record -> {
+            if (isReadable(record)) {
+                handler.accept(record);
+            }
+        })) {
             Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
             reader.starts().keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
             Map<TopicPartition, Long> ends = new HashMap<>();
@@ -118,12 +154,22 @@ final class BlobReferences {
         }
     }
 
-    /** It may name any blob, in a field that this release does not know. */
-    private static ConsumerRecord<String, byte[]> unlessNewer(ConsumerRecord<String, byte[]> record) {
-        if (VersionHeader.isNewer(record)) {
+    /** A newer record may name any blob, in a field that this release does not know. One that was refused needs none. */
+    private boolean isReadable(ConsumerRecord<String, byte[]> record) {
+        boolean isNewer = VersionHeader.isNewer(record);
+        if (isNewer
+                && !(record.topic().equals(settings.nameOf(Topic.REQUESTS))
+                        && receipts().isRefused(record))) {
             throw new BrokerException("no blob is removed, since " + new NewerRecordException(record).getMessage());
         }
-        return record;
+        return !isNewer;
+    }
+
+    private ReceiptIndex receipts() {
+        if (receipts == null) {
+            receipts = ReceiptIndex.read(settings);
+        }
+        return receipts;
     }
 
     private static void collect(IndexedRecord record, Set<String> found) {

@@ -1,0 +1,77 @@
+package dev.trunkline.ingest;
+
+import dev.trunkline.kafka.Futures;
+import dev.trunkline.schemas.avro.Transfer;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.utils.Utils;
+
+/** One task's share of the plans when {@code requests} has several partitions, and its line to the other tasks. */
+final class Share {
+    private final int partition;
+    private final int partitions;
+    private final RequestTopic requests;
+    private final LongPredicate hasReadTo;
+    private final BiConsumer<Integer, Transfer> sender;
+
+    Share(
+            int partition,
+            int partitions,
+            RequestTopic requests,
+            LongPredicate hasReadTo,
+            BiConsumer<Integer, Transfer> sender) {
+        this.partition = partition;
+        this.partitions = partitions;
+        this.requests = requests;
+        this.hasReadTo = hasReadTo;
+        this.sender = sender;
+    }
+
+    int partition() {
+        return partition;
+    }
+
+    int partitions() {
+        return partitions;
+    }
+
+    boolean holds(String plan) {
+        return homeOf(plan) == partition;
+    }
+
+    /** As Kafka's Java producer chooses, so that most requests need no forwarding. */
+    private int homeOf(String plan) {
+        return Utils.toPositive(Utils.murmur2(plan.getBytes(StandardCharsets.UTF_8))) % partitions;
+    }
+
+    /** What one task sends to another arrives in order, and exactly once. */
+    void sendHome(String plan, SpecificRecord content) {
+        send(homeOf(plan), content);
+    }
+
+    void send(int target, SpecificRecord content) {
+        sender.accept(target, new Transfer(partitions, content));
+    }
+
+    /** Becomes true once the task has read every request that Kafka has by now acknowledged on its partition. */
+    BooleanSupplier catchUp() {
+        return new BooleanSupplier() {
+            private Future<Long> end = requests.end(partition);
+
+            @Override
+            public boolean getAsBoolean() {
+                try {
+                    return end.isDone() && hasReadTo.test(Futures.join(end));
+                } catch (RetriableException e) {
+                    end = requests.end(partition);
+                    return false;
+                }
+            }
+        };
+    }
+}
