@@ -85,6 +85,12 @@ public final class Member {
         return process.exitValue();
     }
 
+    /** Sends SIGTERM. */
+    public void stop() {
+        process.destroy();
+        awaitExit();
+    }
+
     /** Sends SIGKILL. */
     public void kill() {
         process.destroyForcibly();

@@ -16,7 +16,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** One broker, and each stage in a process of its own. */
-@Command(name = "sizing", description = "Throughput by the number of workers, and memory by the number of edges.")
+@Command(
+        name = "sizing",
+        description = "Throughput by the number of workers or ingests, and memory by the number of edges.")
 public final class Sizing {
     /** Solving such a grid takes no time, so it finds the ceiling of everything else. */
     private static final Batch TRIVIAL = new Batch(1500, 8, SolveOptions.of("fgw"));
@@ -45,6 +47,17 @@ public final class Sizing {
                 System.out.println("Trivial: " + measure(client, TRIVIAL, members));
                 System.out.println("Solving: " + measure(client, new Batch(10, 48, ROOTED), members));
             }
+        }
+    }
+
+    @Command(name = "ingest", description = "Requests a second through ingest alone, and each process's share of them.")
+    void ingest(
+            @Option(names = "--partitions", defaultValue = "4") int partitions,
+            @Option(names = "--processes", defaultValue = "2") int processes,
+            @Option(names = "--plans", defaultValue = "4000") int plans)
+            throws IOException {
+        try (Cluster cluster = new Cluster(1)) {
+            new IngestLoad(cluster, plans).run(partitions, processes);
         }
     }
 
