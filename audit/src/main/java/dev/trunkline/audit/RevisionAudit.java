@@ -35,6 +35,7 @@ final class RevisionAudit {
     private final double previousObjective;
 
     private final Set<List<Object>> seen = new HashSet<>();
+    private final BoundCheck bounds = new BoundCheck();
     private boolean hasFinal;
     private @Nullable Sound latest;
 
@@ -71,6 +72,7 @@ final class RevisionAudit {
                 report.accept(Kind.INVALID, "fails the verifier: " + String.join("; ", verdict.faults()));
                 return;
             }
+            bounds.add(item.offset(), design, verdict.objective());
             checkValid(design, solution, verdict, report);
             if (tally.findings == findingsBefore) {
                 latest = new Sound(
@@ -87,6 +89,8 @@ final class RevisionAudit {
     }
 
     void finish() {
+        bounds.finish(
+                offers, detail -> tally.report(Kind.WRONGLY_COSTED, revision.getPlan(), revision.getNumber(), detail));
         if (latest != null) {
             earlierDesigns.add(latest);
         }

@@ -16,6 +16,7 @@ import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Breakdown;
+import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Receipt;
@@ -166,6 +167,32 @@ class AuditTest {
                     design.setBreakdown(new Breakdown(5.0, 0.0, 0.0, 20.0, 1, 2));
                 }),
                 "worse: plan north: revision 2: .* costs 25.0, though a candidate that came in time costs 14");
+    }
+
+    @Test
+    void findsABoundThatADesignOfItsRevisionUndercuts() throws Exception {
+        Invocation audit = auditAfter(forgery -> {
+            for (Candidate candidate : forgery.candidates) {
+                // The first is out by rounding alone.
+                candidate.setLowerBound(candidate.getRevision().getNumber() == 1 ? 7 + 1e-8 : 20);
+            }
+            Design early = Design.newBuilder(forgery.finalOf(2))
+                    .setFinal$(false)
+                    .setObjective(25)
+                    .setLowerBound(20.0)
+                    .setOptimal(false)
+                    .build();
+            replaceTree(early, new Tree(new int[] {0, 1}, new int[] {0}));
+            early.setBreakdown(new Breakdown(5.0, 0.0, 0.0, 20.0, 1, 2));
+            forgery.designs.add(forgery.designs.indexOf(forgery.finalOf(2)), early);
+        });
+
+        String refuted = " at offset \\d+ claims the lower bound 20.0, but the valid design at offset \\d+ costs 14.0";
+        finds(
+                audit,
+                "wrongly-costed: plan north: revision 2: the design" + refuted,
+                "revision 2: the candidate" + refuted);
+        assertThat(audit.out()).doesNotContain("revision 1:");
     }
 
     @Test

@@ -20,11 +20,11 @@ import java.util.function.Consumer;
 final class Forgery {
     final List<Request> requests = new ArrayList<>();
     final List<Revision> revisions = new ArrayList<>();
+    final List<Candidate> candidates = new ArrayList<>();
     final List<Design> designs = new ArrayList<>();
     final List<SeriesRequest> seriesRequests = new ArrayList<>();
     final List<Series> series = new ArrayList<>();
     private final List<Receipt> receipts = new ArrayList<>();
-    private final List<Candidate> candidates = new ArrayList<>();
     private final String plan;
 
     Forgery(KafkaSettings source, String plan) {
