@@ -42,11 +42,6 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
     private static final Map<String, String> EAST_FIRST =
             Map.of("5513", "5514", "2065", "5221", "8044", "8044", "8045", "8045");
 
-    /** Codes in grads, which Proj4J takes for degrees, and those that EPSG withdrew and GDAL reads far elsewhere. */
-    private static final Pattern DOUBTFUL_CODE =
-            Pattern.compile("4807|4810|4811|4816|4821|4901|4902|4819|2171|2934|3349|3356|3366|21100|25700"
-                    + "|2163|3408|3409|3410|3786|4055|4088");
-
     private static final int LONGEST_NAME = 20_000;
 
     static final Coordinate NOWHERE = new Coordinate(Double.NaN, Double.NaN);
@@ -78,7 +73,7 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
         boolean hasChanged = ProjStrings.isMisplaced(parameters)
                 || !ProjStrings.spelledOut(parameters).equals(parameters)
                 || EAST_FIRST.containsKey(code)
-                || DOUBTFUL_CODE.matcher(code).matches()
+                || DoubtfulCodes.contains(code)
                 || (!name.startsWith("+") && !EpsgTables.corrected(parameters).equals(parameters));
         if (!parameters.startsWith("+") || !hasChanged) {
             return null;
@@ -117,7 +112,7 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
 
     private static Crs fromCode(String code) {
         String name = "EPSG:" + code;
-        if (DOUBTFUL_CODE.matcher(code).matches()) {
+        if (DoubtfulCodes.contains(code)) {
             throw new BadInputException(
                     "the coordinate system " + Quote.of(name)
                             + " cannot be placed rightly by its code, which programs read in different ways; give --crs its well-known text or the code that replaced it, or export the file in EPSG:4326");
@@ -163,7 +158,7 @@ record Crs(String name, Kind kind, UnaryOperator<Coordinate> conversion, boolean
         } else if (text.startsWith("GEOGCS[\"GCS_WGS_1984\"")) {
             return WGS84;
         } else if (!code.isEmpty()
-                && !DOUBTFUL_CODE.matcher(code).matches()
+                && !DoubtfulCodes.contains(code)
                 && EpsgTables.parameters("EPSG:" + code)
                         .filter(all -> !all.contains("NAD27"))
                         .isPresent()) {

@@ -127,7 +127,9 @@ class CrsTest {
                 "3408",
                 "3409",
                 "3410",
-                "4088"
+                "4088",
+                "4860",
+                "26824"
             })
     void refusesWhatItWouldMisplace(String name) {
         assertThatThrownBy(() -> Crs.named(name)).hasMessageContainingAll("cannot be placed rightly", "--crs");
