@@ -16,6 +16,7 @@ final class PlanAudit {
     private final Connection connection;
     private final PlanRecords records;
     private final long firstRequest;
+    private final TopicScan scan;
     private final Tally tally;
     private final Replay replay;
     private final EarlierDesigns earlierDesigns;
@@ -25,6 +26,7 @@ final class PlanAudit {
         this.connection = connection;
         this.records = records;
         this.firstRequest = scan.firstRequest(records.plan);
+        this.scan = scan;
         this.tally = tally;
         this.replay = new Replay(connection, scan);
         this.earlierDesigns = new EarlierDesigns(firstRequest);
@@ -87,7 +89,10 @@ final class PlanAudit {
             replay.apply(request.getKey(), request.getValue().get());
         }
         if (!replay.hasInstance()
-                && (revision.getOrigin() < firstRequest || (replay.lacksParent() && firstRequest > 1))) {
+                && (revision.getOrigin() < firstRequest
+                        || replay.missingAncestor()
+                                .filter(plan -> scan.firstRequest() > 1 || scan.deletion(plan) > 0)
+                                .isPresent())) {
             replay.resumeFrom(revision);
         } else if (!replay.matches(revision)) {
             report(Kind.UNFOUNDED, number, "the revision does not pose the problem that its requests ask for");

@@ -19,6 +19,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,9 @@ final class Replay {
     private final TopicScan scan;
     private @Nullable ChangedInstance changed;
     private long origin;
-    private boolean isCopy;
+    /** For a copy, the plan at which the way back through its parents' requests ended. */
+    private @Nullable String ancestor;
+
     private double changePenalty;
 
     Replay(Connection connection, TopicScan scan) {
@@ -48,7 +51,7 @@ final class Replay {
         if (request.getAction() instanceof Submit submit) {
             changed = null;
             origin = number;
-            isCopy = false;
+            ancestor = null;
             changePenalty = submit.getChangePenalty();
             startFrom(
                     submit.getInstance() instanceof Blob blob
@@ -66,17 +69,19 @@ final class Replay {
         Deque<Map.Entry<Long, DeferredRecords.Item<Request>>> lineage = new ArrayDeque<>();
         Set<DeferredRecords.Item<Request>> passed = new HashSet<>();
         Map.Entry<Long, DeferredRecords.Item<Request>> earlier = before(copy, number);
+        String oldest = copy.getCopyOf();
         // Only forged receipts lead in a circle.
         while (earlier != null && passed.add(earlier.getValue())) {
             lineage.push(earlier);
             Request request = earlier.getValue().get();
+            oldest = Objects.requireNonNullElse(request.getCopyOf(), request.getPlan());
             earlier = request.getAction() instanceof Submit ? null : before(request, earlier.getKey());
         }
         changed = null;
         lineage.forEach(
                 request -> applyAction(request.getKey(), request.getValue().get()));
         origin = number;
-        isCopy = true;
+        ancestor = oldest;
     }
 
     /** The accepted request on whose result this one builds. Numbers of different plans cannot always be compared. */
@@ -100,9 +105,9 @@ final class Replay {
         changePenalty = revision.getChangePenalty();
     }
 
-    /** Whether it is a copy of a plan whose Submit is not among the requests. */
-    boolean lacksParent() {
-        return changed == null && isCopy;
+    /** The plan that it descends from, if it is a copy and that plan's Submit is not among the requests. */
+    Optional<String> missingAncestor() {
+        return Optional.ofNullable(changed == null ? ancestor : null);
     }
 
     boolean hasInstance() {

@@ -9,6 +9,7 @@ import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.kafka.VersionHeader;
+import dev.trunkline.schemas.codec.KeptPart;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -38,7 +39,7 @@ public final class TopicDump {
                 .orElse(null);
         try (TopicReader reader = new TopicReader(settings)) {
             reader.onBytes(name, record -> {
-                if (keys.test(record.key() == null ? "" : record.key())) {
+                if (keys.test(record.key() == null ? "" : KeptPart.planOf(record.key()))) {
                     onLine.accept(line(record, typed));
                 }
             });
@@ -76,7 +77,9 @@ public final class TopicDump {
             Object value = record.value() == null ? null : ByteBuffer.wrap(record.value());
             try {
                 VersionHeader.check(record);
-                value = typed == null ? value : typed.codec().decode(record.value());
+                value = typed == null || (value == null && typed.isCompacted())
+                        ? value
+                        : typed.codec().decode(record.value());
             } catch (BadInputException | NewerRecordException e) {
                 json.writeStringField("error", e.getMessage());
             }

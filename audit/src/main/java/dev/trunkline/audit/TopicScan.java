@@ -50,6 +50,7 @@ final class TopicScan implements AutoCloseable {
     private final Map<String, NavigableMap<Long, DeferredRecords.Item<Request>>> acceptedByPlan = new HashMap<>();
 
     private final RequestNumbers numbers = new RequestNumbers();
+    private final Map<String, Long> deletionByPlan = new HashMap<>();
     private long horizonMillis;
     private long expiredSeriesRequests;
 
@@ -105,16 +106,21 @@ final class TopicScan implements AutoCloseable {
         return numbers.first();
     }
 
-    /** The same for one plan. */
+    /** The same for one plan, which starts anew after a deletion. The blobs of what went before may be gone. */
     long firstRequest(String plan) {
         PlanRecords records = recordsByPlan.get(plan);
         long newest = records == null || records.revisions.isEmpty() ? 0 : records.revisions.lastKey();
-        return numbers.first(plan, accepted(plan).keySet(), newest);
+        return Math.max(numbers.first(plan, accepted(plan).keySet(), newest), deletion(plan) + 1);
     }
 
     /** A copy with this number includes its parent's requests below the result. */
     long copiesBelow(String plan, long number) {
         return numbers.copiesBelow(plan, number);
+    }
+
+    /** The number of the last deletion of a plan of this name, or 0. */
+    long deletion(String plan) {
+        return deletionByPlan.getOrDefault(plan, 0L);
     }
 
     private <T extends SpecificRecord> void read(Topic<T> topic, Consumer<StoredRecord<T>> handler) {
@@ -184,6 +190,9 @@ final class TopicScan implements AutoCloseable {
 
     private void onRevision(StoredRecord<Revision> revision) {
         long number = revision.value().getNumber();
+        if (revision.value().getDeleted()) {
+            deletionByPlan.merge(revision.value().getPlan(), number, Math::max);
+        }
         with(revision.value().getPlan(), records -> {
             if (records.revisions.putIfAbsent(number, revisions.put(revision)) != null) {
                 tally.report(Kind.DUPLICATED, records.plan, number, "the revision is on its topic more than once");

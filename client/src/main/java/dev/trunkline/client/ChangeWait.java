@@ -21,6 +21,7 @@ final class ChangeWait implements Wait {
     private @Nullable Design newest;
     private @Nullable Failure failure;
     private boolean cancelled;
+    private boolean deleted;
 
     ChangeWait(String plan, long wanted, InstanceCache instances) {
         this.plan = plan;
@@ -43,6 +44,7 @@ final class ChangeWait implements Wait {
         if (revision.getPlan().equals(plan) && revision.getNumber() >= wanted) {
             revisionByNumber.put(revision.getNumber(), revision);
             cancelled |= revision.getCancelled();
+            deleted |= revision.getDeleted();
         }
     }
 
@@ -86,7 +88,9 @@ final class ChangeWait implements Wait {
             return new RejectedException(failure);
         }
         return cancelled
-                ? new RejectedException(FailureKind.FAILURE, "plan \"" + plan + "\" was cancelled by a later request")
+                ? new RejectedException(
+                        FailureKind.FAILURE,
+                        "plan \"" + plan + "\" was " + (deleted ? "deleted" : "cancelled") + " by a later request")
                 : null;
     }
 }

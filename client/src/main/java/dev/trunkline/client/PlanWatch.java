@@ -27,6 +27,7 @@ public final class PlanWatch implements AutoCloseable {
     private final PlanHistory history;
     private final TrackedPlan plan;
     private Iterator<StoredRecord<Design>> designs = Collections.emptyIterator();
+    private final long deletedBefore;
     private long lastDesign;
     private long lastRejection;
     private volatile boolean closed;
@@ -34,6 +35,7 @@ public final class PlanWatch implements AutoCloseable {
     private PlanWatch(PlanHistory history, String name, long lastDesign, long lastRejection) {
         this.history = history;
         this.plan = history.plan(name);
+        this.deletedBefore = plan.deletedAt();
         this.lastDesign = lastDesign;
         this.lastRejection = lastRejection;
         plan.watch(wake);
@@ -101,6 +103,8 @@ public final class PlanWatch implements AutoCloseable {
             throw new RejectedException(rejected.rejection().getFailure());
         } else if (end instanceof DesignLookup.Cancelled) {
             throw new RejectedException(FailureKind.FAILURE, "plan \"" + plan.name() + "\" was cancelled");
+        } else if (end instanceof DesignLookup.Deleted deleted && deleted.revision() > deletedBefore) {
+            throw new RejectedException(FailureKind.UNKNOWN_PLAN, "plan \"" + plan.name() + "\" was deleted");
         }
         return end instanceof DesignLookup.Found;
     }

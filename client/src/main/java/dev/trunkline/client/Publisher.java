@@ -57,7 +57,7 @@ public final class Publisher implements AutoCloseable {
         return send(plan, submission(instance, options, changePenalty));
     }
 
-    static Submit submission(Blob instance, SolveOptions options, double changePenalty) {
+    public static Submit submission(Blob instance, SolveOptions options, double changePenalty) {
         return new Submit(instance, OptionRecords.toRecord(options), changePenalty);
     }
 
@@ -76,7 +76,7 @@ public final class Publisher implements AutoCloseable {
         if (knowsRevisions()) {
             return submit(plan, instance, options, changePenalty);
         }
-        Request request = request(plan, null, submission(instance, options, changePenalty), null);
+        Request request = request(plan, null, submission(instance, options, changePenalty), Safeguards.NONE);
         CompletableFuture<Receipt> answer = receipts().expect(request.getId());
         long expected = RequestNames.revisionAt(connection.send(Topic.REQUESTS, plan, request));
         Receipt receipt = Futures.join(answer.completeOnTimeout(null, NUMBER_PATIENCE.toSeconds(), TimeUnit.SECONDS));
@@ -93,13 +93,14 @@ public final class Publisher implements AutoCloseable {
 
     /** Sends a Submit, a Change or a Cancel, and returns its revision once Kafka has it. */
     public long send(String plan, SpecificRecord action) {
-        return RequestNames.revisionAt(connection.send(Topic.REQUESTS, plan, request(plan, null, action, null)));
+        return RequestNames.revisionAt(
+                connection.send(Topic.REQUESTS, plan, request(plan, null, action, Safeguards.NONE)));
     }
 
     /** The same, without waiting. The future completes on a thread that must not be kept waiting. */
     CompletableFuture<Long> sendAsync(String plan, SpecificRecord action) {
         return connection
-                .sendAsync(Topic.REQUESTS, plan, request(plan, null, action, null))
+                .sendAsync(Topic.REQUESTS, plan, request(plan, null, action, Safeguards.NONE))
                 .thenApply(RequestNames::revisionAt);
     }
 
@@ -108,13 +109,13 @@ public final class Publisher implements AutoCloseable {
      * It completes on a thread that must not be kept waiting.
      */
     public CompletableFuture<Receipt> confirm(String plan, SpecificRecord action, @Nullable String idempotencyKey) {
-        return confirm(plan, null, action, idempotencyKey);
+        return confirm(plan, null, action, Safeguards.NONE.withKey(idempotencyKey));
     }
 
     /** The same, where the plan is to start as a copy of another if one is named. */
     CompletableFuture<Receipt> confirm(
-            String plan, @Nullable String copyOf, SpecificRecord action, @Nullable String idempotencyKey) {
-        Request request = request(plan, copyOf, action, idempotencyKey);
+            String plan, @Nullable String copyOf, SpecificRecord action, Safeguards safeguards) {
+        Request request = request(plan, copyOf, action, safeguards);
         CompletableFuture<Receipt> answer = receipts().expect(request.getId());
         var unused = connection.sendAsync(Topic.REQUESTS, plan, request).whenComplete((offset, failure) -> {
             if (failure != null) {
@@ -125,17 +126,17 @@ public final class Publisher implements AutoCloseable {
     }
 
     /**
-     * Sends a change, to a new copy of another plan if one is named, and waits a minute at most for its receipt.
+     * Sends a request, to a new copy of another plan if one is named, and waits a minute at most for its receipt.
      *
      * @throws RejectedException if ingest refuses it
      */
-    public Receipt change(String plan, @Nullable String copyOf, Change change, @Nullable String idempotencyKey) {
+    public Receipt accepted(String plan, @Nullable String copyOf, SpecificRecord action, Safeguards safeguards) {
         long seconds = RECEIPT_PATIENCE.toSeconds();
         Receipt receipt = Futures.join(
-                confirm(plan, copyOf, change, idempotencyKey).completeOnTimeout(null, seconds, TimeUnit.SECONDS));
+                confirm(plan, copyOf, action, safeguards).completeOnTimeout(null, seconds, TimeUnit.SECONDS));
         if (receipt == null) {
             throw new BrokerException(
-                    "ingest has not answered in " + seconds + " s; the change may still apply once it runs");
+                    "ingest has not answered in " + seconds + " s; the request may still apply once it runs");
         }
         RejectedException.throwIfRefused(receipt);
         return receipt;
@@ -153,9 +154,14 @@ public final class Publisher implements AutoCloseable {
         return receipts;
     }
 
-    private Request request(
-            String plan, @Nullable String copyOf, SpecificRecord action, @Nullable String idempotencyKey) {
-        Request request = new Request(plan, action, UUID.randomUUID().toString(), idempotencyKey, copyOf);
+    private Request request(String plan, @Nullable String copyOf, SpecificRecord action, Safeguards safeguards) {
+        Request request = new Request(
+                plan,
+                action,
+                UUID.randomUUID().toString(),
+                safeguards.idempotencyKey(),
+                copyOf,
+                safeguards.condition());
         RequestNames.check(request);
         if (action instanceof Change change) {
             byte[] bytes = Changes.encode(change);

@@ -51,18 +51,18 @@ public final class Submissions implements AutoCloseable {
     }
 
     public CompletableFuture<Long> submit(
-            String plan, Blob instance, SolveOptions options, double changePenalty, @Nullable String key) {
+            String plan, Blob instance, SolveOptions options, double changePenalty, Safeguards safeguards) {
         return confirmed(
                 plan,
                 null,
                 Publisher.submission(instance, options, changePenalty),
-                key,
+                safeguards,
                 revision -> reshaped(plan, revision));
     }
 
     /** Starts a plan as a copy of another, with a change. */
-    public CompletableFuture<Long> copy(String parent, String plan, Change change, @Nullable String key) {
-        return confirmed(plan, parent, change, key, revision -> reshaped(plan, revision));
+    public CompletableFuture<Long> copy(String parent, String plan, Change change, Safeguards safeguards) {
+        return confirmed(plan, parent, change, safeguards, revision -> reshaped(plan, revision));
     }
 
     private void reshaped(String plan, long revision) {
@@ -70,10 +70,13 @@ public final class Submissions implements AutoCloseable {
     }
 
     /** A change that ingest is sure to accept does not wait for its receipt, which takes a transaction. */
-    public CompletableFuture<Long> change(String name, Change change, @Nullable String key) {
+    public CompletableFuture<Long> change(String name, Change change, Safeguards safeguards) {
         TrackedPlan plan = history.peek(name).orElse(null);
-        if (key != null || plan == null || !publisher.knowsRevisions() || !isSureToApply(plan, change)) {
-            return confirmed(name, null, change, key, revision -> {
+        if (!safeguards.equals(Safeguards.NONE)
+                || plan == null
+                || !publisher.knowsRevisions()
+                || !isSureToApply(plan, change)) {
+            return confirmed(name, null, change, safeguards, revision -> {
                 if (!Changes.setsOnlyAmounts(change)) {
                     reshaped(name, revision);
                 }
@@ -85,8 +88,13 @@ public final class Submissions implements AutoCloseable {
         });
     }
 
-    public CompletableFuture<Long> cancel(String plan, @Nullable String key) {
-        return confirmed(plan, null, new Cancel(), key, revision -> {});
+    public CompletableFuture<Long> cancel(String plan, Safeguards safeguards) {
+        return confirmed(plan, null, new Cancel(), safeguards, revision -> {});
+    }
+
+    /** Deletes the plan for good. */
+    public CompletableFuture<Long> delete(String plan, Safeguards safeguards) {
+        return confirmed(plan, null, new Cancel(null, true), safeguards, revision -> history.forget(plan, revision));
     }
 
     /**
@@ -121,13 +129,13 @@ public final class Submissions implements AutoCloseable {
             String plan,
             @Nullable String copyOf,
             SpecificRecord action,
-            @Nullable String key,
+            Safeguards safeguards,
             LongConsumer onAccepted) {
-        CompletableFuture<Receipt> answer = publisher.confirm(plan, copyOf, action, key);
+        CompletableFuture<Receipt> answer = publisher.confirm(plan, copyOf, action, safeguards);
         CompletableFuture<Long> revision = answer.thenApply(receipt -> {
             RejectedException.throwIfRefused(receipt);
-            history.note(receipt);
             onAccepted.accept(receipt.getRevision());
+            history.note(receipt);
             return receipt.getRevision();
         });
         var unused = revision.whenComplete((number, failure) -> answer.cancel(false));

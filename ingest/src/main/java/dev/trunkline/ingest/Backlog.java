@@ -54,7 +54,7 @@ final class Backlog {
         keys(entry).forEach(key -> store.put(key, request));
     }
 
-    /** The plan's oldest request and, if that is a change, the changes that follow it directly. */
+    /** The plan's oldest request and, if that is a change, the changes that follow it directly. One with a condition is alone. */
     List<Entry> nextBatch(String plan) {
         List<Entry> batch = new ArrayList<>();
         try (KeyValueIterator<String, byte[]> entries = store.prefixScan(plan + SEPARATOR, new StringSerializer())) {
@@ -62,7 +62,7 @@ final class Backlog {
             while (entries.hasNext() && bytes < LARGEST_BATCH_BYTES) {
                 KeyValue<String, byte[]> next = entries.next();
                 Entry entry = entryOf(next);
-                if (!entry.isChange()) {
+                if (!entry.isChange() || entry.request().getCondition() != null) {
                     return batch.isEmpty() ? List.of(entry) : batch;
                 }
                 batch.add(entry);

@@ -27,9 +27,16 @@ final class PlanStates {
         this.warmStarts = warmStarts;
     }
 
+    /** Null for a deleted plan too. */
     @Nullable
     PlanState get(String plan) {
-        return states.get(plan);
+        PlanState state = states.get(plan);
+        return state == null || state.getReleased().getDeleted() ? null : state;
+    }
+
+    /** The highest number that a plan of this name has had accepted, its deletion too. */
+    long lastNumber(String plan) {
+        return lastAccepted(states.get(plan));
     }
 
     @Nullable

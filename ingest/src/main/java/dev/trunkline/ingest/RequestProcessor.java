@@ -167,7 +167,7 @@ final class RequestProcessor extends PlanProcessor implements Router.Desk {
 
     /** Only a topic that was made anew gives a lower number, which would wind the plan back. */
     private boolean isAboveItsPlan(Backlog.Entry entry) {
-        long last = PlanStates.lastAccepted(plans.get(entry.request().getPlan()));
+        long last = plans.lastNumber(entry.request().getPlan());
         if (entry.number() <= last) {
             requests.filler().fillSoon(1, last);
             refuse(
@@ -290,6 +290,11 @@ final class RequestProcessor extends PlanProcessor implements Router.Desk {
             answer(batch, entry -> FailureRecords.of(FailureKind.UNKNOWN_PLAN, "unknown plan \"" + unknown + "\""));
             return;
         }
+        Failure unmet = ConditionCheck.failure(fresh.get(0).request(), plans.get(plan));
+        if (unmet != null) {
+            answer(batch, entry -> unmet);
+            return;
+        }
         offload(
                 plan,
                 abandoned -> work.get(),
@@ -313,6 +318,8 @@ final class RequestProcessor extends PlanProcessor implements Router.Desk {
             return parent == null ? null : () -> admission.copy(first, parent, design, previous);
         } else if (state == null) {
             return null;
+        } else if (Deletion.isAskedBy(first.request())) {
+            return () -> Deletion.decide(state, first);
         } else if (!first.isChange()) {
             return () -> admission.cancel(state, first);
         }
@@ -324,6 +331,9 @@ final class RequestProcessor extends PlanProcessor implements Router.Desk {
         Revision revision = decision.state() == null ? null : plans.update(decision.state());
         if (revision == null) {
             return;
+        }
+        if (revision.getDeleted()) {
+            keys.forgetAllOf(revision.getPlan());
         }
         emit(Topic.REVISIONS, revision.getPlan(), revision);
         for (int index = 0; index < decision.jobs().size(); index++) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,16 @@ final class UsedKeys {
         if (request.getIdempotencyKey() != null) {
             store.put(storeKey(request), new UsedKey(entry.number(), actionSha256(request), Instant.now()));
         }
+    }
+
+    /** A deleted plan's keys must not pass a request for its successor off as a repeat. */
+    void forgetAllOf(String plan) {
+        List<String> keys = new ArrayList<>();
+        try (KeyValueIterator<String, UsedKey> all =
+                store.prefixScan(plan + Backlog.SEPARATOR, new StringSerializer())) {
+            all.forEachRemaining(entry -> keys.add(entry.key));
+        }
+        keys.forEach(store::delete);
     }
 
     void forgetExpired() {

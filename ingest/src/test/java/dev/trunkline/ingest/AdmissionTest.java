@@ -191,7 +191,7 @@ class AdmissionTest {
 
         PlanState copy = admission
                 .copy(
-                        new Backlog.Entry(9, new Request("copy", prize("mill", 2), null, null, "village")),
+                        new Backlog.Entry(9, new Request("copy", prize("mill", 2), null, null, "village", null)),
                         parent,
                         design,
                         0)

@@ -19,4 +19,9 @@ public record StoredRecord<T>(@Nullable String key, int partition, long offset, 
                 record.serializedValueSize(),
                 value);
     }
+
+    /** Another value in the same place. */
+    public <U> StoredRecord<U> with(U other) {
+        return new StoredRecord<>(key, partition, offset, millis, bytes, other);
+    }
 }

@@ -2,6 +2,7 @@ package dev.trunkline.kafka;
 
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Kept;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Request;
@@ -20,10 +21,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 
-/** A topic, with the type of its values and the settings that it is created with. Every key is a plan's name. */
+/** A topic, with the type of its values and the settings that it is created with. Every key starts with a plan's name. */
 public final class Topic<T extends SpecificRecord> {
     private static final Duration AUDIT_RETENTION = Duration.ofDays(90);
     private static final Duration WORK_RETENTION = Duration.ofDays(7);
+    private static final Duration FOR_EVER = Duration.ofMillis(-1);
 
     /** Shared by the topics that postprocess joins, and so the most postprocess instances that can be active. */
     private static final int PLAN_PARTITIONS = 4;
@@ -55,6 +57,9 @@ public final class Topic<T extends SpecificRecord> {
     /** One partition, so that all readers agree on which answer to a request came first. */
     public static final Topic<Series> SERIES = new Topic<>("series", Series.class, 1, AUDIT_RETENTION);
 
+    /** Compacted. One partition, so that it adds only one to a transaction. A key names a plan and a part of it. */
+    public static final Topic<Kept> PLANS = new Topic<>("plans", Kept.class, 1, FOR_EVER);
+
     public static final List<Topic<?>> ALL = List.of(
             REQUESTS,
             RECEIPTS,
@@ -65,6 +70,7 @@ public final class Topic<T extends SpecificRecord> {
             REJECTIONS,
             STOPS,
             WARM_STARTS,
+            PLANS,
             SERIES_REQUESTS,
             SERIES);
 
@@ -92,6 +98,11 @@ public final class Topic<T extends SpecificRecord> {
         return codec;
     }
 
+    /** Whether it keeps the last record of each key for ever, where a null value removes the key. */
+    public boolean isCompacted() {
+        return retention.equals(FOR_EVER);
+    }
+
     /** Of three replicas, one may be down, and a record that is acknowledged is on two. */
     static String fewestInSync(short replicas) {
         return Integer.toString(Math.max(1, replicas - 1));
@@ -101,7 +112,7 @@ public final class Topic<T extends SpecificRecord> {
         return new NewTopic(settings.nameOf(this), partitions, replicas)
                 .configs(Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,
-                        TopicConfig.CLEANUP_POLICY_DELETE,
+                        isCompacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE,
                         TopicConfig.RETENTION_MS_CONFIG,
                         Long.toString(retention.toMillis()),
                         TopicConfig.RETENTION_BYTES_CONFIG,

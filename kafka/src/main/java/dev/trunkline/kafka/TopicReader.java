@@ -52,7 +52,7 @@ public final class TopicReader implements AutoCloseable {
         return onBytes(settings.nameOf(topic), record -> {
             if (VersionHeader.isNewer(record)) {
                 onNewer.accept(record);
-            } else {
+            } else if (record.value() != null || !topic.isCompacted()) {
                 decode(topic, record.value()).ifPresent(value -> handler.accept(StoredRecord.of(record, value)));
             }
         });

@@ -9,6 +9,7 @@ import dev.trunkline.kafka.streams.PlanProcessor;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Failure;
+import dev.trunkline.schemas.avro.Kept;
 import dev.trunkline.schemas.avro.Pick;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Revision;
@@ -17,13 +18,18 @@ import dev.trunkline.schemas.avro.Stop;
 import dev.trunkline.schemas.avro.StopReason;
 import dev.trunkline.schemas.avro.WarmStart;
 import dev.trunkline.schemas.codec.FailureRecords;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Follows each plan's newest revision. One review runs for a plan at a time, always of its leading candidate, so a
@@ -33,7 +39,19 @@ final class CandidateProcessor extends PlanProcessor {
     /** How long after the deadline, or after the last candidate if that is later, a silent task is given up. */
     private static final long GRACE_MILLIS = 1000;
 
+    /** Takes a plan's turn for the recovery of what is kept. No plan has this name. */
+    private static final String RECOVERY = "\trecovery";
+
+    private static final long RECOVERY_PAUSE_MILLIS = 100;
+    private static final Logger LOG = LoggerFactory.getLogger(CandidateProcessor.class);
+
     private final Payloads payloads;
+    private final Function<List<Selection>, Map<String, Kept>> recovery;
+    private final Keeper keeper = new Keeper((key, kept) -> keep(Topic.PLANS, key, kept));
+
+    /** The selections that were restored, until it is known that their plans are kept. */
+    private List<Selection> unchecked = List.of();
+
     private final String revisionsTopic;
 
     /** Keeps a stage that is catching up from ending a revision before it has read the candidates. */
@@ -45,8 +63,13 @@ final class CandidateProcessor extends PlanProcessor {
     @SuppressWarnings("NullAway.Init")
     private Contenders contenders;
 
-    CandidateProcessor(BackgroundWork background, Payloads payloads, String revisionsTopic) {
+    CandidateProcessor(
+            BackgroundWork background,
+            Payloads payloads,
+            String revisionsTopic,
+            Function<List<Selection>, Map<String, Kept>> recovery) {
         super(background);
+        this.recovery = recovery;
         this.payloads = payloads;
         this.revisionsTopic = revisionsTopic;
     }
@@ -56,12 +79,43 @@ final class CandidateProcessor extends PlanProcessor {
         selections = context.getStateStore(PostprocessStage.SELECTIONS);
         contenders = new Contenders(selections);
         lastHeardMillisByPlan.clear();
+        List<Selection> restored = new ArrayList<>();
         try (KeyValueIterator<String, Selection> all = selections.all()) {
             all.forEachRemaining(entry -> {
+                if (entry.key.equals(entry.value.getRevision().getPlan())) {
+                    restored.add(entry.value);
+                }
                 if (!entry.value.getClosed()) {
                     wake(entry.key, 0);
                 }
             });
+        }
+        unchecked = restored;
+        keeper.expectRecovered();
+        wake(RECOVERY, 0);
+    }
+
+    private void recover() {
+        List<Selection> stored = unchecked;
+        if (isBusy(RECOVERY)) {
+            return;
+        }
+        if (!stored.isEmpty()) {
+            offload(
+                    RECOVERY,
+                    abandoned -> recovery.apply(stored),
+                    found -> {
+                        unchecked = List.of();
+                        keeper.adopt(found);
+                    },
+                    failure -> {
+                        unchecked = List.of();
+                        LOG.warn(
+                                "Plans of an earlier release may leave the list as their history expires, until postprocess starts again: {}",
+                                failure.getReason());
+                    });
+        } else if (keeper.writeRecovered()) {
+            wake(RECOVERY, System.currentTimeMillis() + RECOVERY_PAUSE_MILLIS);
         }
     }
 
@@ -84,15 +138,32 @@ final class CandidateProcessor extends PlanProcessor {
         Selection current = selections.get(plan);
         long currentNumber = current == null ? 0 : current.getRevision().getNumber();
         if (current != null && revision.getNumber() <= currentNumber) {
+            if (revision.getDeleted() && !current.getRevision().getDeleted()) {
+                deleteBehind(current, revision);
+            }
             return revision.getNumber() == currentNumber && !current.getClosed() ? current : null;
         }
         if (revision.getPrevious() > currentNumber || (current != null && !current.getClosed())) {
             StopReason reason = revision.getCancelled() ? StopReason.CANCELLED : StopReason.SUPERSEDED;
-            stop(plan, revision.getPrevious(), reason);
+            stop(plan, Math.max(revision.getPrevious(), currentNumber), reason);
         }
         Selection opened = Selections.open(revision, current);
         selections.put(plan, opened);
+        if (revision.getDeleted()) {
+            keeper.deleted(revision, null);
+        } else {
+            keeper.revised(revision, null);
+        }
         return opened.getClosed() ? null : opened;
+    }
+
+    /** Carries out a deletion that the candidates of the plan's successor have overtaken. */
+    private void deleteBehind(Selection successor, Revision deletion) {
+        Selections.forgetUpTo(deletion.getNumber(), successor);
+        selections.put(deletion.getPlan(), successor);
+        keeper.deleted(deletion, successor);
+        abandon(deletion.getPlan());
+        advance(deletion.getPlan());
     }
 
     private void consider(Candidate candidate) {
@@ -116,6 +187,10 @@ final class CandidateProcessor extends PlanProcessor {
 
     @Override
     protected void advance(String plan) {
+        if (plan.equals(RECOVERY)) {
+            recover();
+            return;
+        }
         Selection selection = isBusy(plan) ? null : selections.get(plan);
         if (selection == null || selection.getClosed()) {
             return;
@@ -176,6 +251,7 @@ final class CandidateProcessor extends PlanProcessor {
         selection.setPassedOver(result.passedOver());
         if (design != null) {
             emit(Topic.DESIGNS, plan, design);
+            keeper.published(selection.getRevision(), design);
             emit(Topic.WARM_STARTS, plan, new WarmStart(plan, design.getRevision(), design.getTree()));
             if (design.getFinal$()) {
                 selection.setHasFinal(true);
@@ -194,10 +270,9 @@ final class CandidateProcessor extends PlanProcessor {
     private void fail(Selection selection, String stage, Failure failure) {
         Revision revision = selection.getRevision();
         String plan = revision.getPlan();
-        emit(
-                Topic.REJECTIONS,
-                plan,
-                new Rejection(plan, revision.getNumber(), revision.getRequestId(), stage, failure));
+        Rejection rejection = new Rejection(plan, revision.getNumber(), revision.getRequestId(), stage, failure);
+        emit(Topic.REJECTIONS, plan, rejection);
+        keeper.revised(revision, rejection);
         emit(Topic.WARM_STARTS, plan, new WarmStart(plan, revision.getNumber(), null));
         end(selection, StopReason.FAILED);
     }

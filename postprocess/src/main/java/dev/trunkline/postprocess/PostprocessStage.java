@@ -24,7 +24,11 @@ public final class PostprocessStage {
                         List.of(Topic.REVISIONS, Topic.CANDIDATES),
                         List.of(),
                         List.of(StreamsStage.store(SELECTIONS, new Codec<>(Selection.class))),
-                        List.of(Topic.DESIGNS, Topic.REJECTIONS, Topic.STOPS, Topic.WARM_STARTS),
-                        background -> new CandidateProcessor(background, connection.payloads(), revisionsTopic)));
+                        List.of(Topic.DESIGNS, Topic.REJECTIONS, Topic.STOPS, Topic.WARM_STARTS, Topic.PLANS),
+                        background -> new CandidateProcessor(
+                                background,
+                                connection.payloads(),
+                                revisionsTopic,
+                                stored -> Recovery.find(connection, stored))));
     }
 }

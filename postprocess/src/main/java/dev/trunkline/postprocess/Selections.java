@@ -8,6 +8,7 @@ import dev.trunkline.schemas.avro.Published;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Selection;
+import dev.trunkline.schemas.codec.KeptPart;
 import java.util.ArrayList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class Selections {
                 .setRevision(revision)
                 .setClosed(revision.getCancelled())
                 .setEndedTasks(new ArrayList<>());
-        if (before != null) {
+        if (before != null && !followsDeletion(revision)) {
             Published previous = before.getBest() == null ? before.getPrevious() : published(before);
             opened.setPrevious(previous).setLastFinal(before.getHasFinal() ? previous : before.getLastFinal());
         }
@@ -35,6 +36,39 @@ final class Selections {
                     new ScoredTree(revision.getWarmStart(), 0.0, "repair")));
         }
         return opened.build();
+    }
+
+    /** Whether nothing of the plan before the revision may be remembered. Its candidates can overtake the deletion. */
+    private static boolean followsDeletion(Revision revision) {
+        return revision.getDeleted() || (revision.getPrevious() == 0 && revision.getOrigin() == revision.getNumber());
+    }
+
+    /** Drops the designs of a deleted plan from the selection of its successor. */
+    static void forgetUpTo(long deletion, Selection selection) {
+        if (selection.getPrevious() != null && selection.getPrevious().getOrigin() <= deletion) {
+            selection.setPrevious(null);
+        }
+        if (selection.getLastFinal() != null && selection.getLastFinal().getOrigin() <= deletion) {
+            selection.setLastFinal(null);
+        }
+    }
+
+    /** The revision that this part of the plan is of, or 0 if the plan has no such part. */
+    static long revisionOf(KeptPart part, Selection selection) {
+        long newest = selection.getRevision().getNumber();
+        long ofFinal = selection.getHasFinal() ? newest : numberOf(selection.getLastFinal());
+        long ofAny = selection.getBest() != null ? newest : numberOf(selection.getPrevious());
+        boolean isDeleted = selection.getRevision().getDeleted();
+        return switch (part) {
+            case REVISION -> isDeleted ? 0 : newest;
+            case FINAL -> ofFinal;
+            case DESIGN -> ofAny > ofFinal ? ofAny : 0;
+            case DELETION -> isDeleted ? newest : 0;
+        };
+    }
+
+    private static long numberOf(@Nullable Published design) {
+        return design == null ? 0 : design.getRevision();
     }
 
     private static Published published(Selection selection) {

@@ -14,7 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a revision on its topic. It reads ever more of the topic's end, so a recent one is found without the whole history. */
+/** Finds a revision on its topic or, once that has lost it, among those that are kept. It reads ever more of the topic's end, so a recent one is found without the whole history. */
 final class RevisionLookup {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final long FIRST_WINDOW = 16;
@@ -23,6 +23,7 @@ final class RevisionLookup {
     private final String plan;
     private final long number;
     private @Nullable Revision found;
+    private long deletedAt;
 
     private RevisionLookup(String plan, long number) {
         this.plan = plan;
@@ -32,8 +33,7 @@ final class RevisionLookup {
     /** Exactly this revision or, for 0, the plan's newest. */
     static Optional<Revision> find(KafkaSettings settings, String plan, long number) {
         RevisionLookup lookup = new RevisionLookup(plan, number);
-        try (TopicReader reader =
-                new TopicReader(settings).onBytes(settings.nameOf(Topic.REVISIONS), lookup::consider)) {
+        try (TopicReader reader = new TopicReader(settings).onBytes(settings.nameOf(Topic.REVISIONS), lookup::read)) {
             Map<TopicPartition, Long> starts = reader.starts();
             Map<TopicPartition, Long> ends = reader.ends(PATIENCE);
             Map<TopicPartition, Long> from = new HashMap<>(ends);
@@ -44,19 +44,34 @@ final class RevisionLookup {
                 reader.readTo(ends, PATIENCE);
             }
         }
-        return Optional.ofNullable(lookup.found);
+        if (lookup.found == null) {
+            try (TopicReader reader =
+                    new TopicReader(settings).on(Topic.PLANS, kept -> lookup.consider(kept.getRevision()))) {
+                reader.readTo(reader.ends(PATIENCE), PATIENCE);
+            }
+        }
+        return Optional.ofNullable(lookup.found).filter(revision -> revision.getNumber() > lookup.deletedAt);
     }
 
-    private void consider(ConsumerRecord<String, byte[]> record) {
+    private void consider(Revision revision) {
+        if (!revision.getPlan().equals(plan)) {
+            return;
+        }
+        if (revision.getDeleted()) {
+            deletedAt = Math.max(deletedAt, revision.getNumber());
+        }
+        if (number == 0 ? found == null || revision.getNumber() > found.getNumber() : revision.getNumber() == number) {
+            found = revision;
+        }
+    }
+
+    private void read(ConsumerRecord<String, byte[]> record) {
         if (!plan.equals(record.key())) {
             return;
         }
         VersionHeader.check(record);
         try {
-            Revision revision = Topic.REVISIONS.codec().decode(record.value());
-            if (number == 0 || revision.getNumber() == number) {
-                found = revision;
-            }
+            consider(Topic.REVISIONS.codec().decode(record.value()));
         } catch (BadInputException ignored) {
             // Postprocess reports it.
         }

@@ -52,6 +52,9 @@ abstract class ChangeCommand implements Callable<Integer> {
             description = "Makes it safe to run the command again: the change then applies once.")
     private @Nullable String idempotencyKey;
 
+    @Mixin
+    private ConditionOptions condition = new ConditionOptions();
+
     @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of a CSV that is not Unicode.")
     private @Nullable String encoding;
 
@@ -119,7 +122,8 @@ abstract class ChangeCommand implements Callable<Integer> {
     private void send(Connection connection, String plan, @Nullable String copyOf, Change change) {
         try (DesignFollower follower = new DesignFollower(connection);
                 Publisher publisher = new Publisher(connection)) {
-            Receipt receipt = publisher.change(plan, copyOf, change, idempotencyKey);
+            Receipt receipt = publisher.accepted(
+                    plan, copyOf, change, condition.safeguards().withKey(idempotencyKey));
             if (noWait) {
                 output.acknowledge(plan, receipt.getRevision());
                 return;

@@ -6,11 +6,13 @@ import dev.trunkline.files.export.ExportForm;
 import dev.trunkline.files.export.InstanceJson;
 import dev.trunkline.files.export.OutputFile;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,29 +45,40 @@ final class ConvertCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
 
-        if (out != null) {
-            if (ExportForm.ofFile(out.toString())
-                    .filter(form -> form != ExportForm.JSON)
-                    .isPresent()) {
-                throw new BadInputException(
-                        "--out " + out + ": an instance is written as JSON; name a file that ends in .json");
-            }
-            new OutputFile(out, "--out " + out)
-                    .checkWritable(Stream.of(List.of(first()), input.sources.flaggedFiles(), input.termFiles())
-                            .flatMap(List::stream)
-                            .toList());
-        }
+        checkTarget(
+                out,
+                () -> Stream.of(List.of(first()), input.sources.flaggedFiles(), input.termFiles())
+                        .flatMap(List::stream)
+                        .toList());
         Progress progress = new Progress(spec.commandLine().getErr());
-        Instance instance = read(progress::step);
+        deliver(read(progress::step), out, spec.commandLine().getOut(), progress);
+        return ExitCode.DONE;
+    }
+
+    /** Checks before any work is done that an instance can be written there, and over none of the inputs. */
+    static void checkTarget(@Nullable Path out, Supplier<List<Path>> inputs) {
         if (out == null) {
-            InstanceJson.write(instance, spec.commandLine().getOut());
+            return;
+        }
+        if (ExportForm.ofFile(out.toString())
+                .filter(form -> form != ExportForm.JSON)
+                .isPresent()) {
+            throw new BadInputException(
+                    "--out " + out + ": an instance is written as JSON; name a file that ends in .json");
+        }
+        new OutputFile(out, "--out " + out).checkWritable(inputs.get());
+    }
+
+    static void deliver(Instance instance, @Nullable Path out, PrintWriter stdout, Progress progress)
+            throws IOException {
+        if (out == null) {
+            InstanceJson.write(instance, stdout);
         } else {
             write(out, writer -> InstanceJson.write(instance, writer), progress);
         }
-        if (spec.commandLine().getOut().checkError()) {
+        if (stdout.checkError()) {
             throw new CommandFailure(ExitCode.FAILURE, "cannot write to standard output");
         }
-        return ExitCode.DONE;
     }
 
     Instance read(Consumer<String> notes) {

@@ -93,7 +93,7 @@ final class Failures {
 
     private static CommandFailure rejection(FailureKind kind, String reason) {
         return switch (kind) {
-            case BAD_INPUT, UNKNOWN_PLAN -> new CommandFailure(ExitCode.BAD_INPUT, reason);
+            case BAD_INPUT, UNKNOWN_PLAN, CONDITION_FAILED -> new CommandFailure(ExitCode.BAD_INPUT, reason);
             case INFEASIBLE -> explain(new InfeasibleException(reason));
             case NO_DESIGN_FOUND -> new CommandFailure(ExitCode.NO_DESIGN_FOUND, reason);
             case INVALID_DESIGN -> new CommandFailure(ExitCode.INVALID_DESIGN, reason);

@@ -36,7 +36,7 @@ final class Journal implements Consumer<SpecificRecord> {
         log.info(
                 "{} event={} problem={} tasks={}",
                 about(revision.getPlan(), revision.getNumber()),
-                revision.getCancelled() ? "cancelled" : "accepted",
+                revision.getDeleted() ? "deleted" : revision.getCancelled() ? "cancelled" : "accepted",
                 text(revision.getProblem()),
                 revision.getTasks());
     }

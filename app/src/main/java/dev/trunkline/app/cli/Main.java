@@ -50,6 +50,10 @@ public final class Main {
             "submit",
             "update",
             "scenario",
+            "cancel",
+            "delete",
+            "plans",
+            "instance",
             "compare",
             "watch",
             "audit",
@@ -74,6 +78,10 @@ public final class Main {
             case "serve" -> new ServeCommand();
             case "update" -> new UpdateCommand();
             case "scenario" -> new ScenarioCommand();
+            case "cancel" -> new EndingCommand.Cancelling();
+            case "delete" -> new EndingCommand.Deleting();
+            case "plans" -> new PlansCommand();
+            case "instance" -> new InstanceCommand();
             case "compare" -> new CompareCommand();
             case "convert" -> new ConvertCommand();
             case "watch" -> new WatchCommand();

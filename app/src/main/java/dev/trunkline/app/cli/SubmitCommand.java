@@ -6,6 +6,7 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Connection;
+import dev.trunkline.schemas.avro.Blob;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +31,9 @@ final class SubmitCommand extends PlanCommand {
             description = "What adding or dropping an edge must gain before an update alters the design. Default: 0.")
     private double changePenalty;
 
+    @Mixin
+    private ConditionOptions condition = new ConditionOptions();
+
     @Override
     public Integer call() {
         SolveOptions options = solving.toOptions();
@@ -48,7 +52,17 @@ final class SubmitCommand extends PlanCommand {
         Progress progress = output.progress();
         Instance instance = read(plan, options, progress);
 
-        long revision = publisher.submitNumbered(plan.plan(), publisher.upload(instance), options, changePenalty);
+        Blob uploaded = publisher.upload(instance);
+        // Only ingest can tell whether a condition holds.
+        long revision = condition.isGiven()
+                ? publisher
+                        .accepted(
+                                plan.plan(),
+                                null,
+                                Publisher.submission(uploaded, options, changePenalty),
+                                condition.safeguards())
+                        .getRevision()
+                : publisher.submitNumbered(plan.plan(), uploaded, options, changePenalty);
         if (noWait) {
             output.acknowledge(plan.plan(), revision);
         } else {

@@ -29,6 +29,7 @@ final class ComparisonRoutes implements HandlerGroup {
         if (!form.equals("json") && !form.equals("geojson")) {
             throw HttpProblem.badRequest("form must be json or geojson, not \"" + form + "\"");
         }
+        PlanRoutes.named(context, history);
         Comparison comparison = Comparison.of(
                 side(context.pathParam("plan"), revision), side(context.pathParam("other"), otherRevision));
         if (form.equals("json")) {

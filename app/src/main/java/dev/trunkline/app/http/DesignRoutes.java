@@ -62,7 +62,7 @@ final class DesignRoutes implements HandlerGroup {
         if (wait.compareTo(LONGEST_WAIT) > 0) {
             throw HttpProblem.badRequest("wait must be at most 1h");
         }
-        TrackedPlan plan = PlanRoutes.named(context, history);
+        TrackedPlan plan = PlanRoutes.found(context, history);
         Wanted wanted = new Wanted(plan.name(), revision, onlyFinal, trees);
         DesignLookup now = plan.find(revision, onlyFinal);
         if (wait.isZero() || !(now instanceof DesignLookup.NotYet)) {
@@ -82,22 +82,28 @@ final class DesignRoutes implements HandlerGroup {
         send(context, new Wanted(design.getPlan(), design.getRevision(), false, trees), Optional.of(design));
     }
 
-    /** The last design of the plan and revision that the request's path names. */
+    /** The last design of the plan and revision that the request's path names, which is tagged and held to the request's conditions. */
     static Design named(Context context, PlanHistory history) {
         String number = context.pathParam("revision");
         if (!number.matches("[1-9]\\d{0,17}")) {
             throw HttpProblem.badRequest("a revision is a whole number from 1, not \"" + number + "\"");
         }
-        Wanted wanted = new Wanted(PlanRoutes.named(context, history).name(), Long.parseLong(number), false, false);
-        return history.designs()
+        Wanted wanted = new Wanted(PlanRoutes.found(context, history).name(), Long.parseLong(number), false, false);
+        Design design = history.designs()
                 .lastOf(wanted.plan(), wanted.revision())
                 .orElseThrow(() -> wanted.missing(""))
                 .value();
+        EntityTags.checkRead(context, design);
+        return design;
     }
 
     private void send(Context context, Wanted wanted, DesignLookup answer) {
         if (answer instanceof DesignLookup.Found found) {
-            send(context, wanted, found.design().get());
+            Optional<Design> design = found.design().get();
+            design.ifPresent(sent -> EntityTags.checkRead(context, sent));
+            send(context, wanted, design);
+        } else if (answer instanceof DesignLookup.Deleted) {
+            throw HttpProblem.unknownPlan(wanted.plan());
         } else if (answer instanceof DesignLookup.Rejected rejected) {
             throw HttpProblem.of(rejected.rejection().getFailure());
         } else if (answer instanceof DesignLookup.Cancelled cancelled) {

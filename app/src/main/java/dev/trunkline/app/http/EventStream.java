@@ -33,8 +33,12 @@ final class EventStream {
     private volatile boolean heartbeatDue = true;
     private Position next;
 
-    /** The lowest offsets on the two topics that have not been sent. */
-    record Position(long design, long rejection) {}
+    /** The lowest offsets on the two topics that have not been sent, and the last cancellation or deletion that has. */
+    record Position(long design, long rejection, long ending) {
+        String id() {
+            return design + "-" + rejection + (ending == 0 ? "" : "-" + ending);
+        }
+    }
 
     EventStream(Context context, PlanHistory history, TrackedPlan plan, boolean trees, Position start) {
         this.context = context;
@@ -44,9 +48,9 @@ final class EventStream {
         this.next = start;
     }
 
-    /** Starts sending. The future completes when the client goes or the server stops. */
+    /** Starts sending. The future completes when the client goes, the plan is deleted or the server stops. */
     CompletableFuture<?> open(Waits waits) {
-        context.contentType("text/event-stream").header("X-Accel-Buffering", "no");
+
         Runnable wake = () -> wake(waits.background());
         ScheduledFuture<?> heartbeat = waits.every(HEARTBEAT, () -> {
             heartbeatDue = true;
@@ -84,12 +88,20 @@ final class EventStream {
                 out().write(":\n\n".getBytes(StandardCharsets.UTF_8));
                 out().flush();
             }
+            long deletion = plan.deletedAt();
+            if (deletion > next.ending()) {
+                sendEnding("deleted", deletion);
+                ended.complete(null);
+                return;
+            }
             for (StoredRecord<Design> design : history.designs().after(plan.name(), next.design() - 1, 0)) {
-                next = new Position(design.offset() + 1, next.rejection());
+                sendCancellationsBefore(design.value().getRevision());
+                next = new Position(design.offset() + 1, next.rejection(), next.ending());
                 send("design", json -> DesignRoutes.write(design, history, trees, json));
             }
+            sendCancellationsBefore(Long.MAX_VALUE);
             for (StoredRecord<Rejection> rejection : history.rejections().after(plan.name(), next.rejection() - 1, 0)) {
-                next = new Position(next.design(), rejection.offset() + 1);
+                next = new Position(next.design(), rejection.offset() + 1, next.ending());
                 send("rejection", json -> PlanRoutes.write(rejection.value(), json));
             }
         } catch (IOException | RuntimeException e) {
@@ -98,10 +110,28 @@ final class EventStream {
         }
     }
 
+    private void sendCancellationsBefore(long revision) throws IOException {
+        for (long cancellation : plan.cancellationsAfter(next.ending())) {
+            if (cancellation < revision) {
+                sendEnding("cancelled", cancellation);
+            }
+        }
+    }
+
+    private void sendEnding(String event, long revision) throws IOException {
+        next = new Position(next.design(), next.rejection(), revision);
+        send(
+                event,
+                json -> json.writeRaw(Responses.object()
+                        .put("plan", plan.name())
+                        .put("revision", revision)
+                        .toString()));
+    }
+
     private void send(String event, Responses.Body<JsonGenerator> data) throws IOException {
         OutputStream out = out();
         try (JsonGenerator json = Responses.JSON.createGenerator(out)) {
-            json.writeRaw("event: " + event + "\nid: " + next.design() + "-" + next.rejection() + "\ndata: ");
+            json.writeRaw("event: " + event + "\nid: " + next.id() + "\ndata: ");
             data.writeTo(json);
             json.writeRaw("\n\n");
         }

@@ -35,6 +35,7 @@ public final class HttpApi implements AutoCloseable {
                 requests,
                 new UploadRoutes(requests, settings),
                 new PlanRoutes(history),
+                new InstanceRoutes(history, waits),
                 new DesignRoutes(history, waits),
                 new DrawingRoutes(history),
                 new ComparisonRoutes(history),
@@ -48,6 +49,7 @@ public final class HttpApi implements AutoCloseable {
             config.router.javaLangErrorHandler(ProblemDetails::answerError);
             groups.forEach(group -> group.addTo(config.routes));
         });
+        HeadRoutes.addTo(server);
     }
 
     /** Starts answering, and returns the port. */

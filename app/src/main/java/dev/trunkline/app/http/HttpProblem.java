@@ -40,6 +40,7 @@ final class HttpProblem extends RuntimeException {
             case INFEASIBLE -> new HttpProblem(422, "infeasible", "infeasible: " + reason);
             case NO_DESIGN_FOUND -> new HttpProblem(422, "no-design-found", reason);
             case INVALID_DESIGN -> new HttpProblem(500, "invalid-design", reason);
+            case CONDITION_FAILED -> new HttpProblem(412, "condition-failed", reason);
             case OVERLOADED -> new HttpProblem(503, "overloaded", reason);
             case FAILURE -> new HttpProblem(500, "failure", reason);
         };

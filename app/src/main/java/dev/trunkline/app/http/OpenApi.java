@@ -14,7 +14,7 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 
-/** The API's description: {@code openapi.json}, with the parameters that the problems declare. */
+/** The API's description: {@code openapi.json}, with the parameters that the problems declare and what all routes share. */
 final class OpenApi {
     private static final String SUBMIT_PARAMETERS = "/paths/~1v1~1plans~1{plan}/put/parameters";
     private static final String UPLOAD_PARAMETERS = "/paths/~1v1~1plans~1{plan}~1files/post/parameters";
@@ -36,8 +36,55 @@ final class OpenApi {
             Problems.allTerms().forEach(term -> add(term, (ArrayNode) description.at(SUBMIT_PARAMETERS)));
             Problems.labels().forEach(((ObjectNode) description.at(PROBLEM_NAME)).putArray("enum")::add);
             describeUpload(description);
+            description
+                    .get("paths")
+                    .properties()
+                    .forEach(path -> describeConditionsAndHead(path.getKey(), (ObjectNode) path.getValue()));
             return description;
         }
+    }
+
+    /** Every route of a plan takes If-Match. Those that write it, or answer with an entity tag, take If-None-Match too. */
+    private static void describeConditionsAndHead(String path, ObjectNode operations) {
+        for (JsonNode node : operations) {
+            if (path.startsWith("/v1/plans/") && node instanceof ObjectNode operation) {
+                ObjectNode responses = operation.withObjectProperty("responses");
+                ArrayNode parameters = operation.withArrayProperty("parameters");
+                parameters.addObject().put("$ref", "#/components/parameters/ifMatch");
+                responses.putObject("412").put("$ref", "#/components/responses/ConditionFailed");
+                if (responses.has("202") || responses.has("304")) {
+                    parameters.addObject().put("$ref", "#/components/parameters/ifNoneMatch");
+                }
+                if (responses.has("304")) {
+                    responses.set("200", tagged(responses.get("200")));
+                }
+            }
+        }
+        if (operations.get("get") instanceof ObjectNode get && !operations.has("head")) {
+            operations.set("head", headOf(get));
+        }
+    }
+
+    private static JsonNode tagged(JsonNode response) {
+        if (!response.has("$ref")) {
+            ((ObjectNode) response)
+                    .withObjectProperty("headers")
+                    .putObject("ETag")
+                    .put("$ref", "#/components/headers/ETag");
+        }
+        return response;
+    }
+
+    private static ObjectNode headOf(ObjectNode get) {
+        ObjectNode head = get.deepCopy()
+                .put("operationId", get.path("operationId").asText() + "Head")
+                .put("summary", "As GET, without the body");
+        head.remove("description");
+        ObjectNode responses = head.putObject("responses");
+        get.get("responses")
+                .fieldNames()
+                .forEachRemaining(status -> responses.putObject(status).put("description", "As for GET."));
+        return head;
     }
 
     /** An upload takes all that a submission does, and the settings of a map. */

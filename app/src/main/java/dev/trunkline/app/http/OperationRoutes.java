@@ -19,7 +19,7 @@ final class OperationRoutes implements HandlerGroup {
     @Override
     public void addTo(RoutesConfig routes) {
         routes.get("/health", this::health);
-        routes.head("/health", this::health);
+
         routes.get("/metrics", metrics::scrape);
         routes.get("/openapi.json", context -> Responses.send(context, OpenApi.description()));
     }

@@ -10,7 +10,9 @@ import dev.trunkline.schemas.avro.Rejection;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** The routes that say which plans there are, and how they stand. */
 final class PlanRoutes implements HandlerGroup {
@@ -20,8 +22,18 @@ final class PlanRoutes implements HandlerGroup {
         this.history = history;
     }
 
-    /** The plan that the request's path names. */
+    /** The plan that the request's path names, for an answer with no entity tag of its own. It must meet any If-Match. */
     static TrackedPlan named(Context context, PlanHistory history) {
+        TrackedPlan plan = found(context, history);
+        // The conditions of a request that starts a scenario are for the scenario.
+        if (!context.pathParamMap().containsKey("name")) {
+            EntityTags.checkMatch(context, plan.name(), plan.status().revision());
+        }
+        return plan;
+    }
+
+    /** The same, whatever the request's conditions are. */
+    static TrackedPlan found(Context context, PlanHistory history) {
         String name = context.pathParam("plan");
         return history.find(name).orElseThrow(() -> HttpProblem.unknownPlan(name));
     }
@@ -34,10 +46,21 @@ final class PlanRoutes implements HandlerGroup {
     }
 
     private void list(Context context) {
-        new Query(context).refuseOthers();
+        Query query = new Query(context);
+        String after = query.text("after").orElse("");
+        long limit = query.whole("limit", 1, Integer.MAX_VALUE).orElse((long) Integer.MAX_VALUE);
+        query.refuseOthers();
+        List<TrackedPlan> andNext = history.plans(after, limit + 1);
+        List<TrackedPlan> page = andNext.stream().limit(limit).toList();
+        if (andNext.size() > limit) {
+            context.header(
+                    "Link",
+                    "</v1/plans?limit=" + limit + "&after="
+                            + Responses.percentEncoded(page.get(page.size() - 1).name()) + ">; rel=\"next\"");
+        }
         Responses.streamJson(context, json -> {
             json.writeStartArray();
-            for (TrackedPlan plan : history.plans()) {
+            for (TrackedPlan plan : page) {
                 write(history.statusWithHomes(plan), json);
             }
             json.writeEndArray();
@@ -46,7 +69,15 @@ final class PlanRoutes implements HandlerGroup {
 
     private void show(Context context) {
         new Query(context).refuseOthers();
-        PlanStatus status = history.statusWithHomes(named(context, history));
+        PlanStatus status = history.statusWithHomes(found(context, history));
+        // While it is solved, a plan's status changes within a revision.
+        EntityTags.checkRead(
+                context,
+                status.plan(),
+                status.revision(),
+                status.state() == PlanStatus.State.SOLVING
+                        ? Integer.toHexString(Objects.hash(status.problem(), status.design(), status.updatedAt()))
+                        : "");
         Responses.streamJson(context, json -> write(status, json));
     }
 
@@ -64,7 +95,7 @@ final class PlanRoutes implements HandlerGroup {
         });
     }
 
-    private static void write(PlanStatus status, JsonGenerator json) throws IOException {
+    static void write(PlanStatus status, JsonGenerator json) throws IOException {
         json.writeStartObject();
         json.writeStringField("plan", status.plan());
         json.writeNumberField("revision", status.revision());
@@ -98,7 +129,7 @@ final class PlanRoutes implements HandlerGroup {
         json.writeNumberField("revision", rejection.getRevision());
         json.writeStringField("stage", rejection.getStage());
         json.writeStringField("code", HttpProblem.of(rejection.getFailure()).code());
-        json.writeStringField("detail", rejection.getFailure().getReason());
+        json.writeStringField("detail", ParameterNames.in(rejection.getFailure().getReason()));
         json.writeEndObject();
     }
 }

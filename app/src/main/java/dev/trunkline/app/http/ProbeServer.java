@@ -29,6 +29,7 @@ public final class ProbeServer implements AutoCloseable {
             config.routes.get("/health/live", context -> answer(context, isAlive() ? "alive" : "failed", "alive"));
             config.routes.get("/metrics", metrics::scrape);
         });
+        HeadRoutes.addTo(server);
         url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":"
                 + server.start().port() + "/health";
     }

@@ -14,6 +14,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.NotModifiedResponse;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -69,6 +70,11 @@ final class ProblemDetails implements HandlerGroup {
             Responses.abort(context, thrown);
             return;
         }
+        if (thrown instanceof NotModifiedResponse || thrown.getCause() instanceof NotModifiedResponse) {
+            context.status(304).res().setContentType(null);
+            return;
+        }
+        context.res().setHeader("ETag", null);
         HttpProblem problem = explain(thrown, context);
         if (problem.status() == 503) {
             context.header("Retry-After", "1");
@@ -129,7 +135,7 @@ final class ProblemDetails implements HandlerGroup {
                 .put("type", "about:blank")
                 .put("title", title(problem.status()))
                 .put("status", problem.status())
-                .put("detail", Objects.requireNonNull(problem.getMessage()))
+                .put("detail", ParameterNames.in(Objects.requireNonNull(problem.getMessage())))
                 .put("code", problem.code());
         return (json + "\n").getBytes(StandardCharsets.UTF_8);
     }

@@ -1,6 +1,7 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.trunkline.client.Safeguards;
 import dev.trunkline.client.Submissions;
 import dev.trunkline.core.edit.PlanChange;
 import dev.trunkline.core.model.Instance;
@@ -15,17 +16,16 @@ import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.codec.Changes;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The routes that submit, change and cancel a plan. */
+/** The routes that submit, change, cancel and delete a plan. */
 final class RequestRoutes implements HandlerGroup {
 
     private final Submissions submissions;
@@ -78,33 +78,36 @@ final class RequestRoutes implements HandlerGroup {
         query.refuseOthers();
         waits.requireBroker();
         Instance instance = reader.read(
-                overrides, note -> further.withArrayProperty("notes").add(note));
-        String key = idempotencyKey(context);
+                overrides, note -> further.withArrayProperty("notes").add(ParameterNames.in(note)));
+        Safeguards safeguards = safeguards(context);
         Problems.fitting(instance.problem(), options);
         Blob uploaded = waits.forBroker(() -> submissions.upload(instance));
         acknowledge(
                 context,
                 context.pathParam("plan"),
-                plan -> submissions.submit(plan, uploaded, options, changePenalty, key),
+                plan -> submissions.submit(plan, uploaded, options, changePenalty, safeguards),
                 further);
     }
 
     private void change(Context context) {
         Change change = readChange(context, () -> bodies.read(context, ChangeReader::readJson));
-        String key = idempotencyKey(context);
+        Safeguards safeguards = safeguards(context);
         acknowledge(
-                context, context.pathParam("plan"), plan -> submissions.change(plan, change, key), Responses.object());
+                context,
+                context.pathParam("plan"),
+                plan -> submissions.change(plan, change, safeguards),
+                Responses.object());
     }
 
     /** Starts the scenario that the path names. */
     void copy(Context context, Supplier<PlanChange> reader) {
         Change change = readChange(context, reader);
-        String key = idempotencyKey(context);
+        Safeguards safeguards = safeguards(context);
         String parent = context.pathParam("plan");
         acknowledge(
                 context,
                 context.pathParam("name"),
-                plan -> submissions.copy(parent, plan, change, key),
+                plan -> submissions.copy(parent, plan, change, safeguards),
                 Responses.object());
     }
 
@@ -120,21 +123,40 @@ final class RequestRoutes implements HandlerGroup {
     }
 
     private void cancel(Context context) {
-        new Query(context).refuseOthers();
-        String key = idempotencyKey(context);
-        acknowledge(context, context.pathParam("plan"), plan -> submissions.cancel(plan, key), Responses.object());
+        Query query = new Query(context);
+        boolean purge = query.flag("purge").orElse(false);
+        query.refuseOthers();
+        Safeguards safeguards = safeguards(context);
+        String name = context.pathParam("plan");
+        if (purge) {
+            acknowledge(
+                    context, name, plan -> submissions.delete(plan, safeguards), Responses.object(), revision -> {});
+        } else {
+            acknowledge(context, name, plan -> submissions.cancel(plan, safeguards), Responses.object());
+        }
     }
 
     /** Sends a request for the plan, and answers 202 with the revision, once it is known. */
     private void acknowledge(
             Context context, String plan, Function<String, CompletableFuture<Long>> send, ObjectNode further) {
+        acknowledge(context, plan, send, further, revision -> {
+            context.header("Location", "/v1/plans/" + Responses.percentEncoded(plan) + "/design?revision=" + revision);
+            EntityTags.set(context, revision);
+        });
+    }
+
+    private void acknowledge(
+            Context context,
+            String plan,
+            Function<String, CompletableFuture<Long>> send,
+            ObjectNode further,
+            LongConsumer addHeaders) {
         CompletableFuture<Long> revision = waits.forAnswer(() -> send.apply(plan));
-        String path =
-                "/v1/plans/" + URLEncoder.encode(plan, StandardCharsets.UTF_8).replace("+", "%20");
         context.future(() -> revision.whenCompleteAsync(
                 (number, failure) -> {
                     if (failure == null) {
-                        context.status(202).header("Location", path + "/design?revision=" + number);
+                        context.status(202);
+                        addHeaders.accept(number);
                         ObjectNode answer = Responses.object().put("plan", plan).put("revision", number);
                         answer.setAll(further);
                         Responses.send(context, answer);
@@ -149,6 +171,10 @@ final class RequestRoutes implements HandlerGroup {
             throw HttpProblem.badRequest("changePenalty must be finite and not negative");
         }
         return penalty;
+    }
+
+    private static Safeguards safeguards(Context context) {
+        return new Safeguards(idempotencyKey(context), EntityTags.forWrite(context));
     }
 
     /** The header's specification puts the key in quotes, and most clients do not. */

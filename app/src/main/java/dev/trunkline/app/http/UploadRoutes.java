@@ -44,8 +44,8 @@ final class UploadRoutes implements HandlerGroup {
     private void submit(Context context) {
         Query query = new Query(context);
         ObjectNode further = Responses.object();
-        InstanceLoader loader =
-                loader(query).onReport(report -> further.putRawValue("check", new RawValue(asJson(report))));
+        InstanceLoader loader = loader(query)
+                .onReport(report -> further.putRawValue("check", new RawValue(asJson(ParameterNames.in(report)))));
         requests.submit(context, query, further, (overrides, notes) -> {
             Upload.receive(context, settings, loader);
             return loader.load(overrides, notes);
@@ -57,7 +57,7 @@ final class UploadRoutes implements HandlerGroup {
         InstanceLoader loader = loader(query);
         query.refuseOthers();
         Upload.receive(context, settings, loader);
-        MapReport report = loader.inspect(SolvingQuery::spell);
+        MapReport report = ParameterNames.in(loader.inspect(SolvingQuery::spell));
         Responses.stream(context, Responses.JSON_TYPE, out -> MapReportJson.write(report, out));
     }
 

@@ -53,6 +53,10 @@ final class ApiClient {
             return json().get("revision").asLong();
         }
 
+        String header(String name) {
+            return response.headers().firstValue(name).orElse("");
+        }
+
         void isProblem(int expected, String detail) {
             assertThat(status).as(response.body()).isEqualTo(expected);
             assertThat(response.headers().firstValue("Content-Type")).hasValue("application/problem+json");
@@ -118,7 +122,11 @@ final class ApiClient {
                 line.substring("event: ".length()),
                 lines.next().substring("id: ".length()),
                 parse(lines.next().substring("data: ".length())));
-        String type = event.name().equals("design") ? "Design" : "Rejection";
+        String type = switch (event.name()) {
+            case "design" -> "Design";
+            case "rejection" -> "Rejection";
+            default -> "Ending";
+        };
         validate(event.data(), JSON.createObjectNode().put("$ref", "#/components/schemas/" + type));
         return event;
     }
@@ -144,7 +152,13 @@ final class ApiClient {
                 assertThat(described.isMissingNode())
                         .as("%s is described for %s: %s", response.statusCode(), request, response.body())
                         .isFalse();
-                String type = response.headers().firstValue("Content-Type").orElseThrow();
+                boolean hasBody =
+                        response.statusCode() != 304 && !request.method().equals("HEAD");
+                String type =
+                        hasBody ? response.headers().firstValue("Content-Type").orElseThrow() : "";
+                if (response.statusCode() >= 400) {
+                    assertThat(response.body()).as("an error names no flag").doesNotContainPattern(" --[a-z]");
+                }
                 if (type.endsWith("json")) {
                     validate(
                             parse(response.body()),

@@ -278,10 +278,10 @@ class HttpApiTest {
         byte[] bomb = gzip(bytes("{" + " ".repeat(2 * LARGEST_CONTENT)));
 
         assertThat(raw("PUT /v1/plans/big HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999999999\r\n"))
-                .contains(" 413 ", "--max-body");
-        api.send("PUT", "/v1/plans/big", bomb).isProblem(413, "--max-decompressed");
+                .contains(" 413 ", "the server's max-body setting");
+        api.send("PUT", "/v1/plans/big", bomb).isProblem(413, "the server's max-decompressed setting");
         api.send("PATCH", "/v1/plans/big", gzip(bomb), "Content-Encoding", "gzip")
-                .isProblem(413, "--max-decompressed");
+                .isProblem(413, "the server's max-decompressed setting");
         api.send("PUT", "/v1/plans/big", gzip(gzip(bomb))).isProblem(400, "more than twice");
         api.send("PUT", "/v1/plans/big", VILLAGE, "Content-Encoding", "br").isProblem(415, "gzip");
     }
@@ -366,7 +366,7 @@ class HttpApiTest {
                 if (operation.getValue().has("operationId")) {
                     String method = operation.getKey().toUpperCase(Locale.ROOT);
                     described.add(method + " " + path.getKey());
-                    if (path.getKey().startsWith("/v1/")) {
+                    if (path.getKey().startsWith("/v1/") && !method.equals("HEAD")) {
                         checkParameters(method, path.getKey(), operation.getValue());
                     }
                 }

@@ -91,9 +91,10 @@ class LimitsTest {
             byte[] bomb = Files.readAllBytes(gzip("graph.gz", "SECTION Graph\nNodes 2\n", "E 1 2 3\n", 200));
 
             api.send("PUT", "/v1/plans/nodes", "SECTION Graph\nNodes 2000000000\n")
-                    .isProblem(400, "--max-nodes");
-            api.send("PUT", "/v1/plans/bomb", bomb).isProblem(413, "--max-compression-ratio");
-            api.send("PUT", "/v1/plans/deep", "{\"notes\": " + "[".repeat(1000)).isProblem(400, "--max-json-depth");
+                    .isProblem(400, "the server's max-nodes setting");
+            api.send("PUT", "/v1/plans/bomb", bomb).isProblem(413, "the server's max-compression-ratio setting");
+            api.send("PUT", "/v1/plans/deep", "{\"notes\": " + "[".repeat(1000))
+                    .isProblem(400, "the server's max-json-depth setting");
             pipeline.produce(Topic.REQUESTS, "array", requestThatClaimsNodes(1_000_000_000));
 
             assertThat(pipeline.awaitFirst(Rejection.class, any -> true)

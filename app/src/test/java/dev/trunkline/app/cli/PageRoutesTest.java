@@ -208,7 +208,7 @@ class PageRoutesTest {
                 .isProblem(400, "costPerMetre goes with a map; add streets or premises");
         upload("bad/files?encoding=runes", INSTANCE).isProblem(400, "runes");
         upload("bad/files", new Part("instance", "zeros.gz", ApiClient.gzip(new byte[2 << 20])))
-                .isProblem(413, "--max-decompressed");
+                .isProblem(413, "the server's max-decompressed setting");
         api.send("POST", "/v1/plans/bad/files", VILLAGE).isProblem(415, "multipart/form-data");
         api.send("POST", "/v1/plans/bad/files", Arrays.copyOf(whole, whole.length - 20), AS_FORM)
                 .isProblem(400, "cut short");

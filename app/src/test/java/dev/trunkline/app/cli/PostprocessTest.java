@@ -1,11 +1,15 @@
 package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import dev.trunkline.client.history.PlanHistory;
+import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.engine.Engine;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.kafka.Deletions;
 import dev.trunkline.kafka.Stage;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.postprocess.PostprocessStage;
@@ -117,6 +121,34 @@ class PostprocessTest {
         send(failed);
         assertThat(pipeline.rejection(revision.getNumber()).getFailure().getReason())
                 .contains("out of memory");
+    }
+
+    @Test
+    void aDeletionHoldsAgainstLateCandidatesAndWhenItIsOvertaken() {
+        Revision old = twoTasks("reborn", Duration.ZERO);
+        Revision deletion = Revision.newBuilder(twoTasks("reborn", Duration.ZERO))
+                .setPrevious(old.getNumber())
+                .setCancelled(true)
+                .setDeleted(true)
+                .build();
+        Revision anew = twoTasks("reborn", Duration.ZERO);
+        send(ended(old, 0));
+        send(ended(old, 1));
+        pipeline.finalDesign(old.getNumber());
+
+        send(ended(anew, 0));
+        send(ended(anew, 1));
+        assertThat(pipeline.finalDesign(anew.getNumber()).getDifference()).isNull();
+        pipeline.connection.send(Topic.REVISIONS, "reborn", deletion);
+        send(ended(old, 0));
+
+        await().atMost(TestPipeline.PATIENCE)
+                .until(() -> Deletions.read(pipeline.settings).cover(old));
+        try (PlanHistory history = PlanHistory.follow(pipeline.connection, new PlanHistory.Observer() {})) {
+            assertThat(history.designs().after("reborn", PlanLog.START, 0))
+                    .isNotEmpty()
+                    .allMatch(design -> design.value().getRevision() == anew.getNumber());
+        }
     }
 
     @Test

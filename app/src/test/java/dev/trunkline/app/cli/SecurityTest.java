@@ -11,6 +11,7 @@ import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.sweep.BlobSweep;
 import dev.trunkline.postprocess.PostprocessStage;
+import dev.trunkline.schemas.codec.SeriesRecords;
 import dev.trunkline.worker.WorkerStage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -151,6 +152,10 @@ class SecurityTest {
                         .isPositive();
             }
             pipeline.produce(Topic.TASKS, "", new byte[1]);
+            client.send(
+                    Topic.SERIES_REQUESTS,
+                    "unknown",
+                    SeriesRecords.frontier(2).setPlan("unknown").build());
             pipeline.produce(Topic.CANDIDATES, "", new byte[1]);
             pipeline.produce(Topic.SERIES_REQUESTS, "", new byte[1]);
 

@@ -8,23 +8,16 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.ingest.IngestStage;
 import dev.trunkline.kafka.BlobStore;
-import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.Stage;
-import dev.trunkline.kafka.Topic;
-import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.kafka.sweep.BlobSweep;
 import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Design;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -56,7 +49,7 @@ class SweepTest {
                 .isZero();
 
         stages.forEach(Stage::close);
-        expireEveryRecord();
+        pipeline.expireHistory();
         assertThat(BlobSweep.run(pipeline.connection, ANY_AGE, false).removedChunks())
                 .isPositive();
         compactAway(orphan);
@@ -103,17 +96,6 @@ class SweepTest {
     private Design raisePrize(String node) {
         Change change = Change.newBuilder().setPrizes(Map.of(node, 5000.0)).build();
         return pipeline.finalDesign(pipeline.publisher.send("north", change));
-    }
-
-    private void expireEveryRecord() {
-        try (Admin admin = Admin.create(pipeline.settings.admin());
-                TopicReader reader = new TopicReader(pipeline.settings)) {
-            Topic.ALL.forEach(topic -> reader.on(topic, value -> {}));
-            Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
-            reader.ends(TestPipeline.PATIENCE)
-                    .forEach((partition, end) -> all.put(partition, RecordsToDelete.beforeOffset(end)));
-            Futures.join(admin.deleteRecords(all).all());
-        }
     }
 
     /** The cleaner leaves the newest segment alone, and only a write starts another. */

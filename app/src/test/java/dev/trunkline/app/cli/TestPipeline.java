@@ -2,7 +2,9 @@ package dev.trunkline.app.cli;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.trunkline.app.http.HttpApi;
 import dev.trunkline.client.Publisher;
+import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceBuilder;
 import dev.trunkline.core.model.Terms;
@@ -24,6 +26,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,12 +37,15 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import picocli.CommandLine;
 
 /** A pipeline on the shared broker, with everything that has been written to its topics. */
 final class TestPipeline implements AutoCloseable {
@@ -178,6 +184,25 @@ final class TestPipeline implements AutoCloseable {
     /** Writes bytes as another team's producer would, and returns the offset plus one. */
     long produce(Topic<?> topic, String key, byte[] value) {
         return produce(new ProducerRecord<>(settings.nameOf(topic), key, value)) + 1;
+    }
+
+    /** Does what retention does in the end, on every topic that has one. */
+    void expireHistory() {
+        try (Admin admin = Admin.create(settings.admin());
+                TopicReader all = new TopicReader(settings)) {
+            Topic.ALL.stream().filter(topic -> !topic.isCompacted()).forEach(topic -> all.on(topic, value -> {}));
+            Map<TopicPartition, RecordsToDelete> records = new HashMap<>();
+            all.ends(PATIENCE).forEach((partition, end) -> records.put(partition, RecordsToDelete.beforeOffset(end)));
+            Futures.join(admin.deleteRecords(records).all());
+        }
+    }
+
+    /** Starts one more HTTP server, which knows only what the topics hold now. */
+    ApiClient startApi() {
+        HttpOptions options = CommandLine.populateCommand(new HttpOptions(), "--port=0");
+        HttpApi http = new HttpApi(connection, options.toSettings(Limits.DEFAULTS));
+        opened.push(http);
+        return new ApiClient(http.listen());
     }
 
     /** Changes a setting of a topic, a group or the brokers, as an operator would. */

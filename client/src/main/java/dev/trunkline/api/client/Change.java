@@ -4,6 +4,7 @@ import dev.trunkline.api.EdgeStatus;
 import dev.trunkline.api.Equipment;
 import dev.trunkline.api.Goal;
 import dev.trunkline.bridge.ApiBridge;
+import dev.trunkline.client.Safeguards;
 import dev.trunkline.core.edit.GraphEdit;
 import dev.trunkline.core.edit.PlanChange;
 import dev.trunkline.core.edit.TermChange;
@@ -29,13 +30,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Change {
     private final dev.trunkline.schemas.avro.Change record;
-    private final @Nullable String idempotencyKey;
+    private final Safeguards safeguards;
 
     private Change(Builder builder) {
         record = Changes.toRecord(new PlanChange(builder.graph, builder.values, builder.terms));
         record.setTimeLimitMillis(builder.timeLimitMillis);
         record.setChangePenalty(builder.changePenalty);
-        idempotencyKey = builder.idempotencyKey;
+        safeguards = builder.safeguards;
     }
 
     public static Builder builder() {
@@ -46,9 +47,8 @@ public final class Change {
         return record;
     }
 
-    @Nullable
-    String idempotencyKey() {
-        return idempotencyKey;
+    Safeguards safeguards() {
+        return safeguards;
     }
 
     /**
@@ -61,7 +61,7 @@ public final class Change {
         private TermChange terms = TermChange.empty();
         private @Nullable Long timeLimitMillis;
         private @Nullable Double changePenalty;
-        private @Nullable String idempotencyKey;
+        private Safeguards safeguards = Safeguards.NONE;
 
         private Builder() {}
 
@@ -251,7 +251,13 @@ public final class Change {
 
         /** Makes it safe to send the change again within a day: it applies once, and gives the same revision. */
         public Builder idempotencyKey(String key) {
-            idempotencyKey = Objects.requireNonNull(key, "key");
+            safeguards = safeguards.withKey(Objects.requireNonNull(key, "key"));
+            return this;
+        }
+
+        /** Applies the change only if the plan is still at this {@link Plan#revision}. For a scenario that is the new plan, and 0 keeps it from replacing one. */
+        public Builder ifRevision(long revision) {
+            safeguards = safeguards.at(revision);
             return this;
         }
 

@@ -4,6 +4,7 @@ import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.schemas.codec.RequestNames;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -43,6 +44,20 @@ public final class Pipeline implements AutoCloseable {
     public Plan plan(String name) {
         RequestNames.checkPlanName(Objects.requireNonNull(name, "name"));
         return new Plan(session, name);
+    }
+
+    /**
+     * One page of the plans, in the order of their names. A page with fewer than the limit is the last.
+     *
+     * @param after the last name on the page before, or an empty one for the first page
+     */
+    public List<Plan> plans(String after, int limit) {
+        if (limit < 1) {
+            throw new IllegalArgumentException("the limit must be at least 1: " + limit);
+        }
+        return session.currentHistory().plans(after, limit).stream()
+                .map(plan -> new Plan(session, plan.name()))
+                .toList();
     }
 
     /** Ends every wait and watch. They, and any later use, throw an {@link IllegalStateException}. Plans go on. */

@@ -10,6 +10,7 @@ import dev.trunkline.api.client.RequestFailedException.Reason;
 import dev.trunkline.bridge.ApiBridge;
 import dev.trunkline.client.PlanWatch;
 import dev.trunkline.client.RejectedException;
+import dev.trunkline.client.Safeguards;
 import dev.trunkline.client.history.DesignLookup;
 import dev.trunkline.client.history.PlanLog;
 import dev.trunkline.client.history.SeriesLog;
@@ -20,6 +21,7 @@ import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.schemas.avro.SeriesKind;
 import dev.trunkline.schemas.avro.SeriesRequest;
 import dev.trunkline.schemas.codec.Changes;
+import dev.trunkline.schemas.codec.Conditions;
 import dev.trunkline.schemas.codec.OptionRecords;
 import dev.trunkline.schemas.codec.RequestNames;
 import dev.trunkline.schemas.codec.SeriesRecords;
@@ -56,6 +58,13 @@ public final class Plan {
         return name;
     }
 
+    /** The revision of the plan's last accepted request, or 0 if it does not exist. Read it before the network that a conditional request builds on. */
+    public long revision() {
+        return PublicFailures.reading(() -> session.currentHistory().peek(name))
+                .map(plan -> plan.status().revision())
+                .orElse(Conditions.ABSENT);
+    }
+
     /** Creates the plan, or replaces its network and options. Returns the revision once it is accepted. */
     public long submit(Network network, Options options) {
         return submit(network, options, Submission.defaults());
@@ -66,7 +75,7 @@ public final class Plan {
         Instance instance = ApiBridge.get().instance(network);
         SolveOptions solving = ApiBridge.get().options(options);
         return session.request(submissions -> submissions.submit(
-                name, submissions.upload(instance), solving, submission.changePenalty(), submission.idempotencyKey()));
+                name, submissions.upload(instance), solving, submission.changePenalty(), submission.safeguards()));
     }
 
     /**
@@ -74,7 +83,7 @@ public final class Plan {
      * cannot make the plan infeasible returns as soon as Kafka has it. In the rare case that it is refused all the same, waiting for its design says so.
      */
     public long change(Change change) {
-        return session.request(submissions -> submissions.change(name, change.toRecord(), change.idempotencyKey()));
+        return session.request(submissions -> submissions.change(name, change.toRecord(), change.safeguards()));
     }
 
     /**
@@ -83,8 +92,7 @@ public final class Plan {
      */
     public long scenario(String scenario, Change change) {
         RequestNames.checkPlanName(Objects.requireNonNull(scenario, "scenario"));
-        return session.request(
-                submissions -> submissions.copy(name, scenario, change.toRecord(), change.idempotencyKey()));
+        return session.request(submissions -> submissions.copy(name, scenario, change.toRecord(), change.safeguards()));
     }
 
     /**
@@ -96,13 +104,12 @@ public final class Plan {
     public long scenarioOf(String scenario, Design pointOrPhase) {
         RequestNames.checkPlanName(Objects.requireNonNull(scenario, "scenario"));
         var change = Changes.toRecord(SeriesScenario.changeFor(ApiBridge.get().verified(pointOrPhase)));
-        return session.request(submissions -> submissions.copy(name, scenario, change, null));
+        return session.request(submissions -> submissions.copy(name, scenario, change, Safeguards.NONE));
     }
 
-    /** The network of the plan's newest revision, as for a frontier or a roll-out. Empty if it has no revision. */
+    /** The plan's network with every change that has been accepted. Empty if the plan does not exist. */
     public Optional<Network> network() {
-        return PublicFailures.reading(() -> session.history().posed(name, 0))
-                .map(posed -> ApiBridge.get().network(posed.instance()));
+        return session.current(name).map(posed -> ApiBridge.get().network(posed.instance()));
     }
 
     /**
@@ -160,7 +167,22 @@ public final class Plan {
 
     /** Stops the search, and returns the revision that does so. The designs stay, and a change resumes the plan. */
     public long cancel() {
-        return session.request(submissions -> submissions.cancel(name, null));
+        return session.request(submissions -> submissions.cancel(name, Safeguards.NONE));
+    }
+
+    /** The same, only if the plan is still at this {@link #revision}. */
+    public long cancel(long ifRevision) {
+        return session.request(submissions -> submissions.cancel(name, Safeguards.NONE.at(ifRevision)));
+    }
+
+    /** Deletes the plan for good, with its designs, and returns the revision that does so. Its name is then free. */
+    public long delete() {
+        return session.request(submissions -> submissions.delete(name, Safeguards.NONE));
+    }
+
+    /** The same, only if the plan is still at this {@link #revision}. */
+    public long delete(long ifRevision) {
+        return session.request(submissions -> submissions.delete(name, Safeguards.NONE.at(ifRevision)));
     }
 
     /** Returns the newest design of this revision or a later one, as soon as there is any. It may not be final. */
@@ -214,6 +236,8 @@ public final class Plan {
                             Reason.FAILED, "retention has removed the design of plan \"" + name + "\"", null));
         } else if (answer instanceof DesignLookup.Rejected rejected) {
             throw PublicFailures.of(new RejectedException(rejected.rejection().getFailure()));
+        } else if (answer instanceof DesignLookup.Deleted) {
+            throw new RequestFailedException(Reason.UNKNOWN_PLAN, "plan \"" + name + "\" was deleted", null);
         }
         throw new RequestFailedException(Reason.CANCELLED, "plan \"" + name + "\" was cancelled", null);
     }
@@ -235,6 +259,11 @@ public final class Plan {
         }
         // Topics are read side by side, so a design may still lie unread behind the news of a later end.
         DesignLookup latest = session.currentHistory().plan(name).find(revision, onlyFinal);
+        if (answer instanceof DesignLookup.Deleted
+                && session.history().peek(name).isPresent()) {
+            // The revision may be of a successor, whose records lay behind the deletion.
+            return awaitAnswer(revision, onlyFinal, timeout);
+        }
         return latest instanceof DesignLookup.Found ? latest : answer;
     }
 

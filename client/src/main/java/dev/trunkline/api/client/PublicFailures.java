@@ -58,6 +58,7 @@ final class PublicFailures {
             case NO_DESIGN_FOUND -> ApiBridge.get().notFound(rejected);
             case INFEASIBLE -> ApiBridge.get().infeasible(rejected);
             case UNKNOWN_PLAN -> new RequestFailedException(Reason.UNKNOWN_PLAN, message, rejected);
+            case CONDITION_FAILED -> new RequestFailedException(Reason.CONDITION_FAILED, message, rejected);
             case OVERLOADED -> new RequestFailedException(Reason.OVERLOADED, message, rejected);
             case INVALID_DESIGN, FAILURE -> new RequestFailedException(Reason.FAILED, message, rejected);
         };

@@ -8,14 +8,16 @@ public final class RequestFailedException extends RuntimeException {
 
     /** Later releases may add reasons. */
     public enum Reason {
-        /** No plan of that name has been submitted. */
+        /** No plan of that name has been submitted, or it has been deleted. */
         UNKNOWN_PLAN,
         /** The queue of tasks is full. The same request may succeed later. */
         OVERLOADED,
         /** The plan was cancelled before it had the design. */
         CANCELLED,
         /** A stage failed, or the design failed its check. */
-        FAILED
+        FAILED,
+        /** The plan is not at the revision that the request was for. Read it again. */
+        CONDITION_FAILED
     }
 
     private final Reason reason;

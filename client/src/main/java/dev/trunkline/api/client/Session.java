@@ -7,6 +7,8 @@ import dev.trunkline.client.history.PlanHistory;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.NewerRecordException;
+import dev.trunkline.schemas.avro.Revision;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -78,6 +80,24 @@ final class Session {
             throw new PipelineException("interrupted; the request may still take effect", e);
         } catch (RuntimeException e) {
             checkOpen();
+            throw PublicFailures.of(e);
+        }
+    }
+
+    /** What the plan poses once its accepted changes have their revision. Empty if it does not exist. */
+    Optional<PlanHistory.Posed> current(String plan) {
+        try {
+            Optional<Revision> revision = await(currentHistory().plan(plan).awaitCurrent(), requestTimeout);
+            return PublicFailures.reading(() -> revision.map(history::posed));
+        } catch (TimeoutException e) {
+            throw new PipelineException(
+                    "the last changes of plan \"" + plan + "\" have no revision after " + requestTimeout.toMillis()
+                            + " ms",
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new PipelineException("interrupted", e);
+        } catch (NewerRecordException e) {
             throw PublicFailures.of(e);
         }
     }

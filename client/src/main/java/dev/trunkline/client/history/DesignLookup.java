@@ -15,6 +15,8 @@ public sealed interface DesignLookup {
 
     record Cancelled(long revision) implements DesignLookup {}
 
+    record Deleted(long revision) implements DesignLookup {}
+
     /** There is no such design, though one may come. */
     record NotYet() implements DesignLookup {}
 }

@@ -14,13 +14,16 @@ import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.FailureKind;
+import dev.trunkline.schemas.avro.Kept;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.DesignRecords;
+import dev.trunkline.schemas.codec.KeptPart;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -34,11 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class PlanHistory implements AutoCloseable {
     private final Connection connection;
     private final Observer observer;
-    private final Map<String, TrackedPlan> planByName = new ConcurrentSkipListMap<>();
+    private final NavigableMap<String, TrackedPlan> planByName = new ConcurrentSkipListMap<>();
     private final Map<String, Long> caughtUpAtDesign = new ConcurrentHashMap<>();
     private final PlanLog<Revision> revisions;
     private final PlanLog<Design> designs;
     private final PlanLog<Rejection> rejections;
+    private final KeptDesigns kept;
     private final HomeCounts homes;
     private final TopicFeed feed;
     private @Nullable SeriesLog series;
@@ -57,10 +61,13 @@ public final class PlanHistory implements AutoCloseable {
         KafkaSettings settings = connection.settings();
         this.connection = connection;
         this.observer = observer;
-        this.revisions = new PlanLog<>(settings, Topic.REVISIONS, Revision::getPlan, Revision::getNumber);
-        this.designs = new PlanLog<>(settings, Topic.DESIGNS, Design::getPlan, Design::getRevision);
-        this.rejections = new PlanLog<>(settings, Topic.REJECTIONS, Rejection::getPlan, Rejection::getRevision);
-        this.homes = new HomeCounts(connection, design -> revisionOf(design).map(StoredRecord::value));
+        this.kept = new KeptDesigns(connection);
+        this.revisions =
+                new PlanLog<>(settings, Topic.REVISIONS, Revision::getPlan, Revision::getNumber, Survivors.none());
+        this.designs = new PlanLog<>(settings, Topic.DESIGNS, Design::getPlan, Design::getRevision, kept);
+        this.rejections =
+                new PlanLog<>(settings, Topic.REJECTIONS, Rejection::getPlan, Rejection::getRevision, Survivors.none());
+        this.homes = new HomeCounts(connection, this::revisionOf);
         TopicReader reader = new TopicReader(settings)
                 .onBytes(
                         settings.nameOf(Topic.REQUESTS),
@@ -72,6 +79,7 @@ public final class PlanHistory implements AutoCloseable {
                 .onStored(Topic.REVISIONS, this::onRevision)
                 .onStored(Topic.DESIGNS, this::onDesign)
                 .onStored(Topic.REJECTIONS, this::onRejection)
+                .onStored(Topic.PLANS, this::onKept)
                 .onNewer(this::onNewer));
     }
 
@@ -99,7 +107,15 @@ public final class PlanHistory implements AutoCloseable {
 
     /** In the order of their names. */
     public List<TrackedPlan> plans() {
-        return planByName.values().stream().filter(TrackedPlan::exists).toList();
+        return plans("", Long.MAX_VALUE);
+    }
+
+    /** At most so many of those whose names come after this one. */
+    public List<TrackedPlan> plans(String after, long most) {
+        return planByName.tailMap(after, false).values().stream()
+                .filter(TrackedPlan::exists)
+                .limit(most)
+                .toList();
     }
 
     /** The plan, if it has been read of already. */
@@ -122,6 +138,15 @@ public final class PlanHistory implements AutoCloseable {
         accept(receipt, System.currentTimeMillis());
     }
 
+    /** Drops a deleted plan with its history. The client that deleted it calls this too, to read its own write. */
+    public void forget(String name, long deletion) {
+        TrackedPlan plan = plan(name);
+        plan.forget(deletion);
+        List.of(revisions, designs, rejections).forEach(log -> log.forget(name, deletion));
+        kept.forget(name, deletion);
+        plan.notifyWatchers();
+    }
+
     public PlanLog<Design> designs() {
         return designs;
     }
@@ -136,22 +161,36 @@ public final class PlanHistory implements AutoCloseable {
             throw new BrokerException("the history is closed");
         }
         if (series == null) {
-            series = SeriesLog.follow(connection);
+            series = SeriesLog.follow(connection, this::deletedAt);
         }
         return series;
+    }
+
+    private long deletedAt(String name) {
+        TrackedPlan plan = planByName.get(name);
+        return plan == null ? 0 : plan.deletedAt();
     }
 
     /** The design with the instance of its revision, for exports. Empty once retention has removed the revision. */
     public Optional<VerifiedDesign> verified(Design design) {
         return revisionOf(design)
-                .map(revision -> DesignRecords.verified(
-                        design, connection.instances().of(revision.value()), connection.blobs()::read));
+                .map(revision ->
+                        DesignRecords.verified(design, connection.instances().of(revision), connection.blobs()::read));
     }
 
-    private Optional<StoredRecord<Revision>> revisionOf(Design design) {
-        return revisions.lastOf(design.getPlan(), design.getRevision()).or(() -> {
+    /** Exactly this revision, if it has been read and is on its topic or kept. */
+    public Optional<Revision> revision(String plan, long number) {
+        return Optional.ofNullable(planByName.get(plan))
+                .flatMap(TrackedPlan::newestRevision)
+                .filter(newest -> newest.getNumber() == number)
+                .or(() -> revisions.lastOf(plan, number).map(StoredRecord::value))
+                .or(() -> kept.revision(plan, number));
+    }
+
+    private Optional<Revision> revisionOf(Design design) {
+        return revision(design.getPlan(), design.getRevision()).or(() -> {
             catchUpWithDesignsOf(design.getPlan());
-            return revisions.lastOf(design.getPlan(), design.getRevision());
+            return revision(design.getPlan(), design.getRevision());
         });
     }
 
@@ -170,11 +209,13 @@ public final class PlanHistory implements AutoCloseable {
     /** Exactly this revision or, for 0, the plan's newest. */
     public Optional<Posed> posed(String plan, long revision) {
         catchUp();
-        Optional<Revision> found = revision > 0
-                ? revisions.lastOf(plan, revision).map(StoredRecord::value)
-                : peek(plan).flatMap(TrackedPlan::newestRevision);
-        return found.map(
-                own -> new Posed(own.getNumber(), connection.instances().of(own)));
+        Optional<Revision> found =
+                revision > 0 ? revision(plan, revision) : peek(plan).flatMap(TrackedPlan::newestRevision);
+        return found.map(this::posed);
+    }
+
+    public Posed posed(Revision revision) {
+        return new Posed(revision.getNumber(), connection.instances().of(revision));
     }
 
     /** The last design of exactly this revision or, for 0, the plan's newest, as far as the history has been read. */
@@ -222,6 +263,10 @@ public final class PlanHistory implements AutoCloseable {
     }
 
     private void onRevision(StoredRecord<Revision> revision) {
+        if (revision.value().getDeleted()) {
+            forget(revision.value().getPlan(), revision.value().getNumber());
+            return;
+        }
         TrackedPlan plan = plan(revision.value().getPlan());
         revisions.add(plan.name(), revision);
         plan.revise(revision.value(), revision.millis());
@@ -250,10 +295,33 @@ public final class PlanHistory implements AutoCloseable {
         }
     }
 
+    /** A record that is written now only repeats the other topics, unless it is recovered. */
+    private void onKept(StoredRecord<Kept> stored) {
+        Kept part = stored.value();
+        Revision revision = part.getRevision();
+        TrackedPlan plan = plan(revision.getPlan());
+        boolean mayHaveExpired = !feed.isLive() || part.getRecovered();
+        if (revision.getDeleted()) {
+            forget(plan.name(), revision.getNumber());
+        }
+        if (plan.isDeleted(revision.getNumber())) {
+            return;
+        }
+        if (part.getDesign() != null) {
+            kept.add(stored, mayHaveExpired);
+        }
+        if (mayHaveExpired) {
+            plan.revise(revision, revision.getAcceptedAt().toEpochMilli());
+            Optional.ofNullable(part.getDesign()).ifPresent(plan::restore);
+            Optional.ofNullable(part.getFailure()).ifPresent(plan::reject);
+            plan.notifyWatchers();
+        }
+    }
+
     private void onNewer(ConsumerRecord<String, byte[]> record) {
         connection.newerRecords().note(record);
         if (record.key() != null) {
-            TrackedPlan plan = plan(record.key());
+            TrackedPlan plan = plan(KeptPart.planOf(record.key()));
             plan.markUnreadable(new NewerRecordException(record));
             plan.notifyWatchers();
         }
@@ -261,7 +329,7 @@ public final class PlanHistory implements AutoCloseable {
 
     /** The plan under this name, which has no records until it is submitted. It is remembered from now on. */
     public TrackedPlan plan(String name) {
-        return planByName.computeIfAbsent(name, unused -> new TrackedPlan(name, designs));
+        return planByName.computeIfAbsent(name, unused -> new TrackedPlan(name, designs, kept));
     }
 
     @Override
@@ -274,5 +342,6 @@ public final class PlanHistory implements AutoCloseable {
         revisions.close();
         designs.close();
         rejections.close();
+        kept.close();
     }
 }

@@ -33,6 +33,8 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     private final Function<T, @Nullable String> planOf;
     private final ToLongFunction<T> revisionOf;
     private final RangeReader reader;
+    private final Survivors<T> survivors;
+    private final Map<String, Long> deletionByPlan = new ConcurrentHashMap<>();
     private final Map<String, SpanIndex> indexByPlan = new ConcurrentHashMap<>();
     private final Cache<Span, StoredRecord<T>> recent = Caffeine.newBuilder()
             .maximumWeight(CACHED_BYTES)
@@ -44,8 +46,10 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
             KafkaSettings settings,
             Topic<T> topic,
             Function<T, @Nullable String> planOf,
-            ToLongFunction<T> revisionOf) {
+            ToLongFunction<T> revisionOf,
+            Survivors<T> survivors) {
         this.topic = topic;
+        this.survivors = survivors;
         this.planOf = planOf;
         this.revisionOf = revisionOf;
         this.reader = new RangeReader(settings, topic);
@@ -58,6 +62,19 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
         return span;
     }
 
+    /** Drops the plan's records up to this revision, those that are still to be read too. */
+    void forget(String plan, long upTo) {
+        deletionByPlan.merge(plan, upTo, Math::max);
+        SpanIndex index = indexByPlan.get(plan);
+        if (index != null) {
+            index.removeIf(span -> span.lastRevision() <= upTo);
+        }
+    }
+
+    private boolean isForgotten(String plan, long revision) {
+        return revision <= deletionByPlan.getOrDefault(plan, Long.MIN_VALUE);
+    }
+
     /** The plan's records beyond an offset and from a revision on, oldest first. Iterate it: it is fetched lazily. */
     public Iterable<StoredRecord<T>> after(String plan, long offset, long revision) {
         List<Span> spans = spans(plan, span -> span.lastOffset() > offset && span.lastRevision() >= revision);
@@ -65,17 +82,21 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
                 spans,
                 offset,
                 (span, first) -> batch(plan, span, first),
-                value -> revisionOf.applyAsLong(value) >= revision);
+                value ->
+                        revisionOf.applyAsLong(value) >= revision && !isForgotten(plan, revisionOf.applyAsLong(value)));
     }
 
     /** The plan's last record of exactly this revision. */
     public Optional<StoredRecord<T>> lastOf(String plan, long revision) {
+        if (isForgotten(plan, revision)) {
+            return Optional.empty();
+        }
         Optional<StoredRecord<T>> last = Optional.empty();
         List<Span> spans = spans(plan, span -> span.holds(revision));
         for (int i = spans.size() - 1; i >= 0 && last.isEmpty(); i--) {
             last = lastIn(plan, spans.get(i), value -> revisionOf.applyAsLong(value) == revision);
         }
-        return last;
+        return last.or(() -> survivors.lastOf(plan, revision));
     }
 
     /** The offset of the plan's last record, or {@link #START}. */
@@ -84,7 +105,7 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
         return spans.isEmpty() ? START : spans.get(spans.size() - 1).lastOffset();
     }
 
-    /** Empty once retention has removed the records. */
+    /** Empty once retention has removed the records, unless they are kept. */
     Optional<StoredRecord<T>> lastIn(String plan, Span span, Predicate<T> filter) {
         SpanIterator<T> records =
                 new SpanIterator<>(List.of(span), START, (same, first) -> batch(plan, same, first), filter);
@@ -97,7 +118,26 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
 
     private List<Span> spans(String plan, Predicate<Span> filter) {
         SpanIndex index = indexByPlan.get(plan);
-        return index == null ? List.of() : index.matching(filter);
+        Stream<Span> expired = survivors.spans(plan).stream()
+                .filter(kept -> index == null
+                        || index.matching(span -> span.holds(kept.lastRevision()))
+                                .isEmpty());
+        return Stream.concat(expired.filter(filter), index == null ? Stream.empty() : index.matching(filter).stream())
+                .filter(span -> !isForgotten(plan, span.lastRevision()))
+                .toList();
+    }
+
+    /** What is kept of a span whose records are gone. It takes the place of the last of its revision. */
+    private List<StoredRecord<T>> survivorOf(String plan, Span gone) {
+        long revision = gone.lastRevision();
+        if (!spans(plan, span -> span.holds(revision) && span.lastOffset() > gone.lastOffset())
+                .isEmpty()) {
+            return List.of();
+        }
+        return survivors.lastOf(plan, revision).stream()
+                .map(kept -> new StoredRecord<>(
+                        plan, gone.partition(), gone.lastOffset(), kept.millis(), kept.bytes(), kept.value()))
+                .toList();
     }
 
     private SpanIterator.Batch<T> batch(String plan, Span span, long first) {
@@ -105,15 +145,18 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
         if (cached != null) {
             return new SpanIterator.Batch<>(List.of(cached), span.lastOffset());
         }
-        List<ConsumerRecord<String, byte[]>> records = reader.read(span.partition(), first, span.lastOffset());
+        List<ConsumerRecord<String, byte[]>> records = span.partition() == Survivors.NO_PARTITION
+                ? List.of()
+                : reader.read(span.partition(), first, span.lastOffset());
+        if (records.isEmpty()) {
+            return new SpanIterator.Batch<>(survivorOf(plan, span), span.lastOffset());
+        }
         return new SpanIterator.Batch<>(
                 records.stream()
                         .flatMap(this::decoded)
                         .filter(record -> plan.equals(planOf.apply(record.value())))
                         .toList(),
-                records.isEmpty()
-                        ? span.lastOffset()
-                        : records.get(records.size() - 1).offset());
+                records.get(records.size() - 1).offset());
     }
 
     private Stream<StoredRecord<T>> decoded(ConsumerRecord<String, byte[]> record) {

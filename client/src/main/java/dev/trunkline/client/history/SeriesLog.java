@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Asks the workers for frontiers and roll-outs, and knows where each plan's last ones lie on their topic. Thread-safe. */
@@ -31,9 +32,10 @@ public final class SeriesLog implements AutoCloseable {
 
     private record Key(String plan, SeriesKind kind) {}
 
-    private record Place(long request, int partition, long offset) {}
+    private record Place(long request, long revision, int partition, long offset) {}
 
     private final Connection connection;
+    private final ToLongFunction<String> deletedAt;
     private final Map<Key, Place> lastByKey = new ConcurrentHashMap<>();
     private final Map<String, NewerRecordException> newerByPlan = new ConcurrentHashMap<>();
     private final Set<Consumer<StoredRecord<Series>>> listeners = ConcurrentHashMap.newKeySet();
@@ -45,18 +47,19 @@ public final class SeriesLog implements AutoCloseable {
     private final RangeReader records;
     private final TopicFeed feed;
 
-    private SeriesLog(Connection connection, TopicReader reader) {
+    private SeriesLog(Connection connection, TopicReader reader, ToLongFunction<String> deletedAt) {
+        this.deletedAt = deletedAt;
         this.connection = connection;
         this.feed = new TopicFeed(reader.onStored(Topic.SERIES, this::onSeries).onNewer(this::onNewer));
         feed.start();
         this.records = new RangeReader(connection.settings(), Topic.SERIES);
     }
 
-    /** Returns once everything that the topic holds has been read. */
-    static SeriesLog follow(Connection connection) {
+    /** Returns once everything that the topic holds has been read. Answers up to a plan's deletion are void. */
+    static SeriesLog follow(Connection connection, ToLongFunction<String> deletedAt) {
         TopicReader reader = new TopicReader(connection.settings());
         try {
-            return new SeriesLog(connection, reader);
+            return new SeriesLog(connection, reader, deletedAt);
         } catch (RuntimeException e) {
             reader.close();
             throw e;
@@ -106,6 +109,7 @@ public final class SeriesLog implements AutoCloseable {
             throw newer;
         }
         return Optional.ofNullable(lastByKey.get(new Key(plan, kind)))
+                .filter(place -> place.revision() > deletedAt.applyAsLong(plan))
                 .map(place -> decoded.get(place, this::fetch))
                 .filter(designs -> !designs.isEmpty());
     }
@@ -138,7 +142,13 @@ public final class SeriesLog implements AutoCloseable {
     }
 
     private static Place placeOf(StoredRecord<Series> stored) {
-        return new Place(stored.value().getRequest(), stored.partition(), stored.offset());
+        return new Place(
+                stored.value().getRequest(),
+                stored.value().getRevision() == null
+                        ? 0
+                        : stored.value().getRevision().getNumber(),
+                stored.partition(),
+                stored.offset());
     }
 
     private void onNewer(ConsumerRecord<String, byte[]> record) {

@@ -32,6 +32,11 @@ final class SpanIndex {
         }
     }
 
+    synchronized void removeIf(Predicate<Span> filter) {
+        older.removeIf(filter);
+        recent.removeIf(filter);
+    }
+
     /** Oldest first. */
     synchronized List<Span> matching(Predicate<Span> filter) {
         return Stream.concat(older.stream(), recent.stream()).filter(filter).toList();

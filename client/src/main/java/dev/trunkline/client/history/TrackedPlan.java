@@ -7,24 +7,32 @@ import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Rejection;
 import dev.trunkline.schemas.avro.Revision;
 import java.time.Instant;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The newest facts about one plan. Topics are read side by side, so they may be told in any order. Thread-safe. */
 public final class TrackedPlan {
     private static final int REMEMBERED_REJECTIONS = 32;
+    private static final int REMEMBERED_CANCELLATIONS = 256;
 
     private final String name;
     private final PlanLog<Design> designs;
+    private final KeptDesigns kept;
     private final Set<Runnable> watchers = ConcurrentHashMap.newKeySet(1);
     private final NavigableMap<Long, Rejection> rejectionByRevision = new TreeMap<>();
 
+    private final NavigableSet<Long> cancellations = new TreeSet<>();
+    private long deletedAt;
     private long accepted;
     private long sent;
     private long updatedMillis;
@@ -35,7 +43,8 @@ public final class TrackedPlan {
 
     private record Published(Headline headline, Span place) {}
 
-    TrackedPlan(String name, PlanLog<Design> designs) {
+    TrackedPlan(String name, PlanLog<Design> designs, KeptDesigns kept) {
+        this.kept = kept;
         this.name = name;
         this.designs = designs;
     }
@@ -47,6 +56,16 @@ public final class TrackedPlan {
     /** The newest revision that has been read. Later requests may have been accepted. */
     public synchronized Optional<Revision> newestRevision() {
         return Optional.ofNullable(newest);
+    }
+
+    /** The revision of the last deletion of a plan of this name, or 0. */
+    public synchronized long deletedAt() {
+        return deletedAt;
+    }
+
+    /** The plan's recent cancellations that come after this revision, oldest first. */
+    public synchronized List<Long> cancellationsAfter(long revision) {
+        return List.copyOf(cancellations.tailSet(revision, false));
     }
 
     public synchronized PlanStatus status() {
@@ -89,10 +108,14 @@ public final class TrackedPlan {
     /** Looks for the newest design of this revision or a later one. */
     public synchronized DesignLookup find(long revision, boolean onlyFinal) {
         checkReadable();
+        if (deletedAt > 0 && !exists() && revision <= Math.max(deletedAt, sent)) {
+            return new DesignLookup.Deleted(deletedAt);
+        }
         Published candidate = onlyFinal ? latestFinal : latest;
         if (candidate != null && candidate.headline().revision() >= revision) {
-            return new DesignLookup.Found(() ->
-                    designs.lastIn(name, candidate.place(), design -> true).map(stored -> stored.value()));
+            return new DesignLookup.Found(() -> designs.lastIn(name, candidate.place(), design -> true)
+                    .map(stored -> stored.value())
+                    .or(() -> kept.newest(name, onlyFinal)));
         }
         Rejection rejection = rejectionByRevision.get(Math.max(revision, accepted));
         if (rejection != null) {
@@ -105,13 +128,42 @@ public final class TrackedPlan {
 
     /** Completes as soon as {@link #find} has news. Complete it yourself to stop waiting. */
     public CompletableFuture<DesignLookup> await(long revision, boolean onlyFinal) {
-        CompletableFuture<DesignLookup> result = new CompletableFuture<>();
+        long deletedBefore = deletedAt();
+        return awaitAnswer(() -> Optional.of(findSince(deletedBefore, revision, onlyFinal))
+                .filter(answer -> !(answer instanceof DesignLookup.NotYet)));
+    }
+
+    /** A deletion ends the waits for later revisions too, unless the name is in use again. */
+    private synchronized DesignLookup findSince(long deletedBefore, long revision, boolean onlyFinal) {
+        return deletedAt > deletedBefore && !exists() ? new DesignLookup.Deleted(deletedAt) : find(revision, onlyFinal);
+    }
+
+    /**
+     * Gives the newest revision once it includes every request that is accepted now, since changes may wait for theirs.
+     * It is empty if the plan does not exist. Complete it yourself to stop waiting.
+     */
+    public CompletableFuture<Optional<Revision>> awaitCurrent() {
+        long wanted = status().revision();
+        return awaitAnswer(() -> current(wanted));
+    }
+
+    private synchronized Optional<Optional<Revision>> current(long wanted) {
+        checkReadable();
+        if (!exists()) {
+            return Optional.of(Optional.empty());
+        }
+        PlanStatus status = status();
+        // A request that was only sent may have been refused since, and a revision may have failed to be made.
+        boolean isCurrent = newest != null
+                && (newest.getNumber() >= Math.min(wanted, status.revision()) || status.state() == State.FAILED);
+        return isCurrent ? Optional.of(Optional.ofNullable(newest)) : Optional.empty();
+    }
+
+    private <T> CompletableFuture<T> awaitAnswer(Supplier<Optional<T>> question) {
+        CompletableFuture<T> result = new CompletableFuture<>();
         Runnable check = () -> {
             try {
-                DesignLookup answer = find(revision, onlyFinal);
-                if (!(answer instanceof DesignLookup.NotYet)) {
-                    result.complete(answer);
-                }
+                question.get().ifPresent(result::complete);
             } catch (NewerRecordException e) {
                 result.completeExceptionally(e);
             }
@@ -148,9 +200,23 @@ public final class TrackedPlan {
         unreadable = newer;
     }
 
-    /** A name that has only been refused is no plan. */
+    /** A name that has only been refused, or has not been used since its deletion, is no plan. */
     synchronized boolean exists() {
-        return accepted > 0;
+        return accepted > deletedAt;
+    }
+
+    synchronized boolean isDeleted(long revision) {
+        return deletedAt > 0 && revision <= deletedAt;
+    }
+
+    /** Drops all up to a deletion. What came after it may have been read already. */
+    synchronized void forget(long deletion) {
+        deletedAt = Math.max(deletedAt, deletion);
+        newest = newest == null || isDeleted(newest.getNumber()) ? null : newest;
+        latest = latest == null || isDeleted(latest.headline().revision()) ? null : latest;
+        latestFinal = latestFinal == null || isDeleted(latestFinal.headline().revision()) ? null : latestFinal;
+        rejectionByRevision.headMap(deletedAt, true).clear();
+        cancellations.headSet(deletedAt, true).clear();
     }
 
     synchronized void accept(long revision, long millis) {
@@ -159,13 +225,24 @@ public final class TrackedPlan {
     }
 
     synchronized void revise(Revision revision, long millis) {
+        if (isDeleted(revision.getNumber())) {
+            return;
+        }
         accept(revision.getNumber(), millis);
+        if (revision.getCancelled()
+                && cancellations.add(revision.getNumber())
+                && cancellations.size() > REMEMBERED_CANCELLATIONS) {
+            cancellations.pollFirst();
+        }
         if (newest == null || revision.getNumber() > newest.getNumber()) {
             newest = revision;
         }
     }
 
     synchronized void publish(Design design, Span place, long millis) {
+        if (isDeleted(design.getRevision())) {
+            return;
+        }
         accept(design.getRevision(), millis);
         latest = new Published(Headline.of(design), place);
         if (design.getFinal$()) {
@@ -173,7 +250,32 @@ public final class TrackedPlan {
         }
     }
 
+    /** Takes a kept design, unless the history has told of it or of a later one. */
+    synchronized void restore(Design design) {
+        if (isDeleted(design.getRevision())) {
+            return;
+        }
+        accept(design.getRevision(), design.getProvenance().getPublishedAt().toEpochMilli());
+        Published restored = new Published(Headline.of(design), KeptDesigns.standIn(design));
+        if (replaces(restored, latest)) {
+            latest = restored;
+        }
+        if (design.getFinal$() && replaces(restored, latestFinal)) {
+            latestFinal = restored;
+        }
+    }
+
+    private static boolean replaces(Published restored, @Nullable Published known) {
+        long revision = restored.headline().revision();
+        return known == null
+                || known.headline().revision() < revision
+                || (known.headline().revision() == revision && known.place().partition() == Survivors.NO_PARTITION);
+    }
+
     synchronized void reject(Rejection rejection) {
+        if (isDeleted(rejection.getRevision())) {
+            return;
+        }
         rejectionByRevision.put(rejection.getRevision(), rejection);
         if (rejectionByRevision.size() > REMEMBERED_REJECTIONS) {
             // The newest revision's own failure is the plan's state, however many requests are refused after it.

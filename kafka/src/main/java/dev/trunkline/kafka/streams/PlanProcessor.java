@@ -98,6 +98,12 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
         background.announce(value);
     }
 
+    /** Writes to a compacted topic, where null removes the key. Nobody waits for it, so it goes with the next commit. */
+    protected final <T extends SpecificRecord> void keep(Topic<T> topic, String key, @Nullable T value) {
+        byte[] bytes = value == null ? null : topic.codec().encode(value);
+        context.forward(new Record<>(key, bytes, System.currentTimeMillis()), topic.name());
+    }
+
     /** Where the record that is being processed came from. */
     protected final RecordMetadata source() {
         return context.recordMetadata().orElseThrow();

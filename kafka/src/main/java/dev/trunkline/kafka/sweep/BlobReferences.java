@@ -3,6 +3,7 @@ package dev.trunkline.kafka.sweep;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.kafka.BrokerException;
+import dev.trunkline.kafka.Deletions;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
@@ -13,13 +14,17 @@ import dev.trunkline.kafka.VersionHeader;
 import dev.trunkline.schemas.avro.Arrival;
 import dev.trunkline.schemas.avro.Barrier;
 import dev.trunkline.schemas.avro.LastNumber;
+import dev.trunkline.schemas.avro.ParentState;
 import dev.trunkline.schemas.avro.PlanState;
 import dev.trunkline.schemas.avro.Position;
+import dev.trunkline.schemas.avro.ReceiptOutcome;
+import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Selection;
 import dev.trunkline.schemas.avro.StoreEntry;
 import dev.trunkline.schemas.avro.Transfer;
 import dev.trunkline.schemas.avro.UsedKey;
 import dev.trunkline.schemas.codec.Codec;
+import dev.trunkline.schemas.codec.RequestNames;
 import dev.trunkline.schemas.codec.SchemaVersions;
 import java.time.Duration;
 import java.util.HashMap;
@@ -28,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -37,7 +43,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every blob that a plan's state or a retained record refers to. */
+/** Finds every blob that a plan's state or a retained record refers to, and those that deleted plans have left. */
 final class BlobReferences {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final List<String> STATEFUL_STAGES = List.of("ingest", "postprocess");
@@ -55,26 +61,40 @@ final class BlobReferences {
 
     private final KafkaSettings settings;
     private final Admin admin;
+    private final Deletions deletions;
     private final Set<String> keyPrefixes = new HashSet<>();
     private @Nullable ReceiptIndex receipts;
+    private final Set<String> ofDeletedPlans = new HashSet<>();
 
-    private BlobReferences(KafkaSettings settings, Admin admin) {
+    private BlobReferences(KafkaSettings settings, Admin admin, Deletions deletions) {
+        this.deletions = deletions;
         this.settings = settings;
         this.admin = admin;
     }
 
     /**
-     * The key prefixes of the blobs' chunks. State is read first: a reference that a stage drops from its state after
-     * that has been seen, and one that it takes up comes from a record, which is still on its topic afterwards.
+     * State is read first: a reference that a stage drops from its state after that has been seen, and one that it
+     * takes up comes from a record, which is still on its topic afterwards.
      */
-    static Set<String> find(KafkaSettings settings) {
+    static BlobReferences find(KafkaSettings settings, Deletions deletions) {
         try (Admin admin = Admin.create(settings.admin())) {
-            BlobReferences references = new BlobReferences(settings, admin);
-            STATEFUL_STAGES.forEach(stage -> references.changelogsOf(stage).forEach(references::addState));
+            BlobReferences references = new BlobReferences(settings, admin, deletions);
+            STATEFUL_STAGES.forEach(stage -> references
+                    .changelogsOf(stage)
+                    .forEach(changelog -> references.addNewest(changelog, BlobReferences::decodeState)));
             Topic.ALL.forEach(references::addRecords);
             references.addTransfers();
-            return references.keyPrefixes;
+            return references;
         }
+    }
+
+    /** A blob is named by the prefix of its chunks' keys. */
+    boolean isNeeded(String keyPrefix) {
+        return keyPrefixes.contains(keyPrefix);
+    }
+
+    boolean wasOfDeletedPlan(String keyPrefix) {
+        return ofDeletedPlans.contains(keyPrefix);
     }
 
     private List<String> changelogsOf(String stage) {
@@ -87,12 +107,14 @@ final class BlobReferences {
         return changelogs;
     }
 
-    private void addState(String changelog) {
+    /** On a compacted topic only the last record of each key counts. */
+    private void addNewest(String topic, Function<ConsumerRecord<String, byte[]>, @Nullable IndexedRecord> decoder) {
         Map<String, Set<String>> prefixesByKey = new HashMap<>();
-        read(changelog, record -> {
+        read(topic, record -> {
             Set<String> found = new HashSet<>();
-            if (record.value() != null) {
-                collect(decodeState(record), found);
+            IndexedRecord value = record.value() == null ? null : decoder.apply(record);
+            if (value != null) {
+                collect(value, deletions.cover(value) ? ofDeletedPlans : found);
             }
             prefixesByKey.compute(record.key(), (key, outdated) -> found.isEmpty() ? null : found);
         });
@@ -104,9 +126,14 @@ final class BlobReferences {
         String topic = settings.nameOf(Topic.TRANSFERS);
         if (Futures.join(admin.listTopics().names()).contains(topic)) {
             read(topic, record -> {
-                if (decodeState(record) instanceof Transfer transfer
-                        && transfer.getContent() instanceof StoreEntry entry) {
-                    collect(decodeState(record, Utils.toArray(entry.getValue())), keyPrefixes);
+                Object content = decodeState(record) instanceof Transfer transfer ? transfer.getContent() : null;
+                if (content instanceof StoreEntry entry) {
+                    IndexedRecord state = decodeState(record, Utils.toArray(entry.getValue()));
+                    collect(state, deletions.cover(state) ? ofDeletedPlans : keyPrefixes);
+                } else if (content instanceof ParentState parent
+                        && !deletions.cover(parent.getPlan(), parent.getNumber())) {
+                    // The parent may be deleted before its copy has a revision.
+                    collect(parent, keyPrefixes);
                 }
             });
         }
@@ -129,13 +156,38 @@ final class BlobReferences {
     }
 
     private void addRecords(Topic<?> topic) {
+        if (topic.isCompacted()) {
+            addNewest(settings.nameOf(topic), record -> decode(topic, record));
+            return;
+        }
         read(settings.nameOf(topic), record -> {
-            try {
-                collect(topic.codec().decode(record.value()), keyPrefixes);
-            } catch (BadInputException ignored) {
-                // No stage could follow a reference in it either.
+            IndexedRecord value = decode(topic, record);
+            if (value != null) {
+                boolean isVoid =
+                        value instanceof Request request ? isOfDeletedPlan(request, record) : deletions.cover(value);
+                collect(value, isVoid ? ofDeletedPlans : keyPrefixes);
             }
         });
+    }
+
+    /** A request's number may be above its offset plus one, which only its receipt tells. */
+    private boolean isOfDeletedPlan(Request request, ConsumerRecord<String, byte[]> record) {
+        if (!deletions.cover(request.getPlan(), RequestNames.revisionAt(record.offset()))) {
+            return false;
+        }
+        ReceiptIndex.Answer answer = receipts().of(record.partition(), record.offset());
+        return answer != null
+                && (answer.outcome() != ReceiptOutcome.ACCEPTED
+                        || deletions.cover(request.getPlan(), answer.revision()));
+    }
+
+    private static @Nullable IndexedRecord decode(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
+        try {
+            return topic.codec().decode(record.value());
+        } catch (BadInputException e) {
+            // No stage could follow a reference in it either.
+            return null;
+        }
     }
 
     /** Reads past the transactions that are open now, which may hide later ones that have been committed. */

@@ -2,6 +2,7 @@ package dev.trunkline.kafka.sweep;
 
 import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Deletions;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Retention;
 import dev.trunkline.kafka.Topic;
@@ -11,7 +12,6 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -33,22 +33,17 @@ public final class BlobSweep {
 
     private BlobSweep() {}
 
-    /** Removes the chunks that nothing refers to and that are older than the retention of requests. */
+    /** Removes the chunks that nothing refers to and that are older than the retention of requests or of a deleted plan. */
     public static Summary run(Connection connection, boolean dryRun) {
         long horizonMillis = Retention.horizonMillis(connection.settings(), List.of(Topic.REQUESTS));
         long youngestMillis = Instant.now().minus(YOUNGEST).toEpochMilli();
         return run(connection, Math.min(horizonMillis, youngestMillis), dryRun);
     }
 
-    /** Removes the chunks that nothing refers to and that were written before this time. */
+    /** Removes the chunks that nothing refers to and that were written before this time or are of a deleted plan. */
     public static Summary run(Connection connection, long beforeMillis, boolean dryRun) {
         List<Chunk> chunks = list(connection.settings());
-        List<Chunk> old =
-                chunks.stream().filter(chunk -> chunk.millis() < beforeMillis).toList();
-        Set<String> needed = old.isEmpty() ? Set.of() : BlobReferences.find(connection.settings());
-        List<Chunk> unused = old.stream()
-                .filter(chunk -> !needed.contains(chunk.keyPrefix()))
-                .toList();
+        List<Chunk> unused = unused(connection.settings(), chunks, beforeMillis);
         if (!dryRun) {
             unused.stream()
                     .collect(Collectors.groupingBy(
@@ -56,6 +51,19 @@ public final class BlobSweep {
                     .forEach(connection.blobs()::remove);
         }
         return new Summary(unused.size(), bytes(unused), chunks.size() - unused.size(), bytes(chunks) - bytes(unused));
+    }
+
+    /** Deletions are read first, so that a copy which was made before one is among the references. */
+    private static List<Chunk> unused(KafkaSettings settings, List<Chunk> chunks, long beforeMillis) {
+        Deletions deletions = Deletions.read(settings);
+        if (chunks.stream().noneMatch(chunk -> chunk.millis() < beforeMillis || !deletions.isEmpty())) {
+            return List.of();
+        }
+        BlobReferences references = BlobReferences.find(settings, deletions);
+        return chunks.stream()
+                .filter(chunk -> chunk.millis() < beforeMillis || references.wasOfDeletedPlan(chunk.keyPrefix()))
+                .filter(chunk -> !references.isNeeded(chunk.keyPrefix()))
+                .toList();
     }
 
     private static List<Chunk> list(KafkaSettings settings) {

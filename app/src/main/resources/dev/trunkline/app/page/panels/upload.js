@@ -6,7 +6,8 @@ import { reasonFor } from "../model/failures.js";
 import { namedWithLayer, offerLayerFields, rewordLayerAdvice } from "./layer-fields.js";
 import { rewritten } from "./map-check.js";
 
-const FLAG = /(?<=^|[\s(])--[a-z-]+/g;
+/** As in "the maxDrop parameter", "the streets part" and "crs=local". */
+const NAMED_FIELD = /(?<=^|[\s(])(?:the )?([a-z][A-Za-z]*)(?: parameter\b| part\b(?! of)|=)/g;
 
 /** The form that makes a plan of the user's files. Its fields are named as the upload's parts and parameters. */
 export class UploadDialog {
@@ -102,7 +103,7 @@ export class UploadDialog {
    */
   #explain(message) {
     this.#form.querySelectorAll("[aria-invalid]").forEach((field) => (field.ariaInvalid = null));
-    for (const field of (message.match(FLAG) ?? []).map((flag) => this.#fieldOfFlag(flag))) {
+    for (const field of [...message.matchAll(NAMED_FIELD)].map(([, name]) => this.#field(name))) {
       field?.setAttribute("aria-invalid", "true");
       field?.closest("details")?.setAttribute("open", "");
     }
@@ -111,19 +112,14 @@ export class UploadDialog {
   }
 
   /**
-   * The readers name the command line's flags. This names the form's fields in their place.
+   * The server names parameters and parts. This names the form's fields in their place.
    * @param {string} message
    */
   #reworded(message) {
-    return rewordLayerAdvice(message).replace(FLAG, (flag) => {
-      const caption = this.#fieldOfFlag(flag)?.closest("label")?.firstChild?.textContent;
-      return caption ? `“${caption.trim()}”` : flag;
+    return rewordLayerAdvice(message).replace(NAMED_FIELD, (named, name) => {
+      const caption = this.#field(name)?.closest("label")?.firstChild?.textContent;
+      return caption ? `“${caption.trim()}”${named.endsWith("=") ? " " : ""}` : named;
     });
-  }
-
-  /** @param {string} flag */
-  #fieldOfFlag(flag) {
-    return this.#field(flag.slice("--".length).replace(/-./g, (start) => start[1].toUpperCase()));
   }
 }
 
