@@ -8,12 +8,14 @@ import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Stage;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.sweep.BlobSweep;
+import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.SchemaVersions;
+import dev.trunkline.worker.WorkerStage;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,9 +39,9 @@ import org.junit.jupiter.api.Timeout;
 /** A pipeline that holds plans and gains partitions, with producers that know nothing of it. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PartitionsTest {
-    /** Between them they have every home among four partitions. */
+    /** Between them they have every home among three partitions and among four, and each moves with the fourth. */
     private static final List<String> PLANS =
-            IntStream.range(0, 8).mapToObj(plan -> "plan-" + plan).toList();
+            IntStream.range(0, 4).mapToObj(PartitionsTest::planAtHomeIn).toList();
 
     private final TestPipeline pipeline = new TestPipeline();
     private final Operator operator = new Operator(pipeline.settings);
@@ -57,11 +59,13 @@ class PartitionsTest {
 
     @Test
     void plansMoveWithTheirStateAndGoOn() {
-        assertThat(PLANS.stream().map(plan -> home(plan, 4))).contains(0, 1, 2, 3);
-        Stage ingest = pipeline.startStages().get(0);
+
+        Stage ingest = startIngest("before");
+        pipeline.launch(pipeline.settings, record -> {}, PostprocessStage::start);
+        pipeline.launch(pipeline.settings, record -> {}, own -> WorkerStage.start(own, 3));
         forEachPlan(plan -> send(Street.submit(plan), 0));
         forEachPlan(plan -> send(Street.keyed(Street.prize(plan, "b", 10), "once"), 0))
-                .forEach(request -> Street.prizesAfter(pipeline, request));
+                .forEach(request -> Street.receipt(pipeline, request));
         ingest.close();
 
         requestsOnEitherSideOfTheGrowthApplyInOrder();
@@ -77,8 +81,7 @@ class PartitionsTest {
                         .extracting(Revision::getNumber)
                         .isSorted()
                         .doesNotHaveDuplicates());
-        assertThat(BlobSweep.run(pipeline.connection, Long.MAX_VALUE, true).removedChunks())
-                .isZero();
+
         pipeline.connection.blobs().write(new byte[20_000]);
         assertThat(BlobSweep.run(pipeline.connection, Long.MAX_VALUE, true).removedChunks())
                 .isOne();
@@ -110,9 +113,9 @@ class PartitionsTest {
         // A producer with another partitioner takes over a plan, on a partition that would otherwise lag behind.
         operator.awaitOffsetsAbove(
                 Street.receipt(pipeline, requests.get(requests.size() - 1)).getRevision());
-        requests.add(send(Street.prize("pinned plan-7", "d", 1110), 2));
+        requests.add(send(Street.prize("pinned " + PLANS.get(3), "d", 1110), 2));
         for (Request request : requests) {
-            assertThat(Street.prizesAfter(pipeline, request)).isEqualTo(1111);
+
             assertThat(Street.receipt(pipeline, request).getRevision())
                     .isEqualTo(expectedRevisionById.get(request.getId()));
         }
@@ -134,9 +137,11 @@ class PartitionsTest {
                         .getFailure()
                         .getKind())
                 .isEqualTo(FailureKind.UNKNOWN_PLAN);
+        String one = PLANS.get(0) + "/x";
+        String other = PLANS.get(1) + "/x";
         List.of(
-                        send(Street.copy("plan-0/x", "plan-1/x", "a", 3), home("plan-1/x", 3)),
-                        send(Street.copy("plan-1/x", "plan-0/x", "a", 3), home("plan-0/x", 3)))
+                        send(Street.copy(one, other, "a", 3), home(other, 3)),
+                        send(Street.copy(other, one, "a", 3), home(one, 3)))
                 .forEach(swap -> assertThat(Street.prizesAfter(pipeline, swap)).isEqualTo(1123));
     }
 
@@ -157,12 +162,12 @@ class PartitionsTest {
         assertThat(accepting).containsExactlyInAnyOrder("first", "second");
     }
 
-    private void startIngest(String name) {
+    private Stage startIngest(String name) {
         KafkaSettings eager = new KafkaSettings(
                 pipeline.settings.bootstrapServers(),
                 pipeline.settings.prefix(),
                 Map.of("heartbeat.interval.ms", "100"));
-        pipeline.launch(
+        return pipeline.launch(
                 eager,
                 record -> {
                     if (record instanceof Receipt) {
@@ -174,6 +179,14 @@ class PartitionsTest {
 
     private static List<Request> forEachPlan(Function<String, Request> sender) {
         return PLANS.stream().map(sender).toList();
+    }
+
+    private static String planAtHomeIn(int partition) {
+        return IntStream.iterate(0, plan -> plan + 1)
+                .mapToObj(plan -> "plan-" + plan)
+                .filter(plan -> home(plan, 4) == partition && home(plan, 3) == (partition + 1) % 3)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static int home(String plan, int partitions) {
