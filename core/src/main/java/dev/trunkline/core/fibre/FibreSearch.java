@@ -79,11 +79,20 @@ final class FibreSearch {
         if (first == null) {
             return;
         }
-        if (incumbent.best() == null || !start.nearLimits().isEmpty()) {
+        boolean proves = job.lane() == job.lanes() - 1;
+        Thrift thrift = null;
+        if (incumbent.best() == null && graph.constraints.hasBudget()) {
+            thrift = new Thrift(graph, first, graph.worthOfHome(start.weights()), random);
+            economise(thrift, budget.share(proves ? MEETING_LIMITS : 1));
+        } else if (incumbent.best() == null || !start.nearLimits().isEmpty()) {
             meetLimits(first);
         }
-        if (!budget.isExhausted() && job.lane() == job.lanes() - 1) {
+        if (!budget.isExhausted() && proves) {
             prove(first, budget.share(job.lanes() == 1 ? BOUND / 2 : BOUND));
+        }
+        if (thrift != null) {
+            economise(thrift, budget);
+            first = Objects.requireNonNullElse(bestDraft(), first);
         }
         if (!budget.isExhausted()) {
             rebuild(job);
@@ -136,6 +145,11 @@ final class FibreSearch {
         return best == null ? null : Draft.of(graph, best.solution());
     }
 
+    /** It ends as soon as there is a design, so that the rest of the search can spend what that leaves. */
+    private void economise(Thrift thrift, Budget share) {
+        thrift.run(plant -> offers.offer(plant, ANNEALING), share.unless(() -> incumbent.best() != null));
+    }
+
     private void meetLimits(Draft draft) {
         Plant plant = new Plant(graph, draft, newScale());
         if (new Annealer(plant, false, random).meetLimits(budget.share(MEETING_LIMITS))) {
@@ -148,15 +162,18 @@ final class FibreSearch {
                 (start.nearLimits().isEmpty() ? draft : start.nearLimits().get(0)).toSolution(graph);
         if (incumbent.best() == null) {
             // With no design within the budget, the first question is what the least design spends, whatever it wins.
-            prove(typical, new Weights(0, start.weights().ofHome()), share.share(0.5));
+            prove(
+                    typical,
+                    new Weights(0, graph.leastHomes > 0 ? graph.worthOfHome(start.weights()) : 0),
+                    share.share(0.7));
         }
         prove(typical, start.weights(), share.until(1));
     }
 
     private void prove(Solution typical, Weights weights, Budget share) {
         Prover prover = new Prover(graph, incumbent);
-        prover.proveSimply(weights, random.nextLong(), share.share(0.2));
-        prover.proveByShares(typical, weights, random.nextLong(), share.until(1));
+        Weights found = prover.proveSimply(weights, random.nextLong(), share.share(0.2));
+        prover.proveByShares(typical, prover.forShares(found, weights), random.nextLong(), share.until(1));
     }
 
     /** Gives the trenches more time than the first design had, and each lane its own price of cable. */

@@ -9,6 +9,9 @@ import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -17,10 +20,21 @@ import java.util.stream.IntStream;
  * InfeasibleException}.
  */
 final class Prover {
-    /** A relaxation undercharges, so its best weights lie below a design's. They are lowered by this at a time. */
-    private static final double LOWERING = 0.93;
+    /** The steps of the search for the best weights, as logarithms of their factors. */
+    private static final double FIRST_STEP = 0.1;
 
-    private static final int MOST_LOWERINGS = 12;
+    private static final double LEAST_STEP = 0.01;
+    private static final int MOST_PROBES = 24;
+    /** Shares of a proof's budget: for one probe, and for all. The best weights get the rest. */
+    private static final double PROBE = 0.08;
+
+    private static final double PROBING_SIMPLY = 0.8;
+    private static final double PROBING_SHARES = 0.4;
+    /** The simple relaxation charges less than the shares do, so its best weights lie about this much lower. */
+    private static final double UNDERCHARGE = 1.3;
+
+    /** How a step changes the weights of prizes and of homes: both together, or one against the other. */
+    private record Direction(int ofPrize, int ofHome) {}
 
     private final FibreGraph graph;
     private final Incumbent incumbent;
@@ -38,8 +52,15 @@ final class Prover {
         accept(Weights.PLAIN, relaxations.simple().boundAtOnce(Weights.PLAIN));
     }
 
-    void proveSimply(Weights weights, long seed, Budget budget) {
-        prove(relaxations.simple(), weights, seed, budget);
+    /** Returns the weights that gave the best bound. */
+    Weights proveSimply(Weights weights, long seed, Budget budget) {
+        return prove(relaxations.simple(), weights, PROBING_SIMPLY, seed, budget);
+    }
+
+    /** Shares are raised no further than their weights afford, so it takes the higher of two guesses. */
+    Weights forShares(Weights ofSimpleBound, Weights ofDesign) {
+        Weights raised = moved(ofSimpleBound, new Direction(1, 1), Math.log(UNDERCHARGE));
+        return graph.worthOfHome(raised) > graph.worthOfHome(ofDesign) ? raised : ofDesign;
     }
 
     /** The design should be one that the weights lead to. */
@@ -47,23 +68,55 @@ final class Prover {
         Relaxation relaxation =
                 graph.premises.length == 0 ? null : relaxations.byShares(typical, weights, budget.share(0.7));
         if (relaxation != null) {
-            prove(relaxation, weights, seed, budget.until(1));
+            prove(relaxation, weights, PROBING_SHARES, seed, budget.until(1));
         }
     }
 
-    private void prove(Relaxation relaxation, Weights first, long seed, Budget budget) {
-        Weights best = first;
-        double highest = Double.NEGATIVE_INFINITY;
-        for (int step = 0; step < MOST_LOWERINGS && !first.equals(lowered(first)) && !budget.isExhausted(); step++) {
-            Weights weights = step == 0 ? first : lowered(best);
-            double bound = meaning(weights, solve(relaxation, weights, seed, budget.share(0.1)));
-            if (bound <= highest) {
-                break;
-            }
-            highest = bound;
-            best = weights;
+    private Weights prove(Relaxation relaxation, Weights first, double probing, long seed, Budget budget) {
+        boolean hasPrices = first.ofHome() > 0 || (first.ofPrize() > 0 && graph.constraints.hasBudget());
+        Weights best = hasPrices ? climb(relaxation, first, probing, seed, budget) : first;
+        if (!hasPrices || !budget.isExhausted()) {
+            solve(relaxation, best, seed, budget);
         }
-        solve(relaxation, best, seed, budget);
+        return best;
+    }
+
+    /** A compass search. The bound has one peak, so steps grow until they have passed it, and then shrink. */
+    private Weights climb(Relaxation relaxation, Weights first, double probing, long seed, Budget budget) {
+        List<Direction> directions = new ArrayList<>(List.of(new Direction(-1, -1), new Direction(1, 1)));
+        if (first.ofPrize() > 0 && first.ofHome() > 0 && graph.constraints.hasBudget()) {
+            directions.addAll(List.of(new Direction(1, -1), new Direction(-1, 1)));
+        }
+        Weights best = first;
+        double highest = probe(relaxation, first, seed, budget);
+        double step = FIRST_STEP;
+        double growth = 2;
+        int failures = 0;
+        for (int probe = 1;
+                probe < MOST_PROBES && step >= LEAST_STEP && budget.fractionUsed() < probing && !budget.isExhausted();
+                probe++) {
+            Weights weights = moved(best, directions.get(0), step);
+            double bound = weights.equals(best) ? highest : probe(relaxation, weights, seed, budget);
+            if (bound > highest) {
+                highest = bound;
+                best = weights;
+                step *= growth;
+                // The way back is known to be worse.
+                failures = 1;
+            } else {
+                Collections.rotate(directions, -1);
+                if (++failures >= directions.size()) {
+                    step /= 2 * growth;
+                    growth = 1;
+                    failures = 0;
+                }
+            }
+        }
+        return best;
+    }
+
+    private double probe(Relaxation relaxation, Weights weights, long seed, Budget budget) {
+        return meaning(weights, solve(relaxation, weights, seed, budget.share(PROBE)));
     }
 
     private double solve(Relaxation relaxation, Weights weights, long seed, Budget budget) {
@@ -72,10 +125,12 @@ final class Prover {
         return bound;
     }
 
-    /** Prizes keep their plain weight unless a budget has changed it. */
-    private Weights lowered(Weights weights) {
-        boolean isPlain = weights.ofPrize() == 1 && !graph.constraints.prizesAlone();
-        return new Weights(isPlain ? 1 : LOWERING * weights.ofPrize(), LOWERING * weights.ofHome());
+    /** Prizes keep their plain weight unless there is a budget, and for profit they never weigh more than that. */
+    private Weights moved(Weights weights, Direction direction, double step) {
+        double ofPrize = weights.ofPrize() * (graph.constraints.hasBudget() ? Math.exp(direction.ofPrize * step) : 1);
+        return new Weights(
+                graph.constraints.prizesAlone() ? ofPrize : Math.min(1, ofPrize),
+                weights.ofHome() * Math.exp(direction.ofHome * step));
     }
 
     /** The bound on the objective or, where prizes weigh nothing, on the spend. It may be negative. */

@@ -2,18 +2,13 @@ package dev.trunkline.core.fibre;
 
 import dev.trunkline.core.fibre.graph.FibreGraph;
 import dev.trunkline.core.fibre.graph.Weights;
-import dev.trunkline.core.fibre.local.Annealer;
 import dev.trunkline.core.fibre.local.Plant;
 import dev.trunkline.core.fibre.local.Scale;
-import dev.trunkline.core.fibre.local.Trimming;
 import dev.trunkline.core.solve.Budget;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,17 +20,18 @@ final class WeightSearch {
     private static final int HALVINGS = 7;
     private static final int MOST_STRIDES = 12;
     private static final double STRIDE = 4;
-    /** For each of the premises, and in all. */
-    private static final long REFILLING_MOVES = 10;
-
-    private static final long MOST_REFILLING_MOVES = 3000;
+    /** Where the coverage takes nearly all of the budget, prizes make up this share of what a home is worth. */
+    private static final double LEFT_TO_PRIZES = 0.25;
 
     private final FibreGraph graph;
     private final Consumer<Plant> found;
     private final long seed;
     private final Budget budget;
-    /** The best valid design that was cut from one beyond the budget, with the weights that its cut suggests. */
-    private @Nullable Trial bestCut;
+    private final Cutting cutting;
+    /** The best valid design so far, whether it was built or cut. */
+    private @Nullable Trial best;
+    /** The design that spends least of those with the coverage. */
+    private @Nullable Trial cheapest;
 
     /** A design with the weights that gave it. It may break a limit. */
     record Trial(Weights weights, Plant plant) {}
@@ -48,42 +44,81 @@ final class WeightSearch {
         this.seed = seed;
         this.found = found;
         this.budget = budget;
+        cutting = new Cutting(graph, seed, budget);
     }
 
-    /** Null if no forest could be equipped. */
+    /** It builds one design however small its budget, and one more if none is valid. Null if no forest could be equipped. */
     @Nullable
     Bracket run() {
         Bracket bracket = search();
-        if (bracket == null || bestCut == null) {
-            return bracket;
+        if (bracket == null) {
+            return null;
         }
         Trial within = bracket.within;
-        if (!within.plant.isValid()) {
-            return new Bracket(bestCut, bestCut);
+        if (best == null && budget.isExhausted()) {
+            buildLastResort(within.weights);
         }
-        return bestCut.plant.objective() < within.plant.objective()
-                ? new Bracket(new Trial(within.weights, bestCut.plant), bracket.beyond)
-                : bracket;
+        if (within.plant.isValid()) {
+            return new Bracket(new Trial(within.weights, Objects.requireNonNull(best).plant), bracket.beyond);
+        }
+        Trial nearest = best != null ? best : cheapest != null ? cheapest : within;
+        Trial start = new Trial(withPrizes(nearest.weights), nearest.plant);
+        return new Bracket(start, start);
     }
 
     private @Nullable Bracket search() {
         boolean hasNoCeiling = graph.constraints.prizesAlone() && graph.prizesInAll > 0;
-        double start = hasNoCeiling ? STRIDE * typicalPriceOfHome() * homes() / graph.prizesInAll : 1;
-        Bracket first = covering(start);
-        if (first == null || (fits(first.within) && !hasNoCeiling)) {
+        Bracket first = covering(firstWeightOfPrize());
+        if (first == null || graph.prizesInAll == 0 || (fits(first.within) && !hasNoCeiling)) {
             return first;
         }
-        if (graph.leastHomes > 0 && !fits(first.within) && bestCut == null) {
-            // Each stride is a search for the coverage, so the last is tried first.
-            Bracket cheapest = covering(start / Math.pow(STRIDE, MOST_STRIDES));
-            if (cheapest != null && (!fits(cheapest.within) || budget.isExhausted())) {
-                return cheapest;
+        if (graph.leastHomes > 0 && best == null) {
+            // Each stride is a search for the coverage, so prizes are weighed only if the cheapest design leaves money.
+            seekCheapest();
+            if (best == null) {
+                return first;
             }
         }
-        return bisect(first.within, start, this::fits, 1 / STRIDE, ofPrize -> {
+        return bisect(first.within, firstWeightOfPrize(), this::fits, 1 / STRIDE, ofPrize -> {
             Bracket covering = covering(ofPrize);
-            return covering == null ? null : covering.within;
+            return covering == null || !covers(covering.within) ? null : covering.within;
         });
+    }
+
+    private double firstWeightOfPrize() {
+        return graph.constraints.prizesAlone() && graph.prizesInAll > 0
+                ? STRIDE * typicalPriceOfHome() / graph.prizeOfHome()
+                : 1;
+    }
+
+    private void seekCheapest() {
+        double start = cheapest == null ? 0 : graph.worthOfHome(cheapest.weights);
+        start = start > 0 ? start : typicalPriceOfHome();
+        Trial first = budget.isExhausted() ? null : build(new Weights(0, start));
+        if (first != null) {
+            bisect(first, start, this::covers, STRIDE, ofHome -> build(new Weights(0, ofHome)));
+        }
+    }
+
+    /** Goes to the far end at once: every home for a coverage that none has reached, or else only what is required. */
+    private void buildLastResort(Weights last) {
+        if (cheapest == null) {
+            Weights guess = new Weights(last.ofPrize(), STRIDE * Math.max(last.ofHome(), typicalPriceOfHome() / 2));
+            build(new Weights(last.ofPrize(), guess.ofHome() * Math.pow(STRIDE, MOST_STRIDES)), guess);
+        } else if (graph.leastHomes == 0 && graph.prizesInAll > 0) {
+            build(new Weights(0, 0), new Weights(last.ofPrize() / STRIDE, 0));
+        }
+    }
+
+    /** Annealing needs a weight for prizes, to spend what the coverage leaves. */
+    private Weights withPrizes(Weights weights) {
+        if (weights.ofPrize() > 0) {
+            return weights;
+        }
+        double ofPrize = LEFT_TO_PRIZES * weights.ofHome() / graph.prizeOfHome();
+        return new Weights(
+                ofPrize > 0 ? Math.min(ofPrize, firstWeightOfPrize()) : firstWeightOfPrize(),
+                (1 - LEFT_TO_PRIZES) * weights.ofHome());
     }
 
     private @Nullable Bracket covering(double ofPrize) {
@@ -103,11 +138,7 @@ final class WeightSearch {
         double withinAt = start;
         double beyondAt = start;
         int halvings = 0;
-        for (int step = 0;
-                halvings < HALVINGS
-                        && step < MOST_STRIDES + halvings
-                        && (!budget.isExhausted() || (within == null && bestCut == null));
-                step++) {
+        for (int step = 0; halvings < HALVINGS && step < MOST_STRIDES + halvings && !budget.isExhausted(); step++) {
             double next = within == null
                     ? beyondAt * stride
                     : beyond == null ? withinAt / stride : Math.sqrt(withinAt * beyondAt);
@@ -135,59 +166,52 @@ final class WeightSearch {
         return trial.plant.homesServed() >= graph.leastHomes;
     }
 
-    private double homes() {
-        return IntStream.of(graph.premises)
-                .map(premises -> graph.homes[premises])
-                .sum();
-    }
-
     private double typicalPriceOfHome() {
         return Math.max(graph.prices.leastShareOfHome(), graph.typicalChange);
     }
 
     private @Nullable Trial build(Weights weights) {
+        return build(weights, weights);
+    }
+
+    /** The guess is what the trial passes on as the prices of the limits. */
+    private @Nullable Trial build(Weights weights, Weights guess) {
         Plant plant = new Construction(graph, weights, Scale.plain(graph))
                 .build(graph.prices.cable().of(1), seed, budget.slice(1));
         budget.spend(Construction.WORK_OF_A_NODE * graph.nodeCount());
         if (plant == null) {
             return null;
         }
-        found.accept(plant);
-        Trial trial = new Trial(weights, plant);
-        if (!fits(trial) && covers(trial) && !cut(trial, graph::prize) && graph.leastHomes > 0) {
-            cut(trial, premises -> graph.homes[premises]);
+        Trial trial = new Trial(guess, plant);
+        keep(trial);
+        if (!fits(trial) && covers(trial)) {
+            cut(trial);
+        } else if (covers(trial) && weights.ofHome() > 0 && !graph.constraints.prizesAlone()) {
+            keep(cutting.toCoverage(trial));
         }
         return trial;
     }
 
-    /** Says whether a part of the trial keeps to the limits. */
-    private boolean cut(Trial trial, IntToDoubleFunction worth) {
-        Plant part = new Plant(graph, trial.plant.toDraft(), Scale.plain(graph));
-        double lastYield = new Trimming(part, worth).run(budget);
-        if (!part.isValid()) {
-            return false;
+    private void cut(Trial trial) {
+        if (trial.weights.ofPrize() > 0) {
+            Trial part = cutting.forPrizes(trial);
+            keep(part);
+            if (fits(part)) {
+                return;
+            }
         }
-        found.accept(part);
-        // Cabinets that were placed for the whole are now too many, and what that saves buys more premises.
-        Plant rehoused = new Construction(graph, trial.weights, Scale.plain(graph))
-                .withNewCabinets(part.toDraft(), graph.prices.cabinet());
-        if (rehoused != null && rehoused.homesServed() == part.homesServed() && rehoused.spend() < part.spend()) {
-            part = rehoused;
+        if (graph.leastHomes > 0) {
+            keep(cutting.forHomes(trial));
         }
-        Budget refilling = Budget.unlimited();
-        new Annealer(part, false, new SplittableRandom(seed))
-                .run(0, Math.min(MOST_REFILLING_MOVES, REFILLING_MOVES * graph.premises.length), refilling);
-        budget.spend(refilling.spent());
-        if (!part.isValid()) {
-            return false;
+    }
+
+    private void keep(Trial trial) {
+        found.accept(trial.plant);
+        if (trial.plant.isValid() && (best == null || trial.plant.objective() < best.plant.objective())) {
+            best = trial;
         }
-        found.accept(part);
-        if (bestCut == null || part.objective() < bestCut.plant.objective()) {
-            double ofPrize =
-                    graph.leastHomes > 0 ? trial.weights.ofPrize() : Math.min(trial.weights.ofPrize(), 1 / lastYield);
-            bestCut = new Trial(
-                    new Weights(ofPrize > 0 ? ofPrize : trial.weights.ofPrize(), trial.weights.ofHome()), part);
+        if (covers(trial) && (cheapest == null || trial.plant.spend() < cheapest.plant.spend())) {
+            cheapest = trial;
         }
-        return true;
     }
 }

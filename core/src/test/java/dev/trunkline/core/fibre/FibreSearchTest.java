@@ -19,6 +19,7 @@ import dev.trunkline.core.model.Nodes;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.problems.Problems;
+import dev.trunkline.core.replan.SteadySearch;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
@@ -26,6 +27,7 @@ import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.solve.StandingDesign;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -138,7 +140,7 @@ class FibreSearchTest {
 
         assertThat(first.summary().costing().spend()).isBetween(0.85 * quarter, quarter);
         assertThat(prizes - first.objective())
-                .isGreaterThan(0.5
+                .isGreaterThan(0.9
                         * (prizes
                                 - Engine.solve(budgeted, OPTIONS.withWorkLimit(2_000_000))
                                         .objective()));
@@ -167,6 +169,31 @@ class FibreSearchTest {
         assertThat(judged.get(judged.size() - 1))
                 .isLessThan(judged.get(0) - 1)
                 .isLessThan(standing.judge(DESIGN.solution(), DESIGN.objective()));
+    }
+
+    @Test
+    void aSteadySearchWinsWhatAnnealingUnderThePenaltyWins() {
+        Fibre fibre = new Fibre();
+        Solution old =
+                Engine.solve(TOWN, SolveOptions.of("staged").withRefine(false)).solution();
+        double before = fibre.objective(TOWN, old);
+        StandingDesign standing = new StandingDesign(old, 40);
+        List<Double> gains = new ArrayList<>();
+        fibre.improveUnderPenalty(
+                TOWN,
+                standing,
+                old,
+                1,
+                Budget.ofWork(450_000, () -> false),
+                found -> gains.add(before - standing.judge(found, fibre.objective(TOWN, found))));
+
+        SteadySearch search = new SteadySearch(TOWN, OPTIONS, standing);
+        search.start(new ScoredSolution(old, before, "staged"));
+        search.run(new Job("auto", 0, 2), Budget.ofWork(3_000_000, () -> false), new Incumbent());
+
+        assertThat(before
+                        - standing.judge(search.best().solution(), search.best().objective()))
+                .isGreaterThan(0.7 * Collections.max(gains));
     }
 
     @Test

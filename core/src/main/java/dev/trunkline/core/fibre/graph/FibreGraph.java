@@ -129,4 +129,14 @@ public final class FibreGraph {
     public double priceOf(int edge, double cablePrice) {
         return trench[edge] + cablePrice * metres[edge];
     }
+
+    /** The mean prize of a home. */
+    public double prizeOfHome() {
+        return prizesInAll / Math.max(1, IntStream.of(homes).sum());
+    }
+
+    /** What a home with the mean prize is worth, in units of spend. */
+    public double worthOfHome(Weights weights) {
+        return weights.worth(prizeOfHome(), 1);
+    }
 }

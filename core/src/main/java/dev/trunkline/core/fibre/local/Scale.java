@@ -13,6 +13,7 @@ public final class Scale {
 
     final Standing standing;
     private final FibreGraph graph;
+    private final boolean seeksLeastSpend;
     private final double ofSpend;
     private final double mostSpend;
     private final @Nullable Pressure budget;
@@ -23,14 +24,19 @@ public final class Scale {
 
     /** The weights are a first guess at the prices of the limits. */
     public Scale(FibreGraph graph, Weights weights, Standing standing) {
+        this(graph, weights, standing, false);
+    }
+
+    private Scale(FibreGraph graph, Weights weights, Standing standing, boolean seeksLeastSpend) {
         this.graph = graph;
+        this.seeksLeastSpend = seeksLeastSpend;
         this.standing = standing;
         Constraints constraints = graph.constraints;
         ofSpend = constraints.prizesAlone() ? 0 : 1;
         mostSpend = constraints.budget() * (1 + Constraints.ROUNDING / 2);
         double spendWeight = 1 / weights.ofPrize();
         leastSpendWeight = spendWeight / 100;
-        budget = constraints.hasBudget()
+        budget = constraints.hasBudget() && !seeksLeastSpend
                 ? new Pressure(mostSpend, spendWeight, Math.max(0, spendWeight - ofSpend))
                 : null;
         double priceOfHome = Math.max(graph.prices.leastShareOfHome(), graph.typicalChange);
@@ -43,8 +49,13 @@ public final class Scale {
         return new Scale(graph, Weights.PLAIN, Standing.NOTHING);
     }
 
+    /** Weighs the spend and the coverage alone. A plant on it still has its true objective and validity. */
+    public static Scale ofLeastSpend(FibreGraph graph, double priceOfHome) {
+        return new Scale(graph, new Weights(1, priceOfHome), Standing.NOTHING, true);
+    }
+
     double of(Tally tally) {
-        return objective(tally)
+        return (seeksLeastSpend ? tally.spend : objective(tally))
                 + tally.penalty
                 + spendWeight() * (tally.reluctance - evening * tally.unevenness)
                 + (budget == null ? 0 : budget.of(tally.spend - mostSpend))
@@ -65,12 +76,13 @@ public final class Scale {
 
     /** What a unit of spend weighs at present. */
     public double spendWeight() {
-        return Math.max(leastSpendWeight, ofSpend + (budget == null ? 0 : budget.price()));
+        return seeksLeastSpend ? 1 : Math.max(leastSpendWeight, ofSpend + (budget == null ? 0 : budget.price()));
     }
 
     /** What premises are worth at present, in units of spend. */
     double worth(int node) {
-        return (graph.prize(node) + (coverage == null ? 0 : coverage.price() * graph.homes[node])) / spendWeight();
+        double prize = seeksLeastSpend ? 0 : graph.prize(node);
+        return (prize + (coverage == null ? 0 : coverage.price() * graph.homes[node])) / spendWeight();
     }
 
     /** Lets the prices of the limits follow a design, and sets how strict the limits are, from 0 to 1. */

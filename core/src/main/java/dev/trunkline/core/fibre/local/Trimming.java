@@ -27,6 +27,7 @@ public final class Trimming {
     private final int[] order;
 
     private final int[] branchEnd;
+    private double mostSpend;
     private double lastYield;
 
     public Trimming(Plant plant, IntToDoubleFunction worthOf) {
@@ -60,6 +61,12 @@ public final class Trimming {
 
     /** Returns the worth for each unit of spend of the best branch that it gave up, or zero. */
     public double run(Budget budget) {
+        return runTo(graph.constraints.budget(), budget);
+    }
+
+    /** The same for another spend than the budget. */
+    public double runTo(double mostSpend, Budget budget) {
+        this.mostSpend = mostSpend;
         boolean hasCut = true;
         for (int pass = 0; pass < MOST_PASSES && hasCut && excess() > 0; pass++) {
             hasCut = cutWorstBranches();
@@ -69,7 +76,7 @@ public final class Trimming {
     }
 
     private double excess() {
-        return plant.spend() - graph.constraints.budget();
+        return plant.spend() - mostSpend;
     }
 
     private boolean isOptional(int node) {
