@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** The routes that find a plan's frontier or roll-out, and give its designs. */
 final class SeriesRoutes implements HandlerGroup {
@@ -69,23 +70,28 @@ final class SeriesRoutes implements HandlerGroup {
         int points = query.whole("points", 2, FrontierSearch.MOST_POINTS)
                 .map(Long::intValue)
                 .orElse(FrontierSearch.DEFAULT_POINTS);
-        find(context, query, SeriesRecords.frontier(points));
+        find(context, query, () -> SeriesRecords.frontier(points));
     }
 
     private void findPhases(Context context) {
         Query query = new Query(context);
-        List<Double> budgets = query.text("budgets")
-                .map(RolloutSearch::parseBudgets)
-                .orElseThrow(() -> HttpProblem.badRequest("give a budget for each phase, as in budgets=50000,30000"));
+        Optional<List<Double>> budgets = query.text("budgets").map(RolloutSearch::parseBudgets);
         Optional<String> goal = query.text("goal");
         goal.ifPresent(Constraints.GOAL::parse);
-        find(context, query, SeriesRecords.phases(budgets).setGoal(goal.orElse(null)));
+        find(
+                context,
+                query,
+                () -> SeriesRecords.phases(budgets.orElseThrow(() ->
+                                HttpProblem.badRequest("give a budget for each phase, as in budgets=50000,30000")))
+                        .setGoal(goal.orElse(null)));
     }
 
-    private void find(Context context, Query query, SeriesRequest.Builder question) {
+    /** The question is put together after the query is checked, so that a misspelt parameter is not called missing. */
+    private void find(Context context, Query query, Supplier<SeriesRequest.Builder> asking) {
         long revision = query.count("revision").orElse(0L);
         SolveOptions options = SolvingQuery.effort(query);
         query.refuseOthers();
+        SeriesRequest.Builder question = asking.get();
         limits.check(Limit.THREADS, "threads", options.threads());
         limits.check(Limit.TIME_LIMIT, "timeLimit", options.timeLimit().toMillis());
         String plan = PlanRoutes.named(context, history).name();
