@@ -4,6 +4,8 @@ metadata:
   name: trunkline-api
 spec:
   replicas: 1
+  # Two releases must not run side by side. See "Upgrading" in docs/deployment.md.
+  strategy: {type: Recreate}
   selector:
     matchLabels: {app: trunkline-api}
   template:

@@ -4,6 +4,8 @@ metadata:
   name: trunkline-ingest
 spec:
   replicas: 1
+  # Two releases must not run side by side. See "Upgrading" in docs/deployment.md.
+  strategy: {type: Recreate}
   selector:
     matchLabels: {app: trunkline-ingest}
   template:

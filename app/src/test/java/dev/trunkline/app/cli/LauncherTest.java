@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the launcher in a toy checkout, with a Maven that counts its builds and a Java that prints its arguments. */
 @DisabledOnOs(OS.WINDOWS)
@@ -42,10 +44,15 @@ class LauncherTest {
     }
 
     private Process start(String javaOptions) throws IOException {
+        return start(javaOptions, "");
+    }
+
+    private Process start(String javaOptions, String classPath) throws IOException {
         ProcessBuilder launcher = new ProcessBuilder(folder.resolve("link").toString(), "solve", "my town.json");
         launcher.environment().put("JAVA_HOME", folder.toString());
         launcher.environment().put("JAVA_OPTS", javaOptions);
         launcher.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+        launcher.environment().put("TRUNKLINE_CLASSPATH", classPath);
         return launcher.start();
     }
 
@@ -74,6 +81,31 @@ class LauncherTest {
         assertThat(javaArguments(start("-XX:+UseG1GC -Xmx1g")))
                 .containsSequence("-XX:+UseG1GC", "-Xmx1g", "-jar")
                 .doesNotContain("-XX:+UseParallelGC");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void addedJarsFollowTrunklinesOwn(boolean inArchive) throws IOException {
+        if (inArchive) {
+            Files.delete(checkout.resolve("pom.xml"));
+            Files.createFile(checkout.resolve("trunkline.jar"));
+        }
+        String added = Files.createFile(folder.resolve("my login.jar")) + ":" + folder.resolve("bin") + "/*";
+        Path own = checkout.toRealPath().resolve(inArchive ? "trunkline.jar" : "app/target/trunkline.jar");
+
+        assertThat(javaArguments(start("-Xmx1g", added)))
+                .endsWith("-Xmx1g", "-cp", own + ":" + added, Main.class.getName(), "solve", "my town.json");
+    }
+
+    @Test
+    void anAddedJarThatIsMissingIsNamed() throws Exception {
+        Process launcher = start("", folder + ":" + folder.resolve("my login.jar"));
+
+        assertThat(javaArguments(launcher)).isEmpty();
+        assertThat(launcher.getErrorStream())
+                .asString(UTF_8)
+                .contains("TRUNKLINE_CLASSPATH", "my login.jar, which does not exist");
+        assertThat(launcher.waitFor()).isEqualTo(1);
     }
 
     @Test
