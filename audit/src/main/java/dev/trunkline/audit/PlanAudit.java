@@ -152,14 +152,16 @@ final class PlanAudit {
                         .anyMatch(design -> design.get().getFinal$());
     }
 
-    /** Without a deadline, a task has the whole time limit from whenever it starts. */
+    /** Without a deadline, a task has the whole time limit from whenever it starts. A wait in the queue moves a deadline. */
     private long dueMillis(Revision revision) {
         long lastHeard = records.offers(revision.getNumber()).stream()
                 .mapToLong(PlanRecords.Offer::millis)
                 .reduce(revision.getAcceptedAt().toEpochMilli(), Math::max);
         return revision.getDeadline() == null
                 ? lastHeard + revision.getOptions().getTimeLimitMillis()
-                : Math.max(lastHeard, revision.getDeadline().toEpochMilli());
+                : records.offers(revision.getNumber()).stream()
+                        .mapToLong(PlanRecords.Offer::deadlineMillis)
+                        .reduce(Math.max(lastHeard, revision.getDeadline().toEpochMilli()), Math::max);
     }
 
     private void report(Kind kind, long number, String detail) {

@@ -41,12 +41,14 @@ final class PlanRecords {
     /**
      * What an audit needs of a candidate.
      *
+     * @param deadlineMillis as its worker had it, or 0
      * @param objective infinite if it has no tree
      * @param tree only under a change penalty, which makes the tree's shape count
      */
     record Offer(
             long offset,
             long millis,
+            long deadlineMillis,
             int task,
             int sequence,
             double objective,
@@ -66,6 +68,9 @@ final class PlanRecords {
                 .add(new Offer(
                         stored.offset(),
                         stored.millis(),
+                        revision.getDeadline() == null
+                                ? 0
+                                : revision.getDeadline().toEpochMilli(),
                         candidate.getTask(),
                         candidate.getSequence(),
                         tree == null ? Double.POSITIVE_INFINITY : tree.getObjective(),

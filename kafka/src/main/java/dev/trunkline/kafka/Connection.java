@@ -150,13 +150,18 @@ public final class Connection implements AutoCloseable {
     }
 
     /** Starts to write a record. Records of one plan arrive in the order of the calls. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback takes its place.
     public <T extends SpecificRecord> CompletableFuture<Long> sendAsync(Topic<T> topic, String plan, T value) {
-        CompletableFuture<Long> offset = new CompletableFuture<>();
         observer.accept(value);
         ProducerRecord<String, byte[]> record =
                 new ProducerRecord<>(settings.nameOf(topic), plan, topic.codec().encode(value));
-        producer.send(VersionHeader.stamp(record), (written, failure) -> {
+        return sendAsync(VersionHeader.stamp(record));
+    }
+
+    /** Starts to write a record as it is. The result is its offset. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback takes its place.
+    public CompletableFuture<Long> sendAsync(ProducerRecord<String, byte[]> record) {
+        CompletableFuture<Long> offset = new CompletableFuture<>();
+        producer.send(record, (written, failure) -> {
             if (failure == null) {
                 offset.complete(written.offset());
             } else {

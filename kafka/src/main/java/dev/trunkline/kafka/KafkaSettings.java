@@ -155,6 +155,9 @@ public record KafkaSettings(
                 "record_limit",
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
                 1,
+                // A busy slot does not poll while nobody claims its offer.
+                ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG,
+                (int) Duration.ofDays(1).toMillis(),
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
                 250));
     }

@@ -1,6 +1,7 @@
 package dev.trunkline.kafka;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executors;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.SharePartitionOffsetInfo;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,8 @@ public final class QueueWatch {
     private final ScheduledExecutorService clock =
             Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("queue"));
     private final KafkaSettings settings;
-    private final TopicPartition tasks;
+    private final String tasks;
+    private final LeaseCount leases;
     private @Nullable Admin admin;
     private volatile long depth;
     private volatile boolean brokerAnswers = true;
@@ -36,7 +39,8 @@ public final class QueueWatch {
 
     QueueWatch(KafkaSettings settings) {
         this.settings = settings;
-        this.tasks = new TopicPartition(settings.nameOf(Topic.TASKS), 0);
+        this.tasks = settings.nameOf(Topic.TASKS);
+        this.leases = new LeaseCount(settings);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Closing ends it.
@@ -74,31 +78,33 @@ public final class QueueWatch {
     }
 
     private long measure(Admin client) {
-        SharePartitionOffsetInfo progress = progress(client);
-        if (progress != null && progress.lag().isPresent()) {
-            return progress.lag().orElseThrow();
+        Map<TopicPartition, SharePartitionOffsetInfo> progress = progress(client);
+        long queued = 0;
+        for (TopicPartitionInfo info : Futures.join(Objects.requireNonNull(
+                        client.describeTopics(List.of(tasks)).topicNameValues().get(tasks)))
+                .partitions()) {
+            TopicPartition partition = new TopicPartition(tasks, info.partition());
+            SharePartitionOffsetInfo known = progress.get(partition);
+            // Without a lag, no worker has joined yet.
+            queued += known != null && known.lag().isPresent()
+                    ? known.lag().orElseThrow()
+                    : offset(client, partition, OffsetSpec.latest()) - offset(client, partition, OffsetSpec.earliest());
         }
-        // No worker has joined yet.
-        return offset(client, OffsetSpec.latest()) - offset(client, OffsetSpec.earliest());
+        return queued + leases.now(Duration.ofMillis(PATIENCE_MILLIS));
     }
 
-    private @Nullable SharePartitionOffsetInfo progress(Admin client) {
+    private Map<TopicPartition, SharePartitionOffsetInfo> progress(Admin client) {
+        String group = settings.workerGroup();
         try {
-            return progressOf(client, settings.workerGroup(), tasks);
+            return Futures.join(client.listShareGroupOffsets(Map.of(group, new ListShareGroupOffsetsSpec()))
+                    .partitionsToOffsetInfo(group));
         } catch (GroupIdNotFoundException e) {
-            return null;
+            return Map.of();
         }
     }
 
-    /** How far a share group has come in a partition, or null if it has not begun. */
-    public static @Nullable SharePartitionOffsetInfo progressOf(Admin client, String group, TopicPartition partition) {
-        return Futures.join(client.listShareGroupOffsets(Map.of(group, new ListShareGroupOffsetsSpec()))
-                        .partitionsToOffsetInfo(group))
-                .get(partition);
-    }
-
-    private long offset(Admin client, OffsetSpec which) {
-        return Futures.join(client.listOffsets(Map.of(tasks, which)).partitionResult(tasks))
+    private static long offset(Admin client, TopicPartition partition, OffsetSpec which) {
+        return Futures.join(client.listOffsets(Map.of(partition, which)).partitionResult(partition))
                 .offset();
     }
 
@@ -119,6 +125,7 @@ public final class QueueWatch {
 
     synchronized void close() {
         clock.shutdownNow();
+        leases.close();
         if (admin != null) {
             admin.close(Duration.ZERO);
         }

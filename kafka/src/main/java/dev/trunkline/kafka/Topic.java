@@ -15,6 +15,7 @@ import dev.trunkline.schemas.avro.Transfer;
 import dev.trunkline.schemas.avro.WarmStart;
 import dev.trunkline.schemas.codec.Codec;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
@@ -27,6 +28,9 @@ public final class Topic<T extends SpecificRecord> {
     private static final Duration WORK_RETENTION = Duration.ofDays(7);
     private static final Duration FOR_EVER = Duration.ofMillis(-1);
 
+    /** A starting worker reads all renewals that have not been compacted, and the open segment never is. */
+    private static final Duration LEASE_SEGMENT = Duration.ofMinutes(10);
+
     /** Shared by the topics that postprocess joins, and so the most postprocess instances that can be active. */
     private static final int PLAN_PARTITIONS = 4;
 
@@ -38,8 +42,11 @@ public final class Topic<T extends SpecificRecord> {
     public static final Topic<Revision> REVISIONS =
             new Topic<>("revisions", Revision.class, PLAN_PARTITIONS, AUDIT_RETENTION);
 
-    /** One partition: every idle worker can then take any task, and the oldest goes first. */
+    /** With one partition the oldest task goes first. An operator may add more at any time. */
     public static final Topic<Task> TASKS = new Topic<>("tasks", Task.class, 1, WORK_RETENTION);
+
+    /** The tasks that have left the queue and have not ended. One partition, whose order decides between two claims. */
+    public static final Topic<Task> LEASES = new Topic<>("leases", Task.class, 1, FOR_EVER);
 
     public static final Topic<Candidate> CANDIDATES =
             new Topic<>("candidates", Candidate.class, PLAN_PARTITIONS, AUDIT_RETENTION);
@@ -65,6 +72,7 @@ public final class Topic<T extends SpecificRecord> {
             RECEIPTS,
             REVISIONS,
             TASKS,
+            LEASES,
             CANDIDATES,
             DESIGNS,
             REJECTIONS,
@@ -109,18 +117,22 @@ public final class Topic<T extends SpecificRecord> {
     }
 
     public NewTopic definition(KafkaSettings settings, short replicas) {
-        return new NewTopic(settings.nameOf(this), partitions, replicas)
-                .configs(Map.of(
-                        TopicConfig.CLEANUP_POLICY_CONFIG,
-                        isCompacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE,
-                        TopicConfig.RETENTION_MS_CONFIG,
-                        Long.toString(retention.toMillis()),
-                        TopicConfig.RETENTION_BYTES_CONFIG,
-                        "-1",
-                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
-                        fewestInSync(replicas),
-                        // Retention must not depend on a client's clock.
-                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-                        "LogAppendTime"));
+        Map<String, String> configs = new HashMap<>(Map.of(
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                isCompacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE,
+                TopicConfig.RETENTION_MS_CONFIG,
+                Long.toString(retention.toMillis()),
+                TopicConfig.RETENTION_BYTES_CONFIG,
+                "-1",
+                TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                fewestInSync(replicas),
+                // Retention must not depend on a client's clock.
+                TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                "LogAppendTime"));
+        if (equals(LEASES)) {
+            configs.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(LEASE_SEGMENT.toMillis()));
+            configs.put(TopicConfig.DELETE_RETENTION_MS_CONFIG, Long.toString(LEASE_SEGMENT.toMillis()));
+        }
+        return new NewTopic(settings.nameOf(this), partitions, replicas).configs(configs);
     }
 }

@@ -9,6 +9,7 @@ import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Selection;
 import dev.trunkline.schemas.codec.KeptPart;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,7 @@ final class Selections {
     /** Returns the candidate's tree if only a look at its edges can tell whether it leads, as under a change penalty. */
     static @Nullable Pick apply(Selection selection, Candidate candidate, long offset) {
         selection.setCandidatesOffset(Math.max(offset, selection.getCandidatesOffset()));
+        adoptDeadline(selection, candidate.getRevision().getDeadline());
         if (candidate.getLast() && !selection.getEndedTasks().contains(candidate.getTask())) {
             selection.getEndedTasks().add(candidate.getTask());
         }
@@ -123,6 +125,21 @@ final class Selections {
             selection.setLeader(pick);
         }
         return null;
+    }
+
+    /**
+     * A time limit runs from when a worker begins the revision in full, which its candidates tell. A scout's have no
+     * deadline, and the revision then has none until that run begins.
+     */
+    private static void adoptDeadline(Selection selection, @Nullable Instant told) {
+        Instant known = selection.getRevision().getDeadline();
+        boolean isFirstTree =
+                selection.getLeader() == null && selection.getEndedTasks().isEmpty();
+        if (told == null ? known != null && isFirstTree : known == null || told.isAfter(known)) {
+            selection.setRevision(Revision.newBuilder(selection.getRevision())
+                    .setDeadline(told)
+                    .build());
+        }
     }
 
     /** A tie goes to the earlier task, as in one process, so that the order of arrival does not matter. */

@@ -9,7 +9,9 @@ import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.schemas.avro.Published;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Selection;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +33,26 @@ class SelectionsTest {
         offer(selection, 0, 3, 53);
 
         assertThat(selection.getLeader().getTask()).isEqualTo(1);
+    }
+
+    private void offerWith(@Nullable Instant deadline) {
+        Revision told = Revision.newBuilder(selection.getRevision())
+                .setDeadline(deadline)
+                .build();
+        Selections.apply(selection, candidate(selection, 0).setRevision(told).build(), 0);
+    }
+
+    @Test
+    void theDeadlineWaitsForAFullRunAndThenOnlyGrows() {
+        Instant later = selection.getRevision().getDeadline().plusSeconds(60);
+        offerWith(null);
+        assertThat(selection.getRevision().getDeadline()).isNull();
+
+        offerWith(later);
+        offer(selection, 0, 2, 23);
+        offerWith(null);
+        offerWith(later.minusSeconds(1));
+        assertThat(selection.getRevision().getDeadline()).isEqualTo(later);
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Failure;
+import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.ScoredTree;
 import dev.trunkline.schemas.avro.Task;
 import java.time.Duration;
@@ -28,6 +29,7 @@ final class Reporter {
     private final long startNanos;
     private long nextNanos;
     private int sequence;
+    private Revision interim;
 
     Reporter(
             SolutionStore solutions,
@@ -44,6 +46,7 @@ final class Reporter {
         this.worker = worker;
         this.startNanos = nanoTime.getAsLong();
         this.nextNanos = startNanos;
+        this.interim = task.getRevision();
     }
 
     static Reporter through(Connection connection, Task task, Search search, String worker) {
@@ -55,6 +58,12 @@ final class Reporter {
                 task,
                 search,
                 worker);
+    }
+
+    /** Until the task ends, its candidates carry no deadline, which tells postprocess that the full run is still to come. */
+    Reporter provisional() {
+        interim = Revision.newBuilder(task.getRevision()).setDeadline(null).build();
+        return this;
     }
 
     void progress(double solveSeconds) {
@@ -118,6 +127,14 @@ final class Reporter {
 
     private Candidate next(boolean last, double solveSeconds) {
         return new Candidate(
-                task.getRevision(), task.getIndex(), sequence++, last, null, null, null, solveSeconds, worker);
+                last ? task.getRevision() : interim,
+                task.getIndex(),
+                sequence++,
+                last,
+                null,
+                null,
+                null,
+                solveSeconds,
+                worker);
     }
 }

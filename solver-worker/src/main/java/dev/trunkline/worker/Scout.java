@@ -9,9 +9,8 @@ import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Task;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -20,13 +19,14 @@ import org.apache.kafka.clients.consumer.ShareConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Gives a first design to plans that queue behind long searches. Scouts read every task again, in a share group of
- * their own, and run for a moment those that no slot can take. The task stays queued, so a slot still runs it in
- * full unless the revision has ended by then.
+ * their own, and run for a moment those that no slot can take. The task stays queued, so a slot or the
+ * reserve still runs it in full unless the revision has ended by then.
  */
 final class Scout implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(Scout.class);
@@ -44,9 +44,17 @@ final class Scout implements Runnable {
     private final SlotActivity activity;
     private final String name;
     private final BooleanSupplier closing;
-    private long unfinishedRevision;
+    private final Reserve reserve;
+    private Searches.@Nullable Key unfinished;
 
-    Scout(Connection connection, Searches searches, SlotActivity activity, String worker, BooleanSupplier closing) {
+    Scout(
+            Connection connection,
+            Searches searches,
+            SlotActivity activity,
+            Reserve reserve,
+            String worker,
+            BooleanSupplier closing) {
+        this.reserve = reserve;
         this.connection = connection;
         this.searches = searches;
         this.activity = activity;
@@ -59,15 +67,14 @@ final class Scout implements Runnable {
         KafkaSettings settings = connection.settings();
         while (!closing.getAsBoolean()) {
             try (ShareConsumer<String, byte[]> consumer = new KafkaShareConsumer<>(
-                            settings.scoutConsumer(), new StringDeserializer(), new ByteArrayDeserializer());
-                    QueueWindow window = new QueueWindow(settings)) {
+                    settings.scoutConsumer(), new StringDeserializer(), new ByteArrayDeserializer())) {
                 consumer.subscribe(List.of(settings.nameOf(Topic.TASKS)));
                 while (!closing.getAsBoolean()) {
                     ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
                     if (holdsNewerTask(records)) {
                         return; // Closing before the next poll gives them all back, for a newer worker's scout.
                     }
-                    attend(records, window);
+                    attend(records);
                 }
             } catch (RuntimeException | OutOfMemoryError e) {
                 LOG.warn("The scout rejoins its group: {}", e.toString());
@@ -86,35 +93,28 @@ final class Scout implements Runnable {
         return false;
     }
 
-    private void attend(ConsumerRecords<String, byte[]> records, QueueWindow window) {
+    private void attend(ConsumerRecords<String, byte[]> records) {
         long seenNanos = System.nanoTime();
-        Map<Long, Task> taskByOffset = new LinkedHashMap<>();
+        List<Task> tasks = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : records) {
             try {
                 Task task = Topic.TASKS.codec().decode(record.value());
                 searches.stopBefore(task.getRevision());
-                taskByOffset.put(record.offset(), task);
+                tasks.add(task);
             } catch (BadInputException e) {
                 LOG.debug("Left to the slot that takes it: {}", e.getMessage());
             }
         }
-        taskByOffset.forEach((offset, task) -> {
-            if (isStuck(task.getRevision(), offset, seenNanos, window)) {
+        for (Task task : tasks) {
+            if (isStuck(task.getRevision(), seenNanos)) {
                 runSlice(task);
             }
-        });
+        }
     }
 
     /** Waits until it is clear whether the task has a slot. */
-    private boolean isStuck(Revision revision, long offset, long seenNanos, QueueWindow window) {
-        while (!closing.getAsBoolean()
-                && revision.getNumber() != unfinishedRevision
-                && !searches.isStopped(revision)
-                && !activity.isServed(revision, offset)) {
-            if (activity.hasIdledSince(seenNanos)) {
-                // Another worker has it, unless the broker offers it to none.
-                return window.excludes(offset);
-            }
+    private boolean isStuck(Revision revision, long seenNanos) {
+        while (!closing.getAsBoolean() && !isServed(revision) && !activity.hasIdledSince(seenNanos)) {
             if (activity.isBlocked() && System.nanoTime() - seenNanos > GRACE.toNanos()) {
                 return true;
             }
@@ -123,24 +123,26 @@ final class Scout implements Runnable {
         return false;
     }
 
-    /** A failure is left for the slot to find and report. */
-    private void runSlice(Task task) {
+    /** A deadline that has begun to run ends its revision, whatever becomes of the other tasks. */
+    private boolean isServed(Revision revision) {
+        return Searches.Key.of(revision).equals(unfinished)
+                || searches.isStopped(revision)
+                || activity.holds(revision)
+                || (revision.getDeadline() != null && searches.hasBegun(revision));
+    }
+
+    private void runSlice(Task queued) {
+        Instant start = Instant.now();
+        Task task = Searches.timedFrom(start, queued);
         Search search = searches.apart(task.getRevision());
-        Reporter reporter = Reporter.through(connection, task, search, name);
-        Instant sliceEnd = Instant.now().plus(SLICE);
+        Reporter reporter = Reporter.through(connection, task, search, name).provisional();
+        BooleanSupplier isOver = () -> closing.getAsBoolean()
+                || (Instant.now().isAfter(start.plus(SLICE))
+                        && search.incumbent().best() != null);
         try (TaskRun run = TaskRun.start(connection.payloads(), task, search)) {
-            while (!run.awaitEnd(Slot.TICK)) {
-                boolean isOver =
-                        Instant.now().isAfter(sliceEnd) && search.incumbent().best() != null;
-                if (isOver || search.isStopped() || closing.getAsBoolean()) {
-                    unfinishedRevision = task.getRevision().getNumber();
-                    reporter.leave(run.solveSeconds());
-                    return;
-                }
-                reporter.progress(run.solveSeconds());
-            }
-            if (run.failure() == null) {
-                reporter.finish(run.solveSeconds());
+            if (!run.follow(reporter, isOver)) {
+                unfinished = Searches.Key.of(task.getRevision());
+                reserve.add(queued);
             }
         }
     }

@@ -3,6 +3,9 @@ package dev.trunkline.worker;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.avro.Task;
+import java.time.Instant;
+import java.util.function.Predicate;
 
 /** The revisions that a worker is searching, and those that have been stopped. Thread-safe. */
 final class Searches {
@@ -15,7 +18,39 @@ final class Searches {
     /** Soft, so that a search whose stop never comes gives way when memory is short. */
     private final Cache<Key, Search> open = Caffeine.newBuilder().softValues().build();
 
-    private record Key(String plan, long revision) {}
+    private final Cache<Key, Instant> starts =
+            Caffeine.newBuilder().maximumSize(MOST_STOPS).build();
+
+    record Key(String plan, long revision) {
+        static Key of(Revision revision) {
+            return new Key(revision.getPlan(), revision.getNumber());
+        }
+    }
+
+    /** Notes that a slot, here or in another worker, runs a task of the revision. Returns when the first one began. */
+    synchronized Instant begin(Revision revision) {
+        return isStopped(revision) ? Instant.now() : starts.get(Key.of(revision), key -> Instant.now());
+    }
+
+    /** The task as it is to be run: the time that its revision has spent in the queue does not count. */
+    Task begin(Task task) {
+        return timedFrom(begin(task.getRevision()), task);
+    }
+
+    static Task timedFrom(Instant start, Task task) {
+        Revision revision = task.getRevision();
+        if (revision.getDeadline() == null) {
+            return task;
+        }
+        Instant deadline = start.plusMillis(revision.getOptions().getTimeLimitMillis());
+        return Task.newBuilder(task)
+                .setRevision(Revision.newBuilder(revision).setDeadline(deadline).build())
+                .build();
+    }
+
+    boolean hasBegun(Revision revision) {
+        return starts.getIfPresent(Key.of(revision)) != null;
+    }
 
     Search join(Revision revision) {
         // Tasks that saw each other's trees would depend on timing, which a work limit promises to rule out.
@@ -29,7 +64,7 @@ final class Searches {
 
     private synchronized Search shared(Revision revision) {
         Search fresh = new Search(() -> isStopped(revision), new Repair());
-        return isStopped(revision) ? fresh : open.get(new Key(revision.getPlan(), revision.getNumber()), key -> fresh);
+        return isStopped(revision) ? fresh : open.get(Key.of(revision), key -> fresh);
     }
 
     boolean isStopped(Revision revision) {
@@ -45,6 +80,8 @@ final class Searches {
     /** Stops the plan's revisions up to this one. */
     synchronized void stop(String plan, long revision) {
         stoppedByPlan.asMap().merge(plan, revision, Math::max);
-        open.asMap().keySet().removeIf(key -> key.plan().equals(plan) && key.revision() <= revision);
+        Predicate<Key> ended = key -> key.plan().equals(plan) && key.revision() <= revision;
+        open.asMap().keySet().removeIf(ended);
+        starts.asMap().keySet().removeIf(ended);
     }
 }

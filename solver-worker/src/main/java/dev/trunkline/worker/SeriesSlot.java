@@ -18,8 +18,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -100,17 +102,31 @@ final class SeriesSlot implements Runnable {
     private boolean handle(ConsumerRecord<String, byte[]> record, TaskQueue queue) {
         FutureTask<Optional<Series>> answer = new FutureTask<>(new SeriesRun(connection, record)::answer);
         DaemonThreads.named("series").newThread(answer).start();
+        KafkaException lockLoss = null;
         try {
             while (!awaitEnd(answer)) {
                 if (closing.getAsBoolean()) {
                     return false;
                 }
-                queue.renewIfDue();
+                lockLoss = lockLoss == null ? renew(queue) : lockLoss;
             }
             Futures.join(answer).ifPresent(series -> connection.send(Topic.SERIES, series.getPlan(), series));
+            if (lockLoss != null) {
+                throw lockLoss;
+            }
             return true;
         } finally {
             answer.cancel(true);
+        }
+    }
+
+    /** A lock ends when its leader moves. The search goes on without it, and its answer counts if it is the first. */
+    private static @Nullable KafkaException renew(TaskQueue queue) {
+        try {
+            queue.renewIfDue();
+            return null;
+        } catch (KafkaException e) {
+            return e;
         }
     }
 

@@ -1,9 +1,13 @@
 package dev.trunkline.worker;
 
+import dev.trunkline.schemas.avro.Options;
 import dev.trunkline.schemas.avro.Revision;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +18,6 @@ final class SlotActivity {
 
     private final Map<Object, Duty> dutyBySlot = new HashMap<>();
     private final LongSupplier nanoTime;
-    private long highestOffset = -1;
 
     private record Duty(@Nullable Revision revision, long sinceNanos) {}
 
@@ -26,17 +29,14 @@ final class SlotActivity {
         dutyBySlot.put(slot, new Duty(null, nanoTime.getAsLong()));
     }
 
-    synchronized void busy(Object slot, Revision revision, long offset) {
+    synchronized void busy(Object slot, Revision revision) {
         dutyBySlot.put(slot, new Duty(revision, nanoTime.getAsLong()));
-        highestOffset = Math.max(highestOffset, offset);
     }
 
-    /** Whether some slot, here or in another worker, must have begun this task or another of its revision. */
-    synchronized boolean isServed(Revision revision, long offset) {
-        return offset <= highestOffset
-                || dutyBySlot.values().stream()
-                        .map(Duty::revision)
-                        .anyMatch(held -> held != null && held.getNumber() == revision.getNumber());
+    synchronized boolean holds(Revision revision) {
+        return dutyBySlot.values().stream()
+                .map(Duty::revision)
+                .anyMatch(held -> held != null && Searches.Key.of(held).equals(Searches.Key.of(revision)));
     }
 
     /** Whether a slot has been free for long enough to take a task seen at this time, had it been offered. */
@@ -49,6 +49,23 @@ final class SlotActivity {
     /** Whether every slot holds a long task. */
     synchronized boolean isBlocked() {
         return dutyBySlot.values().stream().allMatch(duty -> duty.revision() != null && isSettled(duty.sinceNanos()));
+    }
+
+    /** How long every slot's task may still run. It is zero unless the worker is blocked. */
+    synchronized Duration blockedFor() {
+        return isBlocked()
+                ? dutyBySlot.values().stream()
+                        .map(this::timeLeft)
+                        .min(Comparator.naturalOrder())
+                        .orElse(Duration.ZERO)
+                : Duration.ZERO;
+    }
+
+    private Duration timeLeft(Duty duty) {
+        Options options = Objects.requireNonNull(duty.revision()).getOptions();
+        return options.getWorkLimit() > 0
+                ? ChronoUnit.FOREVER.getDuration()
+                : Duration.ofMillis(options.getTimeLimitMillis()).minusNanos(nanoTime.getAsLong() - duty.sinceNanos());
     }
 
     private boolean isSettled(long sinceNanos) {

@@ -18,11 +18,10 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A share consumer that holds one task at a time, for as long as it takes.
+ * A share consumer that holds one record at a time.
  *
- * <p>A busy consumer must not fetch: it would lock a second task in its buffer, unseen, while other workers idle.
- * Polling with an unsent renewal does fetch, so a renewal is committed first, and the poll that follows only takes
- * the held task back.
+ * <p>A consumer that keeps a lock should not fetch: it would lock a second record in its buffer, unseen. Polling with an
+ * unsent renewal does fetch, so a renewal is committed first, and the poll that follows only takes the held record back.
  */
 final class TaskQueue implements AutoCloseable {
     /** Short, because a poll fetches once, and that fetch may bring only a transaction's marker. */
@@ -47,7 +46,12 @@ final class TaskQueue implements AutoCloseable {
     /** The next task, or null if none comes within a moment. */
     @Nullable
     ConsumerRecord<String, byte[]> take() {
-        Iterator<ConsumerRecord<String, byte[]>> records = consumer.poll(POLL).iterator();
+        return take(POLL);
+    }
+
+    @Nullable
+    ConsumerRecord<String, byte[]> take(Duration wait) {
+        Iterator<ConsumerRecord<String, byte[]>> records = consumer.poll(wait).iterator();
         held = records.hasNext() ? records.next() : null;
         renewedNanos = System.nanoTime();
         return held;
@@ -62,7 +66,7 @@ final class TaskQueue implements AutoCloseable {
 
     /** Keeps the lock on the held task, or throws if it has passed to another worker. */
     void renewIfDue() {
-        if (System.nanoTime() - renewedNanos < RENEWAL.toNanos()) {
+        if (held == null || System.nanoTime() - renewedNanos < RENEWAL.toNanos()) {
             return;
         }
         long offset = renew();
@@ -74,8 +78,15 @@ final class TaskQueue implements AutoCloseable {
 
     /** The acknowledgement goes out with the next fetch. If it is lost, the task is delivered again, which is harmless. */
     void accept() {
-        consumer.acknowledge(Objects.requireNonNull(held, "no task is held"), AcknowledgeType.ACCEPT);
-        held = null;
+        if (held != null) {
+            consumer.acknowledge(held, AcknowledgeType.ACCEPT);
+            held = null;
+        }
+    }
+
+    /** Sends an acknowledgement without waiting for a fetch. */
+    void flush() {
+        consumer.commitAsync();
     }
 
     private long renew() {

@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.utils.Utils;
@@ -152,6 +153,21 @@ final class TaskRun implements AutoCloseable {
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         }
+    }
+
+    /** Reports a run whose task stays queued, so a failure is left for a slot to find. Returns whether the run ended. */
+    boolean follow(Reporter reporter, BooleanSupplier isOver) {
+        while (!awaitEnd(Slot.TICK)) {
+            if (isOver.getAsBoolean() || search.isStopped()) {
+                reporter.leave(solveSeconds());
+                return false;
+            }
+            reporter.progress(solveSeconds());
+        }
+        if (failure() == null) {
+            reporter.finish(solveSeconds());
+        }
+        return true;
     }
 
     /** Why an ended run failed, or null. A passing fault of the broker is thrown, so that the task is given back. */

@@ -23,7 +23,7 @@ public final class WorkerStage implements Stage {
     private static final Duration STOPS_POLL = Duration.ofMillis(250);
 
     private final Searches searches = new Searches();
-    private final List<Slot> slots = new ArrayList<>();
+    private final List<CompletableFuture<Void>> readiness = new ArrayList<>();
     private final List<CompletableFuture<Void>> threads = new ArrayList<>();
     private volatile boolean closing;
 
@@ -31,13 +31,19 @@ public final class WorkerStage implements Stage {
         String name = ProcessHandle.current().pid() + "-"
                 + UUID.randomUUID().toString().substring(0, 8);
         SlotActivity activity = new SlotActivity(System::nanoTime);
+        Leases leases = new Leases(connection, searches, name, () -> closing);
+        readiness.add(leases.ready());
+        threads.add(DaemonThreads.run("leases", leases));
         for (int i = 0; i < slotCount; i++) {
-            Slot slot = new Slot(connection, searches, activity, name, () -> closing);
+            Slot slot = new Slot(connection, searches, activity, leases, name, () -> closing);
             activity.idle(slot);
-            slots.add(slot);
+            readiness.add(slot.ready());
             threads.add(DaemonThreads.run("slot", slot));
         }
-        threads.add(DaemonThreads.run("scout", new Scout(connection, searches, activity, name, () -> closing)));
+        Reserve reserve = new Reserve(connection, searches, activity, name, () -> closing);
+        threads.add(DaemonThreads.run("reserve", reserve));
+        threads.add(
+                DaemonThreads.run("scout", new Scout(connection, searches, activity, reserve, name, () -> closing)));
         threads.add(DaemonThreads.run("series-slot", new SeriesSlot(connection, () -> closing)));
         threads.add(DaemonThreads.run("stops", () -> followStops(connection.settings())));
     }
@@ -65,7 +71,7 @@ public final class WorkerStage implements Stage {
 
     @Override
     public CompletableFuture<Void> ready() {
-        return CompletableFuture.allOf(slots.stream().map(Slot::ready).toArray(CompletableFuture<?>[]::new));
+        return CompletableFuture.allOf(readiness.toArray(CompletableFuture<?>[]::new));
     }
 
     @Override

@@ -13,24 +13,34 @@ class SlotActivityTest {
     private final SlotActivity activity = new SlotActivity(nanos::get);
 
     @Test
-    void aTaskIsServedOnceASlotHasPassedItOrHoldsItsRevision() {
-        activity.busy("one", Village.revision(5), 20);
-        activity.busy("two", Village.revision(2), 10);
+    void aSlotHoldsARevisionOfOnePlanUntilItIsIdle() {
+        activity.busy("one", Village.revision(5));
 
-        assertThat(activity.isServed(Village.revision(4), 20)).isTrue();
-        assertThat(activity.isServed(Village.revision(5), 21)).isTrue();
-        assertThat(activity.isServed(Village.revision(6), 21)).isFalse();
+        assertThat(activity.holds(Village.revision(5))).isTrue();
+        assertThat(activity.holds(Village.revision(6))).isFalse();
+        assertThat(activity.holds(Village.revision("other", 5, Village.AUTO))).isFalse();
+
         activity.idle("one");
-        assertThat(activity.isServed(Village.revision(5), 21)).isFalse();
+        assertThat(activity.holds(Village.revision(5))).isFalse();
+    }
+
+    @Test
+    void aWorkerIsBlockedUntilItsFirstLimitEnds() {
+        activity.busy("one", Village.revision("long", 1, Village.AUTO.withTimeLimit(Duration.ofHours(1))));
+        activity.busy("two", Village.revision("short", 2, Village.AUTO.withTimeLimit(Duration.ofSeconds(5))));
+        assertThat(activity.blockedFor()).isZero();
+
+        nanos.addAndGet(Duration.ofSeconds(2).toNanos());
+        assertThat(activity.blockedFor()).hasSeconds(3);
     }
 
     @Test
     void aWorkerIsBlockedOnlyWhileEverySlotHoldsALongTask() {
-        activity.busy("one", Village.revision(1), 0);
+        activity.busy("one", Village.revision(1));
         activity.idle("two");
         nanos.addAndGet(SETTLED);
         assertThat(activity.isBlocked()).isFalse();
-        activity.busy("two", Village.revision(2), 1);
+        activity.busy("two", Village.revision(2));
         assertThat(activity.isBlocked()).isFalse();
         nanos.addAndGet(SETTLED);
         assertThat(activity.isBlocked()).isTrue();
@@ -38,7 +48,7 @@ class SlotActivityTest {
 
     @Test
     void idlingCountsOnlyOnceBothTheSlotAndTheTaskHaveWaited() {
-        activity.busy("one", Village.revision(1), 0);
+        activity.busy("one", Village.revision(1));
         nanos.addAndGet(SETTLED);
         assertThat(activity.hasIdledSince(0)).isFalse();
         activity.idle("one");

@@ -1,6 +1,7 @@
 package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import kafka.server.KafkaConfig;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
@@ -86,20 +88,40 @@ class DeployTest {
         assertThat(words(service.at("/healthcheck/test"))).endsWith("http://127.0.0.1:" + port + "/health");
     }
 
-    @Test
-    void composeGivesTheKafkaThatIsTestedSettingsThatItKnows() throws IOException {
-        JsonNode kafka = composeService("kafka");
+    private static Properties composeKafkaSettings() throws IOException {
         Properties settings = new Properties();
-        variables(kafka)
+        variables(composeService("kafka"))
                 .forEach((name, value) -> settings.put(
                         name.substring("KAFKA_".length())
                                 .toLowerCase(Locale.ROOT)
                                 .replace('_', '.'),
                         value));
+        return settings;
+    }
+
+    @Test
+    void composeGivesTheKafkaThatIsTestedSettingsThatItKnows() throws IOException {
+        JsonNode kafka = composeService("kafka");
+        Properties settings = composeKafkaSettings();
 
         assertThat(KafkaConfig.configDef().names()).containsAll(settings.stringPropertyNames());
         assertThat(KafkaConfig.fromProps(settings, false).nodeId()).isEqualTo(1);
         assertThat(kafka.get("image").asText()).isEqualTo("apache/kafka:" + kafkaVersion());
+    }
+
+    @Test
+    void aBrokerStartsWithEachRemedyOfTheSizingPage() throws IOException {
+        Pattern setting = Pattern.compile("`(group\\.[a-z.]+)=(\\d+)`");
+        List<String> remedies = Files.readAllLines(Path.of("../docs/sizing.md")).stream()
+                .filter(setting.asPredicate())
+                .toList();
+
+        assertThat(remedies).hasSize(2).allSatisfy(remedy -> {
+            Properties settings = composeKafkaSettings();
+            setting.matcher(remedy).results().forEach(found -> settings.put(found.group(1), found.group(2)));
+            assertThat(KafkaConfig.configDef().names()).containsAll(settings.stringPropertyNames());
+            assertThatCode(() -> KafkaConfig.fromProps(settings, false)).doesNotThrowAnyException();
+        });
     }
 
     private static String kafkaVersion() throws IOException {
@@ -131,6 +153,7 @@ class DeployTest {
             assertThat(port.getName()).isEqualTo("http");
             assertThat(port.getContainerPort()).isEqualTo(probePort(container.getArgs(), variables));
         });
+        assertThat(deployment.getSpec().getStrategy().getType()).isEqualTo("Recreate");
         assertThat(container.getLivenessProbe()).isNotNull();
         assertThat(container.getResources().getLimits()).containsKeys("cpu", "memory");
     }

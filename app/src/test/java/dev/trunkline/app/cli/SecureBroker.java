@@ -140,6 +140,10 @@ final class SecureBroker implements AutoCloseable {
                 servers, LOGIN, user, passwordOf(user), keyStore.toString().replace('\\', '/'), SECRET));
     }
 
+    void forgetAccesses() {
+        ACCESSES.clear();
+    }
+
     List<Access> accesses() {
         return List.copyOf(ACCESSES);
     }

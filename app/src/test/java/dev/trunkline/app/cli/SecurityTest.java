@@ -1,6 +1,7 @@
 package dev.trunkline.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.trunkline.client.Publisher;
@@ -11,11 +12,13 @@ import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.sweep.BlobSweep;
 import dev.trunkline.postprocess.PostprocessStage;
+import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.codec.SeriesRecords;
 import dev.trunkline.worker.WorkerStage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +28,7 @@ import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourcePatternFilter;
@@ -164,6 +168,12 @@ class SecurityTest {
                     .untilAsserted(() ->
                             assertThat(unused(acls)).as("denied: " + denials()).isEmpty());
             assertThat(denials()).isEmpty();
+
+            broker.forgetAccesses();
+            pipeline.start(as("worker"), own -> WorkerStage.start(own, 1));
+            assertThat(broker.accesses())
+                    .as("settings that are right are left alone")
+                    .noneMatch(access -> access.operation() == AclOperation.ALTER_CONFIGS);
         }
     }
 
@@ -193,6 +203,41 @@ class SecurityTest {
             Invocation refused = run.apply(stage);
             assertThat(refused.err()).containsIgnoringCase("authoriz");
             assertThat(refused.exitCode()).isEqualTo(1);
+        }
+    }
+
+    /** Nor may it use the leases, which release 0.1.0 did not have. */
+    @Test
+    void aWorkerThatMayNotAlterItsGroupsRunsUnlessTheyAreKnownToBeWrong() throws Exception {
+        try (TestPipeline pipeline = new TestPipeline(broker.asAdministrator(PREFIX + "managed."))) {
+            KafkaSettings worker = new KafkaSettings(
+                    broker.servers, pipeline.settings.prefix(), as(STRANGER).clientProperties());
+            List<AclBinding> acls = new ArrayList<>(List.of(
+                    acl(STRANGER, "Describe", "Topic", "managed.*"),
+                    acl(STRANGER, "Read", "Group", "managed.*"),
+                    acl(STRANGER, "DescribeConfigs", "Group", "managed.workers")));
+            Stream.of("tasks", "stops", "blobs", "candidates")
+                    .forEach(topic -> acls.add(acl(STRANGER, "All", "Topic", "managed." + topic)));
+            broker.grant(acls);
+
+            assertThatThrownBy(() -> pipeline.start(worker, own -> WorkerStage.start(own, 1)))
+                    .hasMessageContainingAll(
+                            "managed.workers needs share.auto.offset.reset=earliest,share.isolation.level=read_committed",
+                            "kafka-configs.sh");
+
+            // The scouts' settings can be neither read nor altered.
+            pipeline.configure(ConfigResource.Type.GROUP, worker.workerGroup(), "share.auto.offset.reset", "earliest");
+            pipeline.configure(
+                    ConfigResource.Type.GROUP, worker.workerGroup(), "share.isolation.level", "read_committed");
+            pipeline.start(IngestStage::start);
+            long revision = pipeline.publisher.submit(
+                    "long", TestPipeline.grid(250), TestPipeline.longSearch(Duration.ofMillis(1500)));
+            pipeline.start(worker, own -> WorkerStage.start(own, 1));
+            pipeline.awaitFirst(
+                    Candidate.class,
+                    candidate -> candidate.getRevision().getNumber() == revision
+                            && candidate.getLast()
+                            && candidate.getFailure() == null);
         }
     }
 
