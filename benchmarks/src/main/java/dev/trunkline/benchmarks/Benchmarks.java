@@ -2,6 +2,7 @@ package dev.trunkline.benchmarks;
 
 import dev.trunkline.benchmarks.faults.FaultSuite;
 import dev.trunkline.benchmarks.pipeline.PipelineBenchmark;
+import dev.trunkline.benchmarks.sizing.QueueBenchmark;
 import dev.trunkline.benchmarks.sizing.Sizing;
 import dev.trunkline.benchmarks.soak.Soak;
 import picocli.CommandLine;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
             MonotoneBenchmark.class,
             PipelineBenchmark.class,
             Sizing.class,
+            QueueBenchmark.class,
             Soak.class,
             FaultSuite.class
         })
