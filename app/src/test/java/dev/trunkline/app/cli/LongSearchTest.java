@@ -3,7 +3,10 @@ package dev.trunkline.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.trunkline.core.ktree.model.KTreeKind;
+import dev.trunkline.core.model.InstanceBuilder;
+import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.ingest.IngestStage;
 import dev.trunkline.kafka.Futures;
@@ -28,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What becomes of other plans while a search of an hour runs. */
 class LongSearchTest {
     private static final int NARROWEST_WINDOW = 100;
+    private static final int DIMENSIONS = 9;
     private static final int PLANS = 9;
     private static final Duration LIMIT = Duration.ofSeconds(1);
     private static final Duration SCOUTS_RUN = Duration.ofMillis(500);
@@ -45,9 +49,16 @@ class LongSearchTest {
         return pipeline.publisher.submit("long", TestPipeline.grid(250), TestPipeline.longSearch(Duration.ofHours(1)));
     }
 
-    /** No search proves its best tree within the limit. */
+    /** Joins every other corner of a hypercube. The bounds on that are too weak for a proof. */
     private long submitHardPlan() {
-        return pipeline.publisher.submit("hard", TestPipeline.grid(40).withTerms(KTreeKind.of(400)), AUTO);
+        InstanceBuilder cube = new InstanceBuilder();
+        for (int corner = 0; corner < 1 << DIMENSIONS; corner++) {
+            cube.addNode("c" + corner, 0, Integer.bitCount(corner) % 2 == 0 ? Nodes.REQUIRED : 0);
+            for (int rest = corner; rest != 0; rest &= rest - 1) {
+                cube.addEdge("c" + corner, "c" + (corner - Integer.lowestOneBit(rest)), 1);
+            }
+        }
+        return pipeline.publisher.submit("hard", cube.build(Terms.of(PrizeKind.PRIZE_COLLECTING)), AUTO);
     }
 
     private void assertHadItsWholeLimit(long revision, Duration waited, String workerPattern) {

@@ -5,7 +5,11 @@ import dev.trunkline.benchmarks.cluster.Cluster;
 import dev.trunkline.benchmarks.cluster.Grids;
 import dev.trunkline.benchmarks.cluster.Member;
 import dev.trunkline.client.Publisher;
-import dev.trunkline.core.ktree.model.KTreeKind;
+import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.InstanceBuilder;
+import dev.trunkline.core.model.Nodes;
+import dev.trunkline.core.model.Terms;
+import dev.trunkline.core.prize.model.PrizeKind;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Futures;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import picocli.CommandLine.Command;
@@ -28,6 +33,7 @@ import picocli.CommandLine.Option;
         showDefaultValues = true,
         description = "Counts the small plans that get their whole time limit behind one long search.")
 public final class QueueBenchmark implements Callable<Integer> {
+    private static final int CORNERS = 512;
     private static final String SEARCH = "search";
 
     @Option(names = "--plans", description = "Grids of 64 nodes, submitted at once.")
@@ -75,6 +81,22 @@ public final class QueueBenchmark implements Callable<Integer> {
         }
     }
 
+    /** Every other corner is required. The bounds on that are too weak for a proof. */
+    private static Instance hypercube() {
+        InstanceBuilder builder = new InstanceBuilder();
+        IntStream.range(0, CORNERS)
+                .forEach(corner -> builder.addNode(
+                        Integer.toString(corner), 0, Integer.bitCount(corner) % 2 == 0 ? Nodes.REQUIRED : 0));
+        for (int bit = 1; bit < CORNERS; bit *= 2) {
+            for (int corner = 0; corner < CORNERS; corner++) {
+                if ((corner & bit) == 0) {
+                    builder.addEdge(Integer.toString(corner), Integer.toString(corner + bit), 1);
+                }
+            }
+        }
+        return builder.build(Terms.of(PrizeKind.PRIZE_COLLECTING));
+    }
+
     private boolean measure(Publisher publisher, Treatments treatments) {
         // It grows moats from each prized node in turn, which would take hours.
         publisher.submit(
@@ -90,7 +112,7 @@ public final class QueueBenchmark implements Callable<Integer> {
             publisher.submit("small-" + plan, Grids.of(8, plan), options);
         }
         for (int plan = 0; plan < hard; plan++) {
-            publisher.submit("hard-" + plan, Grids.of(40, plan).withTerms(KTreeKind.of(400)), options);
+            publisher.submit("hard-" + plan, hypercube(), options);
         }
         for (int done = 0; done < plans + hard; done = treatments.finished()) {
             int before = done;
