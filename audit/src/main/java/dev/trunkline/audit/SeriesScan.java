@@ -54,6 +54,11 @@ final class SeriesScan implements AutoCloseable {
         }
     }
 
+    /** Whether a request that has yet to be matched has been answered with designs. */
+    boolean hasDesignsFor(long request) {
+        return unmatchedByRequest.getOrDefault(request, List.of()).stream().anyMatch(answer -> answer.asked() != null);
+    }
+
     void onRequest(StoredRecord<SeriesRequest> stored) {
         SeriesRequest request = stored.value();
         List<Answer> answers = unmatchedByRequest.remove(stored.offset() + 1);

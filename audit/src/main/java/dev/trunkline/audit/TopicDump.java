@@ -40,7 +40,7 @@ public final class TopicDump {
         try (TopicReader reader = new TopicReader(settings)) {
             reader.onBytes(name, record -> {
                 if (keys.test(record.key() == null ? "" : KeptPart.planOf(record.key()))) {
-                    onLine.accept(line(record, typed));
+                    onLine.accept(line(settings, record, typed));
                 }
             });
             reader.readTo(reader.ends(PATIENCE), PATIENCE);
@@ -64,7 +64,8 @@ public final class TopicDump {
         }
     }
 
-    private static String line(ConsumerRecord<String, byte[]> record, @Nullable Topic<?> typed) {
+    private static String line(
+            KafkaSettings settings, ConsumerRecord<String, byte[]> record, @Nullable Topic<?> typed) {
         StringWriter line = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(line)) {
             json.writeStartObject();
@@ -79,7 +80,7 @@ public final class TopicDump {
                 VersionHeader.check(record);
                 value = typed == null || (value == null && typed.isCompacted())
                         ? value
-                        : typed.codec().decode(record.value());
+                        : settings.framing().decode(typed, record.value());
             } catch (BadInputException | NewerRecordException e) {
                 json.writeStringField("error", e.getMessage());
             }

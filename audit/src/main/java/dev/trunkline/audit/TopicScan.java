@@ -2,6 +2,7 @@ package dev.trunkline.audit;
 
 import dev.trunkline.audit.Finding.Kind;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.BrokerException;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.ReceiptIndex;
@@ -11,6 +12,7 @@ import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.kafka.VersionHeader;
+import dev.trunkline.kafka.framing.Framing;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Receipt;
@@ -22,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,8 +154,13 @@ final class TopicScan implements AutoCloseable {
             return;
         }
         try {
-            handler.accept(StoredRecord.of(record, topic.codec().decode(record.value())));
+            handler.accept(StoredRecord.of(record, settings.framing().decode(topic, record.value())));
         } catch (BadInputException e) {
+            if (Framing.needsRegistry(topic, record.value()) && wasTaken(topic, record)) {
+                // Whatever was found without the record could be false.
+                throw new BrokerException("cannot audit without the request at offset " + record.offset() + " of "
+                        + record.topic() + ": " + e.getMessage());
+            }
             // Anyone may send a bad request or candidate, and the stages refuse those.
             boolean refused = topic.equals(Topic.REQUESTS)
                     || topic.equals(Topic.SERIES_REQUESTS)
@@ -164,17 +172,31 @@ final class TopicScan implements AutoCloseable {
         }
     }
 
+    private boolean wasTaken(Topic<?> topic, ConsumerRecord<String, byte[]> request) {
+        return topic.equals(Topic.REQUESTS)
+                ? numbers.receipts().of(request.partition(), request.offset()) != null
+                        && !numbers.receipts().isRefused(request)
+                : series.hasDesignsFor(request.offset() + 1);
+    }
+
     private void onDesign(StoredRecord<Design> design) {
         long revision = design.value().getRevision();
         with(design.value().getPlan(), records -> {
             Long newer = records.designs.higherKey(revision);
-            if (newer != null) {
+            // A plan moves when the topic gains partitions, and between those only the time gives an order.
+            if (newer != null
+                    && records.designs.getOrDefault(newer, List.of()).stream()
+                            .anyMatch(other ->
+                                    other.partition() == design.partition() || other.millis() < design.millis())) {
                 String detail = "the design at offset " + design.offset() + " follows one of revision " + newer;
                 tally.report(Kind.OUT_OF_ORDER, records.plan, revision, detail);
             }
-            records.designs
-                    .computeIfAbsent(revision, number -> new ArrayList<>())
-                    .add(designs.put(design));
+            List<DeferredRecords.Item<Design>> own =
+                    records.designs.computeIfAbsent(revision, number -> new ArrayList<>());
+            own.add(designs.put(design));
+            if (own.stream().anyMatch(other -> other.partition() != design.partition())) {
+                own.sort(Comparator.comparingLong(DeferredRecords.Item::millis));
+            }
         });
     }
 

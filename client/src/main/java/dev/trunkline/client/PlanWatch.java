@@ -87,7 +87,7 @@ public final class PlanWatch implements AutoCloseable {
                 onDesign.accept(design);
             }
             for (StoredRecord<Rejection> rejection : history.rejections().after(plan.name(), lastRejection, 0)) {
-                lastRejection = rejection.offset();
+                lastRejection = history.rejections().positionOf(rejection);
                 onRejection.accept(rejection.value());
             }
             if (untilEnd && hasEnded(end)) {
@@ -118,7 +118,7 @@ public final class PlanWatch implements AutoCloseable {
             return null;
         }
         StoredRecord<Design> design = designs.next();
-        lastDesign = design.offset();
+        lastDesign = history.designs().positionOf(design);
         return design.value();
     }
 

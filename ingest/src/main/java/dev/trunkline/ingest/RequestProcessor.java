@@ -141,9 +141,11 @@ final class RequestProcessor extends PlanProcessor implements Router.Desk {
         Backlog.Place place = new Backlog.Place(source().partition(), source().offset());
         long number = RequestNames.revisionAt(place.offset());
         Request request;
+        byte[] bytes;
         try {
             RequestRules.checkVersion(record.headers());
-            request = RequestRules.decode(record.value());
+            bytes = settings.framing().unframe(Topic.REQUESTS, record.value());
+            request = RequestRules.decode(bytes);
         } catch (BadInputException e) {
             String plan = planInKey(record);
             if (router == null || plan == null) {
@@ -154,10 +156,9 @@ final class RequestProcessor extends PlanProcessor implements Router.Desk {
             return;
         }
         if (router != null) {
-            router.route(
-                    new Arrival(request.getPlan(), place.partition(), place.offset(), ByteBuffer.wrap(record.value())));
+            router.route(new Arrival(request.getPlan(), place.partition(), place.offset(), ByteBuffer.wrap(bytes)));
         } else if (isAboveItsPlan(new Backlog.Entry(number, request))) {
-            enqueue(new Backlog.Entry(number, request), record.value());
+            enqueue(new Backlog.Entry(number, request), bytes);
         }
     }
 

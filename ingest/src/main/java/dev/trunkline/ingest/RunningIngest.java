@@ -103,6 +103,10 @@ final class RunningIngest implements Stage {
     }
 
     private void fail(Throwable cause) {
+        connection
+                .faults()
+                .noteFatal(
+                        "ingest cannot take up the new partitions of " + requests.name() + ": " + cause.getMessage());
         failed = true;
         LOG.error(
                 "Ingest cannot take up the new partitions of {}, whose requests wait: {}",

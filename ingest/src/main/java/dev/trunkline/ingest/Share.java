@@ -1,15 +1,14 @@
 package dev.trunkline.ingest;
 
 import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Transfer;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.utils.Utils;
 
 /** One task's share of the plans when {@code requests} has several partitions, and its line to the other tasks. */
 final class Share {
@@ -46,7 +45,7 @@ final class Share {
 
     /** As Kafka's Java producer chooses, so that most requests need no forwarding. */
     private int homeOf(String plan) {
-        return Utils.toPositive(Utils.murmur2(plan.getBytes(StandardCharsets.UTF_8))) % partitions;
+        return Topic.partitionOf(plan, partitions);
     }
 
     /** What one task sends to another arrives in order, and exactly once. */

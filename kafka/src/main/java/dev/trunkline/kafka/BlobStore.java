@@ -51,7 +51,7 @@ public final class BlobStore implements Blobs, AutoCloseable {
     }
 
     /** Compacted, not timed: a plan may need its graph for years. Keys never repeat, so only a tombstone removes. */
-    static NewTopic definition(KafkaSettings settings, short replicas) {
+    public static NewTopic definition(KafkaSettings settings, short replicas) {
         return new NewTopic(topic(settings), PARTITIONS, replicas)
                 .configs(Map.of(
                         TopicConfig.CLEANUP_POLICY_CONFIG,

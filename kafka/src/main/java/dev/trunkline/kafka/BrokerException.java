@@ -25,12 +25,16 @@ public final class BrokerException extends RuntimeException {
 
     /** Explains a failure by its innermost cause, which is the one that names the fault. */
     public static BrokerException of(String attempt, Throwable thrown) {
+        return new BrokerException(explain(attempt, thrown), thrown);
+    }
+
+    /** Only the message of that. */
+    public static String explain(String attempt, Throwable thrown) {
         Throwable root = thrown;
         // Below "keystore password was incorrect" come only the details of the cipher.
         while (root.getCause() != null && !(root.getCause() instanceof UnrecoverableKeyException)) {
             root = root.getCause();
         }
-        return new BrokerException(
-                attempt + ": " + Objects.requireNonNullElse(root.getMessage(), root.toString()), thrown);
+        return attempt + ": " + Objects.requireNonNullElse(root.getMessage(), root.toString());
     }
 }

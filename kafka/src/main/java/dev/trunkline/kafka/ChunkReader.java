@@ -43,7 +43,7 @@ final class ChunkReader implements AutoCloseable {
         List<PartitionInfo> partitions = consumer.partitionsFor(topic);
         if (partitions.isEmpty()) {
             throw new UnknownTopicOrPartitionException("the broker does not know " + topic + " yet");
-        } else if (partitions.stream().noneMatch(known -> known.partition() == blob.getPartition())) {
+        } else if (!holds(partitions, blob) && !holds(partitionsNow(), blob)) {
             throw missing(blob, 0);
         }
         consumer.assign(List.of(partition));
@@ -59,6 +59,15 @@ final class ChunkReader implements AutoCloseable {
             throw missing(blob, chunks.size());
         }
         return join(blob, chunks);
+    }
+
+    private static boolean holds(List<PartitionInfo> partitions, Blob blob) {
+        return partitions.stream().anyMatch(known -> known.partition() == blob.getPartition());
+    }
+
+    /** The client's own knowledge may be minutes old, and the topic may have gained partitions since. */
+    private List<PartitionInfo> partitionsNow() {
+        return consumer.listTopics(PATIENCE).getOrDefault(topic, List.of());
     }
 
     private void fetchMore(Blob blob, TopicPartition partition, List<byte[]> chunks) {

@@ -1,17 +1,18 @@
 package dev.trunkline.kafka;
 
 import dev.trunkline.core.limits.Limits;
+import dev.trunkline.kafka.framing.RegistryException;
+import dev.trunkline.kafka.framing.ValueSerializer;
+import dev.trunkline.kafka.topics.TopicSurvey;
+import dev.trunkline.kafka.topics.TopicWatch;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -20,14 +21,12 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
-import org.apache.kafka.common.errors.TopicExistsException;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A process's link to one pipeline. The stages in the process share its producer, blobs and cached instances. */
 public final class Connection implements AutoCloseable {
     private static final Duration REACH_TIMEOUT = Duration.ofSeconds(8);
-    private static final int MOST_REPLICAS = 3;
+    public static final short MOST_REPLICAS = 3;
 
     private final KafkaSettings settings;
     private final short replicas;
@@ -37,13 +36,16 @@ public final class Connection implements AutoCloseable {
     private final Consumer<SpecificRecord> observer;
     private final QueueWatch queue;
     private final NewerRecords newerRecords = new NewerRecords();
+    private final ProcessFaults faults = new ProcessFaults();
+    private final TopicWatch topics;
 
-    private Connection(KafkaSettings settings, short replicas, Consumer<SpecificRecord> observer) {
+    private Connection(KafkaSettings settings, short replicas, TopicSurvey survey, Consumer<SpecificRecord> observer) {
+        this.topics = new TopicWatch(settings, replicas, survey, faults);
         this.observer = observer;
         this.queue = new QueueWatch(settings);
         this.settings = settings;
         this.replicas = replicas;
-        this.producer = new KafkaProducer<>(settings.producer(), new StringSerializer(), new ByteArraySerializer());
+        this.producer = new KafkaProducer<>(settings.producer(), new StringSerializer(), new ValueSerializer(settings));
         this.blobs = new BlobStore(settings);
         this.payloads = Payloads.over(blobs);
     }
@@ -55,13 +57,27 @@ public final class Connection implements AutoCloseable {
 
     /** The observer hears of each record as a stage of this process writes it, and so before it is committed. */
     public static Connection open(KafkaSettings settings, Consumer<SpecificRecord> observer) {
+        return contact(settings, (survey, replicas) -> {
+            TopicSurvey.create(settings, survey.missingShared(settings));
+            return new Connection(settings, replicas, survey, observer);
+        });
+    }
+
+    /** Says how the topics are now, and then creates all that are missing if it is asked to. Throws as {@link #open} does. */
+    public static TopicSurvey survey(KafkaSettings settings, boolean create) {
+        return contact(settings, (survey, replicas) -> {
+            TopicSurvey.create(settings, create ? survey.missing() : List.of());
+            return survey;
+        });
+    }
+
+    private static <T> T contact(KafkaSettings settings, BiFunction<TopicSurvey, Short, T> use) {
         DescribeClusterOptions quickly = new DescribeClusterOptions().timeoutMs((int) REACH_TIMEOUT.toMillis());
         try (Admin admin = FirstContact.connect(settings, quickly)) {
             int brokers = Futures.join(admin.describeCluster(quickly).nodes()).size();
             BrokerVersion.check(admin, settings.bootstrapServers(), (int) REACH_TIMEOUT.toMillis());
             short replicas = (short) Math.min(MOST_REPLICAS, brokers);
-            createMissingTopics(Futures.join(admin.listTopics().names()), settings, replicas);
-            return new Connection(settings, replicas, observer);
+            return use.apply(TopicSurvey.take(admin, settings, replicas), replicas);
         } catch (TimeoutException e) {
             throw new BrokerException(
                     "no Kafka broker answers at " + settings.bootstrapServers() + "; \"trunkline broker\" starts one,"
@@ -77,22 +93,15 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private static void createMissingTopics(Set<String> existing, KafkaSettings settings, short replicas) {
-        List<NewTopic> topics = new ArrayList<>();
-        Topic.ALL.forEach(topic -> topics.add(topic.definition(settings, replicas)));
-        topics.add(BlobStore.definition(settings, replicas));
-        topics.removeIf(topic -> existing.contains(topic.name()));
-        if (topics.isEmpty()) {
-            return;
-        }
-        try (Admin admin = Admin.create(settings.admin())) {
-            for (Future<Void> creation : admin.createTopics(topics).values().values()) {
-                try {
-                    Futures.join(creation);
-                } catch (TopicExistsException ignored) {
-                    // Another stage started at the same time.
-                }
-            }
+    /**
+     * For a process that runs stages or serves. Throws if the topics or the schema registry are unfit, and otherwise keeps checking the topics.
+     */
+    public void prepareToRun() {
+        topics.start();
+        try {
+            settings.framing().register(settings);
+        } catch (RegistryException e) {
+            throw BrokerException.of("cannot write Confluent's framing", e);
         }
     }
 
@@ -136,6 +145,10 @@ public final class Connection implements AutoCloseable {
         return producer.partitionsFor(settings.nameOf(Topic.REQUESTS)).size() > 1;
     }
 
+    public ProcessFaults faults() {
+        return faults;
+    }
+
     public NewerRecords newerRecords() {
         return newerRecords;
     }
@@ -151,9 +164,15 @@ public final class Connection implements AutoCloseable {
 
     /** Starts to write a record. Records of one plan arrive in the order of the calls. */
     public <T extends SpecificRecord> CompletableFuture<Long> sendAsync(Topic<T> topic, String plan, T value) {
+        if (topic.equals(Topic.REQUESTS)) {
+            topics.requireNoLoss();
+        }
         observer.accept(value);
-        ProducerRecord<String, byte[]> record =
-                new ProducerRecord<>(settings.nameOf(topic), plan, topic.codec().encode(value));
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(
+                settings.nameOf(topic),
+                Topic.SINGLE_FILE.contains(topic) ? Integer.valueOf(0) : null,
+                plan,
+                topic.codec().encode(value));
         return sendAsync(VersionHeader.stamp(record));
     }
 
@@ -183,5 +202,6 @@ public final class Connection implements AutoCloseable {
         producer.close(Duration.ZERO);
         blobs.close();
         queue.close();
+        topics.close();
     }
 }

@@ -2,6 +2,7 @@ package dev.trunkline.kafka;
 
 import dev.trunkline.core.limits.Limits;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.framing.Framing;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -17,12 +18,13 @@ import org.apache.kafka.clients.producer.ProducerConfig;
  * @param prefix starts the name of every topic and group, so that pipelines can share a cluster
  * @param clientProperties added to the properties of every client
  * @param limits what this process accepts from the topics
+ * @param framing its use of a schema registry
  */
 public record KafkaSettings(
-        String bootstrapServers, String prefix, Map<String, String> clientProperties, Limits limits) {
+        String bootstrapServers, String prefix, Map<String, String> clientProperties, Limits limits, Framing framing) {
     public static final String DEFAULT_PREFIX = "trunkline.";
 
-    /** How soon every Trunkline client writes to partitions that have been added. */
+    /** How soon every Trunkline client writes to, and reads, partitions that have been added. */
     public static final Duration PARTITIONS_KNOWN_WITHIN = Duration.ofSeconds(2);
 
     /** Kafka waits 100 ms before a retry, and a fresh cluster needs many while its coordinators load. */
@@ -38,6 +40,10 @@ public record KafkaSettings(
         clientProperties = Map.copyOf(clientProperties);
     }
 
+    public KafkaSettings(String bootstrapServers, String prefix, Map<String, String> clientProperties, Limits limits) {
+        this(bootstrapServers, prefix, clientProperties, limits, Framing.NONE);
+    }
+
     public KafkaSettings(String bootstrapServers, String prefix, Map<String, String> clientProperties) {
         this(bootstrapServers, prefix, clientProperties, Limits.DEFAULTS);
     }
@@ -47,7 +53,13 @@ public record KafkaSettings(
     }
 
     public KafkaSettings withLimits(Limits chosen) {
-        return new KafkaSettings(bootstrapServers, prefix, clientProperties, chosen);
+        return new KafkaSettings(bootstrapServers, prefix, clientProperties, chosen, framing);
+    }
+
+    /** Reads other producers' requests through the registry and, if asked, writes Confluent's framing too. */
+    public KafkaSettings withRegistry(String url, boolean writes) {
+        return new KafkaSettings(
+                bootstrapServers, prefix, clientProperties, limits, Framing.through(url, clientProperties, writes));
     }
 
     public String nameOf(Topic<?> topic) {
@@ -78,7 +90,7 @@ public record KafkaSettings(
     }
 
     /** With one request in flight, a lone record leaves at once and a crowd of them leaves in batches. */
-    Map<String, Object> producer() {
+    public Map<String, Object> producer() {
         return with(Map.of(
                 ProducerConfig.LINGER_MS_CONFIG,
                 1,
@@ -121,6 +133,8 @@ public record KafkaSettings(
                 "earliest",
                 ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                 false,
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                PARTITIONS_KNOWN_WITHIN.toMillis(),
                 // Closing a reader waits for its last fetch.
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
                 100));
@@ -128,6 +142,7 @@ public record KafkaSettings(
 
     Map<String, Object> rangeReader() {
         Map<String, Object> properties = reader();
+        properties.remove(ConsumerConfig.METADATA_MAX_AGE_CONFIG);
         // A prefetch that waited at the end of the partition would hold up the next range.
         properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 2);
         return properties;

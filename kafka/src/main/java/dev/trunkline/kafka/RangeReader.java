@@ -1,5 +1,6 @@
 package dev.trunkline.kafka;
 
+import dev.trunkline.kafka.framing.ValueDeserializer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -9,7 +10,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** Fetches committed records of one topic by their offsets, a batch at a time. Thread-safe. */
@@ -25,8 +25,7 @@ public final class RangeReader implements AutoCloseable {
 
     public RangeReader(KafkaSettings settings, Topic<?> topic) {
         this.topic = settings.nameOf(topic);
-        this.consumer =
-                new KafkaConsumer<>(settings.rangeReader(), new StringDeserializer(), new ByteArrayDeserializer());
+        this.consumer = new KafkaConsumer<>(settings.rangeReader(), new StringDeserializer(), new ValueDeserializer());
     }
 
     /** Returns the first few records from {@code first} to {@code last}, or none if the range holds none. */

@@ -14,6 +14,7 @@ import dev.trunkline.schemas.avro.Task;
 import dev.trunkline.schemas.avro.Transfer;
 import dev.trunkline.schemas.avro.WarmStart;
 import dev.trunkline.schemas.codec.Codec;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.utils.Utils;
 
 /** A topic, with the type of its values and the settings that it is created with. Every key starts with a plan's name. */
 public final class Topic<T extends SpecificRecord> {
@@ -82,6 +84,9 @@ public final class Topic<T extends SpecificRecord> {
             SERIES_REQUESTS,
             SERIES);
 
+    /** Their readers rely on one order, so they are written to their first partition, however many they are given. */
+    public static final List<Topic<?>> SINGLE_FILE = List.of(LEASES, PLANS, SERIES_REQUESTS, SERIES);
+
     /** Ingest creates it once the requests have several partitions. A key is the number of the partition to go to. */
     public static final Topic<Transfer> TRANSFERS = new Topic<>("ingest-transfers", Transfer.class, 1, AUDIT_RETENTION);
 
@@ -102,6 +107,21 @@ public final class Topic<T extends SpecificRecord> {
         return name;
     }
 
+    /** The partition that Kafka's Java producer chooses for a plan. */
+    public static int partitionOf(String plan, int partitions) {
+        return Utils.toPositive(Utils.murmur2(plan.getBytes(StandardCharsets.UTF_8))) % partitions;
+    }
+
+    /** How many it is created with. */
+    public int partitions() {
+        return partitions;
+    }
+
+    /** How long it is created to keep its records. */
+    public Duration retention() {
+        return retention;
+    }
+
     public Codec<T> codec() {
         return codec;
     }
@@ -112,7 +132,7 @@ public final class Topic<T extends SpecificRecord> {
     }
 
     /** Of three replicas, one may be down, and a record that is acknowledged is on two. */
-    static String fewestInSync(short replicas) {
+    public static String fewestInSync(short replicas) {
         return Integer.toString(Math.max(1, replicas - 1));
     }
 

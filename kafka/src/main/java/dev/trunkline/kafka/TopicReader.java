@@ -1,6 +1,7 @@
 package dev.trunkline.kafka;
 
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.framing.ValueDeserializer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -17,13 +18,12 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the committed records of whole topics, outside any group. One thread uses it. */
+/** Reads the committed records of whole topics, outside any group, and follows the partitions that they gain. One thread uses it. */
 public final class TopicReader implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -32,14 +32,17 @@ public final class TopicReader implements AutoCloseable {
 
     private static final Duration CATCH_UP_POLL = Duration.ofMillis(20);
 
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(200);
+
     private final KafkaSettings settings;
     private final KafkaConsumer<String, byte[]> consumer;
     private final Map<String, Consumer<ConsumerRecord<String, byte[]>>> handlerByTopic = new HashMap<>();
     private Consumer<ConsumerRecord<String, byte[]>> onNewer = new NewerRecords()::note;
+    private long lookedNanos = System.nanoTime();
 
     public TopicReader(KafkaSettings settings) {
         this.settings = settings;
-        this.consumer = new KafkaConsumer<>(settings.reader(), new StringDeserializer(), new ByteArrayDeserializer());
+        this.consumer = new KafkaConsumer<>(settings.reader(), new StringDeserializer(), new ValueDeserializer());
     }
 
     /** Reads a topic from its start. Undecodable records are logged and skipped. */
@@ -110,13 +113,34 @@ public final class TopicReader implements AutoCloseable {
 
     /** Hands what arrives within the timeout to the handlers. */
     public void poll(Duration timeout) {
+        if (System.nanoTime() - lookedNanos > BETWEEN_LOOKS.toNanos()) {
+            followNewPartitions();
+        }
         for (ConsumerRecord<String, byte[]> record : consumer.poll(timeout)) {
             Objects.requireNonNull(handlerByTopic.get(record.topic())).accept(record);
         }
     }
 
+    /** Asks only the client, which refreshes what it knows by itself. A new partition is read from its start. */
+    private void followNewPartitions() {
+        lookedNanos = System.nanoTime();
+        Set<TopicPartition> partitions = new HashSet<>(consumer.assignment());
+        for (String topic : handlerByTopic.keySet()) {
+            try {
+                consumer.partitionsFor(topic, Duration.ZERO)
+                        .forEach(known -> partitions.add(new TopicPartition(topic, known.partition())));
+            } catch (TimeoutException ignored) {
+                // It knows nothing of the topic just now.
+            }
+        }
+        if (partitions.size() > consumer.assignment().size()) {
+            consumer.assign(partitions);
+        }
+    }
+
     /** The offset at which each partition's committed records end now. */
     public Map<TopicPartition, Long> ends(Duration patience) {
+        followNewPartitions();
         return consumer.endOffsets(consumer.assignment(), patience);
     }
 
@@ -171,9 +195,9 @@ public final class TopicReader implements AutoCloseable {
         throw new TimeoutException("the topic " + topic + " does not exist");
     }
 
-    private static <T extends SpecificRecord> Optional<T> decode(Topic<T> topic, byte[] bytes) {
+    private <T extends SpecificRecord> Optional<T> decode(Topic<T> topic, byte[] bytes) {
         try {
-            return Optional.of(topic.codec().decode(bytes));
+            return Optional.of(settings.framing().decode(topic, bytes));
         } catch (BadInputException e) {
             LOG.warn("Skipped a record on {}: {}", topic.name(), e.getMessage());
             return Optional.empty();

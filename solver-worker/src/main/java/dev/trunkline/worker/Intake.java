@@ -114,7 +114,7 @@ final class Intake {
     }
 
     private void recover(RuntimeException fault) {
-        if (BrokerException.isDenial(fault)) {
+        if (connection.faults().noteIfDenied("the worker", fault)) {
             ready.completeExceptionally(BrokerException.of("cannot start the worker", fault));
         }
         LOG.warn("The worker rejoins its group: {}", fault.toString());

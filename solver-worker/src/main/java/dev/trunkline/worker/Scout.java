@@ -5,6 +5,7 @@ import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.VersionHeader;
+import dev.trunkline.kafka.framing.ValueDeserializer;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Task;
 import java.time.Duration;
@@ -16,7 +17,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaShareConsumer;
 import org.apache.kafka.clients.consumer.ShareConsumer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +67,7 @@ final class Scout implements Runnable {
         KafkaSettings settings = connection.settings();
         while (!closing.getAsBoolean()) {
             try (ShareConsumer<String, byte[]> consumer = new KafkaShareConsumer<>(
-                    settings.scoutConsumer(), new StringDeserializer(), new ByteArrayDeserializer())) {
+                    settings.scoutConsumer(), new StringDeserializer(), new ValueDeserializer())) {
                 consumer.subscribe(List.of(settings.nameOf(Topic.TASKS)));
                 while (!closing.getAsBoolean()) {
                     ConsumerRecords<String, byte[]> records = consumer.poll(POLL);

@@ -12,6 +12,7 @@ import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
+import dev.trunkline.kafka.framing.RegistryException;
 import dev.trunkline.schemas.avro.FailureKind;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Series;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.utils.Utils;
 
 /** Makes the answer to one request for a frontier or a roll-out. Interrupting its thread ends the search. */
 final class SeriesRun {
@@ -82,10 +84,25 @@ final class SeriesRun {
             throw new BadInputException(
                     "the request has " + record.serializedValueSize() + " bytes, and may have " + LARGEST_BYTES);
         }
-        SeriesRequest request = Topic.SERIES_REQUESTS.codec().decode(record.value());
+        SeriesRequest request = decodeWhenPossible();
         RequestNames.checkPlanName(request.getPlan());
         plan = request.getPlan();
         return request;
+    }
+
+    /** Giving the request back while the schema registry is down would use up its deliveries. */
+    private SeriesRequest decodeWhenPossible() {
+        while (true) {
+            try {
+                return connection.settings().framing().decode(Topic.SERIES_REQUESTS, record.value());
+            } catch (RegistryException e) {
+                connection.faults().note("a frontier or roll-out waits, since " + e.getMessage());
+                Utils.sleep(Slot.RETRY.toMillis());
+                if (Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+            }
+        }
     }
 
     private Series answer(SeriesRequest request) {

@@ -8,6 +8,7 @@ import dev.trunkline.schemas.codec.FailureRecords;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
@@ -26,6 +27,8 @@ final class Slot implements Runnable {
     /** Another task may have filled the heap, and another worker may have a larger one. */
     private static final int MOST_TRIES_WITHOUT_MEMORY = 3;
 
+    private static final Duration LONGEST_DENIED_PAUSE = Duration.ofSeconds(3);
+
     private final Connection connection;
     private final Searches searches;
     private final SlotActivity activity;
@@ -33,6 +36,7 @@ final class Slot implements Runnable {
     private final Custody custody;
     private final String worker;
     private final BooleanSupplier closing;
+    private long deniedMillis;
 
     Slot(
             Connection connection,
@@ -63,6 +67,7 @@ final class Slot implements Runnable {
                     custody.end();
                 }
             } catch (RuntimeException | OutOfMemoryError e) {
+                var unused = connection.faults().noteIfDenied("the worker", e);
                 LOG.warn("The worker gives back its task and rejoins its group: {}", e.toString());
                 custody.giveBack();
                 Utils.sleep(RETRY.toMillis());
@@ -107,6 +112,7 @@ final class Slot implements Runnable {
         if (!lastTry) {
             run.rethrowOutOfMemory();
         }
+        run.thrown().ifPresent(cause -> connection.faults().noteIfDenied("the worker", cause));
         Failure failure = run.failure();
         double seconds = run.solveSeconds();
         while (!isSent(failure == null ? () -> reporter.finish(seconds) : () -> reporter.fail(failure))) {
@@ -118,13 +124,22 @@ final class Slot implements Runnable {
         return true;
     }
 
-    /** What a search has found is kept for as long as the broker is away. */
-    private static boolean isSent(Runnable report) {
+    /** What a search has found is kept for as long as the broker is away, or a right is withdrawn. */
+    private boolean isSent(Runnable report) {
         try {
             report.run();
+            deniedMillis = 0;
             return true;
         } catch (RetriableException e) {
             LOG.warn("The worker cannot send a candidate, and tries again: {}", e.toString());
+            return false;
+        } catch (KafkaException e) {
+            if (!connection.faults().noteIfDenied("the worker", e)) {
+                throw e;
+            }
+            // Each try may upload the tree again.
+            deniedMillis = Math.min(2 * deniedMillis + TICK.toMillis(), LONGEST_DENIED_PAUSE.toMillis());
+            Utils.sleep(deniedMillis);
             return false;
         }
     }

@@ -2,6 +2,7 @@ package dev.trunkline.worker;
 
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.framing.ValueDeserializer;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -13,7 +14,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaShareConsumer;
 import org.apache.kafka.clients.consumer.ShareConsumer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ final class TaskQueue implements AutoCloseable {
     }
 
     TaskQueue(Map<String, Object> properties, String topic) {
-        consumer = new KafkaShareConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer());
+        consumer = new KafkaShareConsumer<>(properties, new StringDeserializer(), new ValueDeserializer());
         consumer.subscribe(List.of(topic));
     }
 

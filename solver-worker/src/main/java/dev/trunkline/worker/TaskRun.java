@@ -19,6 +19,7 @@ import dev.trunkline.schemas.codec.FailureRecords;
 import dev.trunkline.schemas.codec.OptionRecords;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -178,6 +179,10 @@ final class TaskRun implements AutoCloseable {
             throw passing;
         }
         return cause == null ? null : FailureRecords.of(cause);
+    }
+
+    Optional<Throwable> thrown() {
+        return Optional.ofNullable(thrown);
     }
 
     void rethrowOutOfMemory() {

@@ -45,7 +45,7 @@ public final class WorkerStage implements Stage {
         threads.add(
                 DaemonThreads.run("scout", new Scout(connection, searches, activity, reserve, name, () -> closing)));
         threads.add(DaemonThreads.run("series-slot", new SeriesSlot(connection, () -> closing)));
-        threads.add(DaemonThreads.run("stops", () -> followStops(connection.settings())));
+        threads.add(DaemonThreads.run("stops", () -> followStops(connection)));
     }
 
     /** Starts a worker that runs up to {@code slots} tasks at once. */
@@ -55,15 +55,17 @@ public final class WorkerStage implements Stage {
         return new WorkerStage(connection, slots);
     }
 
-    private void followStops(KafkaSettings settings) {
+    private void followStops(Connection connection) {
         while (!closing) {
-            try (TopicReader reader = new TopicReader(settings)) {
+            try (TopicReader reader = new TopicReader(connection.settings())) {
                 reader.on(Topic.STOPS, stop -> searches.stop(stop.getPlan(), stop.getRevision()));
                 while (!closing) {
                     reader.poll(STOPS_POLL);
                 }
             } catch (KafkaException e) {
-                LOG.warn("The worker cannot read stops, and tries again: {}", e.toString());
+                if (!connection.faults().noteIfDenied("the worker", e)) {
+                    LOG.warn("The worker cannot read stops, and tries again: {}", e.toString());
+                }
                 Utils.sleep(Slot.RETRY.toMillis());
             }
         }

@@ -36,6 +36,17 @@ final class ClusterOptions {
             description = "Properties for every Kafka client, such as those of TLS and SASL.")
     private @Nullable Path propertiesFile;
 
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "A schema registry, to read requests that are in Confluent's framing.")
+    private @Nullable String registry;
+
+    @Option(
+            names = "--confluent-framing",
+            description = "Write that framing too, for tools that read through the registry.")
+    private boolean framesRecords;
+
     private @Nullable Map<String, String> properties;
 
     boolean namesCluster() {
@@ -47,7 +58,7 @@ final class ClusterOptions {
         if (!servers.matches("[^,]+:\\d{1,5}(,[^,]+:\\d{1,5})*")) {
             throw new BadInputException("--bootstrap-server takes HOST:PORT, not \"" + servers + "\"");
         }
-        return new KafkaSettings(servers, prefix, properties(), LimitOptions.of(command));
+        return settingsFor(servers);
     }
 
     /** For a broker of the command's own, which has neither TLS nor SASL. */
@@ -55,7 +66,15 @@ final class ClusterOptions {
         if (!properties().getOrDefault("security.protocol", "PLAINTEXT").equalsIgnoreCase("PLAINTEXT")) {
             throw new BadInputException(propertiesFile + " is for a secured cluster; name it with --bootstrap-server");
         }
-        return new KafkaSettings(servers, prefix, properties(), LimitOptions.of(command));
+        return settingsFor(servers);
+    }
+
+    private KafkaSettings settingsFor(String servers) {
+        if (framesRecords && registry == null) {
+            throw new BadInputException("--confluent-framing needs --schema-registry URL");
+        }
+        KafkaSettings settings = new KafkaSettings(servers, prefix, properties(), LimitOptions.of(command));
+        return registry == null ? settings : settings.withRegistry(registry, framesRecords);
     }
 
     private @Nullable String namedServers() {

@@ -57,7 +57,8 @@ public final class Main {
             "compare",
             "watch",
             "audit",
-            "sweep");
+            "sweep",
+            "topics");
 
     private Main() {}
 
@@ -75,6 +76,7 @@ public final class Main {
             case "worker" -> new WorkerCommand();
             case "postprocess" -> new PostprocessCommand();
             case "sweep" -> new SweepCommand();
+            case "topics" -> new TopicsCommand();
             case "serve" -> new ServeCommand();
             case "update" -> new UpdateCommand();
             case "scenario" -> new ScenarioCommand();

@@ -1,7 +1,9 @@
 package dev.trunkline.app.cli;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -10,6 +12,8 @@ import org.slf4j.LoggerFactory;
 /** Closes what a command has opened, newest first, when the command ends or the process is told to stop. */
 final class OpenResources implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(OpenResources.class);
+
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
 
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private final Thread hook = new Thread(this::shutDown, "trunkline-shutdown");
@@ -39,8 +43,16 @@ final class OpenResources implements AutoCloseable {
 
     /** Blocks until the process is stopped or the thread is interrupted. */
     void awaitStop() {
+        awaitStop(Optional::empty);
+    }
+
+    /** The same, but fails as soon as it is told of a cause. */
+    void awaitStop(Supplier<Optional<String>> failure) {
         while (!Thread.interrupted()) {
-            LockSupport.park();
+            failure.get().ifPresent(cause -> {
+                throw new CommandFailure(ExitCode.FAILURE, cause);
+            });
+            LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
         }
     }
 

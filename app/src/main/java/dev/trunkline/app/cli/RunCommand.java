@@ -54,6 +54,7 @@ final class RunCommand extends PlanCommand {
                         .open(() -> EmbeddedBroker.start(null, EmbeddedBroker.ANY_PORT))
                         .bootstrapServers());
         Connection connection = resources.open(() -> Connection.open(settings));
+        connection.prepareToRun();
         int slots = Math.min(options.threads(), WorkerCommand.MOST_SLOTS);
         return new Pipeline(connection, resources.open(() -> Stages.startAll(connection, slots)));
     }

@@ -87,19 +87,20 @@ final class ServeCommand implements Callable<Integer> {
         try (OpenResources resources = new OpenResources()) {
             KafkaSettings kafka = cluster.namesCluster() ? named : startBroker(resources);
             Connection connection = resources.open(() -> Connection.open(kafka, new Journal()));
+            connection.prepareToRun();
             Stage stages =
                     noStages ? Stages.none() : resources.open(() -> Stages.startAll(connection, threads, ingest));
             HttpApi api = resources.open(() -> new HttpApi(connection, settings));
             if (!noStages) {
                 resources.open(() -> sweep.start(connection));
             }
-            StageCommand.awaitReady(stages);
+            StageCommand.awaitReady(stages, connection.faults());
             String url = url(settings.address(), listen(api, settings));
             spec.commandLine()
                     .getOut()
                     .println("serve is running at " + url + " with Kafka at " + kafka.bootstrapServers()
                             + "; Ctrl-C stops it");
-            resources.awaitStop();
+            resources.awaitStop(() -> StageCommand.failureOf(stages, connection.faults()));
         }
         return ExitCode.DONE;
     }

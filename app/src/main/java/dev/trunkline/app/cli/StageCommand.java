@@ -4,8 +4,10 @@ import dev.trunkline.app.http.ProbeServer;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.ProcessFaults;
 import dev.trunkline.kafka.Stage;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -48,15 +50,16 @@ abstract class StageCommand implements Callable<Integer> {
         try (OpenResources resources = new OpenResources()) {
             ProbeServer probes = probeOptions.areWanted() ? resources.open(probeOptions::start) : null;
             Connection connection = resources.open(() -> Connection.open(settings, observer(probes)));
+            connection.prepareToRun();
             Stage stage = resources.open(() -> starter.apply(connection));
             if (probes != null) {
-                resources.open(() -> probes.watch(stage, connection.queue(), connection.newerRecords()));
+                resources.open(() -> probes.watch(stage, connection));
                 spec.commandLine().getErr().println("Its health is at " + probes.url());
             }
-            awaitReady(stage);
+            awaitReady(stage, connection.faults());
             accompany(resources, connection);
             spec.commandLine().getErr().println(spec.name() + " is running on " + settings + "; Ctrl-C stops it");
-            resources.awaitStop();
+            resources.awaitStop(() -> failureOf(stage, connection.faults()));
         }
         return ExitCode.DONE;
     }
@@ -65,14 +68,27 @@ abstract class StageCommand implements Callable<Integer> {
         return probes == null ? new Journal() : new Journal().andThen(probes::count);
     }
 
+    /** Why the process cannot go on. */
+    static Optional<String> failureOf(Stage stage, ProcessFaults faults) {
+        return faults.fatal()
+                .or(() -> stage.isAlive()
+                        ? Optional.empty()
+                        : Optional.of("a stage has stopped: " + faults.current().orElse("the log says why")));
+    }
+
     static void awaitReady(Stage stage) {
+        awaitReady(stage, ProcessFaults.untold());
+    }
+
+    static void awaitReady(Stage stage, ProcessFaults faults) {
         boolean ready = Futures.join(stage.ready()
                 .thenApply(done -> true)
                 .completeOnTimeout(false, JOIN_TIMEOUT.toSeconds(), TimeUnit.SECONDS));
         if (!ready) {
             throw new CommandFailure(
                     ExitCode.FAILURE,
-                    "a stage could not join its group within two minutes; the cluster needs transactions and share groups");
+                    "a stage could not join its group within two minutes; "
+                            + faults.current().orElse("the cluster needs transactions and share groups"));
         }
     }
 }

@@ -165,7 +165,7 @@ final class DesignRoutes implements HandlerGroup {
             DesignJson.writeSummary(history.summaryWithLists(design.value()), json);
             DesignJson.writeListing(Problems.named(design.value().getProblem()), DesignRecords.listing(listed), json);
         }
-        json.writeNumberField("position", design.offset());
+        json.writeNumberField("position", history.designs().positionOf(design));
         json.writeEndObject();
     }
 }

@@ -33,7 +33,7 @@ final class EventStream {
     private volatile boolean heartbeatDue = true;
     private Position next;
 
-    /** The lowest offsets on the two topics that have not been sent, and the last cancellation or deletion that has. */
+    /** The lowest positions on the two topics that have not been sent, and the last cancellation or deletion that has. */
     record Position(long design, long rejection, long ending) {
         String id() {
             return design + "-" + rejection + (ending == 0 ? "" : "-" + ending);
@@ -96,12 +96,12 @@ final class EventStream {
             }
             for (StoredRecord<Design> design : history.designs().after(plan.name(), next.design() - 1, 0)) {
                 sendCancellationsBefore(design.value().getRevision());
-                next = new Position(design.offset() + 1, next.rejection(), next.ending());
+                next = new Position(history.designs().positionOf(design) + 1, next.rejection(), next.ending());
                 send("design", json -> DesignRoutes.write(design, history, trees, json));
             }
             sendCancellationsBefore(Long.MAX_VALUE);
             for (StoredRecord<Rejection> rejection : history.rejections().after(plan.name(), next.rejection() - 1, 0)) {
-                next = new Position(next.design(), rejection.offset() + 1, next.ending());
+                next = new Position(next.design(), history.rejections().positionOf(rejection) + 1, next.ending());
                 send("rejection", json -> PlanRoutes.write(rejection.value(), json));
             }
         } catch (IOException | RuntimeException e) {

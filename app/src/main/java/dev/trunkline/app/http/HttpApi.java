@@ -42,7 +42,7 @@ public final class HttpApi implements AutoCloseable {
                 new SeriesRoutes(history, new SeriesDesk(history, waits), requests, settings.limits()),
                 new PageRoutes(settings.tiles()),
                 new EventRoutes(history, waits),
-                new OperationRoutes(waits, metrics, connection.newerRecords()));
+                new OperationRoutes(waits, metrics, connection.newerRecords(), connection.faults()));
         server = Javalin.create(config -> {
             configure(config, settings);
             config.requestLogger.http(metrics::onResponse);

@@ -1,6 +1,7 @@
 package dev.trunkline.app.http;
 
 import dev.trunkline.kafka.NewerRecords;
+import dev.trunkline.kafka.ProcessFaults;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 
@@ -9,8 +10,10 @@ final class OperationRoutes implements HandlerGroup {
     private final Waits waits;
     private final Metrics metrics;
     private final NewerRecords newer;
+    private final ProcessFaults faults;
 
-    OperationRoutes(Waits waits, Metrics metrics, NewerRecords newer) {
+    OperationRoutes(Waits waits, Metrics metrics, NewerRecords newer, ProcessFaults faults) {
+        this.faults = faults;
         this.waits = waits;
         this.metrics = metrics;
         this.newer = newer;
@@ -28,6 +31,9 @@ final class OperationRoutes implements HandlerGroup {
         if (waits.isDraining()) {
             throw HttpProblem.unavailable("the server is stopping");
         }
+        faults.current().ifPresent(cause -> {
+            throw HttpProblem.unavailable(cause);
+        });
         waits.requireBroker();
         newer.met().ifPresent(place -> {
             throw HttpProblem.unavailable(place);

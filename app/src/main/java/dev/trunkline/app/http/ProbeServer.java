@@ -1,7 +1,9 @@
 package dev.trunkline.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.NewerRecords;
+import dev.trunkline.kafka.ProcessFaults;
 import dev.trunkline.kafka.QueueWatch;
 import dev.trunkline.kafka.Stage;
 import io.javalin.Javalin;
@@ -17,7 +19,7 @@ public final class ProbeServer implements AutoCloseable {
     private volatile @Nullable Watched watched;
     private volatile boolean stopping;
 
-    private record Watched(Stage stage, QueueWatch queue, NewerRecords newer) {}
+    private record Watched(Stage stage, QueueWatch queue, NewerRecords newer, ProcessFaults faults) {}
 
     /** Listens at once, and says that the stage is starting. */
     public ProbeServer(String host, int port) {
@@ -44,10 +46,12 @@ public final class ProbeServer implements AutoCloseable {
     }
 
     /** Answers for the stage from now on. Closing the result says that the stage is about to stop. */
-    public AutoCloseable watch(Stage stage, QueueWatch queue, NewerRecords newer) {
+    public AutoCloseable watch(Stage stage, Connection connection) {
+        QueueWatch queue = connection.queue();
+        NewerRecords newer = connection.newerRecords();
         metrics.watch(newer);
         metrics.watch(queue, queue::brokerAnswers);
-        watched = new Watched(stage, queue, newer);
+        watched = new Watched(stage, queue, newer, connection.faults());
         return () -> stopping = true;
     }
 
@@ -62,13 +66,18 @@ public final class ProbeServer implements AutoCloseable {
         } else if (current.newer().met().isPresent()) {
             return "outdated";
         }
-        return current.queue().brokerAnswers() ? "ready" : "no-broker";
+        if (!current.queue().brokerAnswers()) {
+            return "no-broker";
+        }
+        return current.faults().current().isPresent() ? "failing" : "ready";
     }
 
     /** A lost broker does not count, since a restart would not bring it back. */
     private boolean isAlive() {
         Watched current = watched;
-        return current == null || stopping || current.stage().isAlive();
+        return current == null
+                || stopping
+                || (current.stage().isAlive() && current.faults().fatal().isEmpty());
     }
 
     private void answer(Context context, String status, String good) {
@@ -76,6 +85,8 @@ public final class ProbeServer implements AutoCloseable {
         Watched current = watched;
         if (current != null && status.equals("outdated")) {
             current.newer().met().ifPresent(detail -> body.put("detail", detail));
+        } else if (current != null && !status.equals(good)) {
+            current.faults().current().ifPresent(detail -> body.put("detail", detail));
         }
         context.status(status.equals(good) ? 200 : 503)
                 .contentType(Responses.JSON_TYPE)

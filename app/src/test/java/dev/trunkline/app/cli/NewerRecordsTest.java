@@ -285,7 +285,7 @@ class NewerRecordsTest {
 
     private void awaitOutdated(Stage stage) throws Exception {
         try (ProbeServer probes = new ProbeServer("127.0.0.1", 0)) {
-            probes.watch(stage, stageConnection.queue(), stageConnection.newerRecords());
+            probes.watch(stage, stageConnection);
             await().atMost(TestPipeline.PATIENCE).until(() -> get(probes.url()).contains("outdated"));
             assertThat(get(probes.url())).contains(EXPLANATION);
             assertThat(get(probes.url() + "/live")).contains("alive");

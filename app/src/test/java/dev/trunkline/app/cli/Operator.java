@@ -11,10 +11,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -66,8 +69,29 @@ final class Operator implements AutoCloseable {
     }
 
     void addPartitions(Topic<?> topic, int total) {
-        Futures.join(admin.createPartitions(Map.of(settings.nameOf(topic), NewPartitions.increaseTo(total)))
+        addPartitions(total, topic.name());
+    }
+
+    void addPartitions(int total, String... names) {
+        Futures.join(admin.createPartitions(Stream.of(names)
+                        .collect(Collectors.toMap(
+                                name -> settings.prefix() + name, name -> NewPartitions.increaseTo(total))))
                 .all());
+    }
+
+    void createTopic(String name, int partitions, Map<String, String> configs) {
+        Futures.join(admin.createTopics(
+                        List.of(new NewTopic(settings.prefix() + name, partitions, (short) 1).configs(configs)))
+                .all());
+        await().pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(5))
+                .until(() -> topics().contains(settings.prefix() + name));
+    }
+
+    List<String> topics() {
+        return Futures.join(admin.listTopics().names()).stream()
+                .filter(name -> name.startsWith(settings.prefix()))
+                .toList();
     }
 
     /** Waits until the next request gets a higher number than this, on whichever partition. */

@@ -124,6 +124,12 @@ final class SecureBroker implements AutoCloseable {
         }
     }
 
+    void revoke(AclBinding acl) {
+        try (Admin admin = Admin.create(asAdministrator("").admin())) {
+            Futures.join(admin.deleteAcls(List.of(acl.toFilter())).all());
+        }
+    }
+
     /** A file as a cloud provider hands it out, with settings that are meant for other clients. */
     Path propertiesOf(String user) throws IOException {
         return Files.writeString(folder.resolve(user + ".properties"), """

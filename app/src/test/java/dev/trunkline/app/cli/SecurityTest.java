@@ -4,24 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.trunkline.app.http.ProbeServer;
 import dev.trunkline.client.Publisher;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.ingest.IngestStage;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
+import dev.trunkline.kafka.Stage;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.sweep.BlobSweep;
 import dev.trunkline.postprocess.PostprocessStage;
 import dev.trunkline.schemas.avro.Candidate;
+import dev.trunkline.schemas.avro.ReceiptOutcome;
+import dev.trunkline.schemas.avro.Request;
 import dev.trunkline.schemas.codec.SeriesRecords;
 import dev.trunkline.worker.WorkerStage;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.acl.AccessControlEntry;
@@ -189,6 +198,63 @@ class SecurityTest {
                         Stream.of("id,prize"),
                         Stream.iterate(1, id -> id <= 3000, id -> id + 1).map(id -> id + ",150"))
                 .toList();
+    }
+
+    @Test
+    void aRightThatIsWithdrawnShowsInTheHealthUntilItIsBack() throws Exception {
+        AclBinding receipts = denial("Write", "withdrawn.receipts");
+        AclBinding candidates = denial("Write", "withdrawn.candidates");
+        broker.grant(List.of(
+                acl(STRANGER, "All", "Topic", "withdrawn.*"),
+                acl(STRANGER, "All", "Group", "withdrawn.*"),
+                acl(STRANGER, "All", "TransactionalId", "withdrawn.*"),
+                denial("DescribeConfigs", "withdrawn.requests")));
+        KafkaSettings own = new KafkaSettings(
+                broker.servers, PREFIX + "withdrawn.", as(STRANGER).clientProperties());
+        try (TestPipeline pipeline = new TestPipeline(broker.asAdministrator(own.prefix()));
+                Connection ingest = Connection.open(own);
+                Connection worker = Connection.open(own);
+                ProbeServer probes = new ProbeServer("127.0.0.1", 0);
+                Stage ingestStage = IngestStage.start(ingest);
+                Stage workerStage = WorkerStage.start(worker, 1)) {
+            ingest.prepareToRun();
+            assertThat(succeeds(STRANGER, "topics", "--topic-prefix", own.prefix())
+                            .out())
+                    .contains(
+                            "warning: the cluster refuses DescribeConfigs",
+                            "not checked: " + own.prefix() + "requests;");
+            succeeds(STRANGER, "sweep", "--topic-prefix", own.prefix());
+            var unused = probes.watch(ingestStage, ingest);
+            List.of(ingestStage, workerStage).forEach(StageCommand::awaitReady);
+            Callable<String> health = () -> HttpClient.newHttpClient()
+                    .send(HttpRequest.newBuilder(URI.create(probes.url())).build(), BodyHandlers.ofString())
+                    .body();
+
+            broker.grant(List.of(receipts, candidates));
+            Request request = Street.submit("street");
+            pipeline.connection.send(Topic.REQUESTS, "street", request);
+            await().atMost(TestPipeline.PATIENCE)
+                    .untilAsserted(() ->
+                            assertThat(health.call()).contains("failing", "Not authorized", "withdrawn.receipts"));
+            broker.revoke(receipts);
+            assertThat(Street.receipt(pipeline, request).getOutcome()).isEqualTo(ReceiptOutcome.ACCEPTED);
+
+            await().atMost(TestPipeline.PATIENCE)
+                    .untilAsserted(() ->
+                            assertThat(worker.faults().current().orElse("")).contains("withdrawn.candidates"));
+            broker.revoke(candidates);
+            assertThat(pipeline.awaitFirst(Candidate.class, Candidate::getLast).getFailure())
+                    .isNull();
+            await().atMost(TestPipeline.PATIENCE).until(() -> health.call().contains("ready"));
+        }
+    }
+
+    private static AclBinding denial(String operation, String topic) {
+        AclBinding right = acl(STRANGER, operation, "Topic", topic);
+        return new AclBinding(
+                right.pattern(),
+                new AccessControlEntry(
+                        right.entry().principal(), "*", right.entry().operation(), AclPermissionType.DENY));
     }
 
     @Test

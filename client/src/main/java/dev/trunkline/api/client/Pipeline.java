@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connection to a running pipeline. Keep one for the life of your application. Thread-safe.
@@ -71,6 +72,7 @@ public final class Pipeline implements AutoCloseable {
         private final Map<String, String> kafkaProperties = new HashMap<>();
         private final String bootstrapServers;
         private String topicPrefix = KafkaSettings.DEFAULT_PREFIX;
+        private @Nullable String registry;
         private Duration requestTimeout = Duration.ofMinutes(1);
 
         private Builder(String bootstrapServers) {
@@ -89,6 +91,15 @@ public final class Pipeline implements AutoCloseable {
             return this;
         }
 
+        /**
+         * Writes requests in Confluent's framing, and registers their schemas at this URL. Reading needs no registry. The
+         * Kafka property {@code basic.auth.user.info} gives a login.
+         */
+        public Builder confluentFraming(String schemaRegistryUrl) {
+            registry = Objects.requireNonNull(schemaRegistryUrl, "schemaRegistryUrl");
+            return this;
+        }
+
         /** Sets how long a submit, change or cancel waits for its answer once it is sent. The default is a minute. */
         public Builder requestTimeout(Duration timeout) {
             if (timeout.isNegative() || timeout.isZero()) {
@@ -101,11 +112,12 @@ public final class Pipeline implements AutoCloseable {
         /**
          * Creates the topics that are missing, and reads the history of the plans.
          *
-         * @throws IllegalArgumentException for a prefix that cannot start a topic's name
+         * @throws IllegalArgumentException for a prefix that cannot start a topic's name, or a malformed URL
          * @throws PipelineException if the cluster cannot be reached or used
          */
         public Pipeline connect() {
-            KafkaSettings settings = new KafkaSettings(bootstrapServers, topicPrefix, kafkaProperties);
+            KafkaSettings plain = new KafkaSettings(bootstrapServers, topicPrefix, kafkaProperties);
+            KafkaSettings settings = registry == null ? plain : plain.withRegistry(registry, true);
             return new Pipeline(PublicFailures.translating(() -> Session.open(settings, requestTimeout)));
         }
     }

@@ -75,12 +75,14 @@ public final class PlanHistory implements AutoCloseable {
                                 String.valueOf(record.key()), record.offset() + 1, record.timestamp()));
         // Receipts tell all that the history needs of past requests.
         reader.skipToEnd();
-        this.feed = new TopicFeed(reader.onStored(Topic.RECEIPTS, this::onReceipt)
-                .onStored(Topic.REVISIONS, this::onRevision)
-                .onStored(Topic.DESIGNS, this::onDesign)
-                .onStored(Topic.REJECTIONS, this::onRejection)
-                .onStored(Topic.PLANS, this::onKept)
-                .onNewer(this::onNewer));
+        this.feed = new TopicFeed(
+                connection.faults(),
+                reader.onStored(Topic.RECEIPTS, this::onReceipt)
+                        .onStored(Topic.REVISIONS, this::onRevision)
+                        .onStored(Topic.DESIGNS, this::onDesign)
+                        .onStored(Topic.REJECTIONS, this::onRejection)
+                        .onStored(Topic.PLANS, this::onKept)
+                        .onNewer(this::onNewer));
     }
 
     /** Returns once everything that the topics hold has been read. */

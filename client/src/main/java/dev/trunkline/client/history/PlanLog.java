@@ -9,6 +9,7 @@ import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One topic's records, by plan. Recent ones come from memory, and the others from Kafka. Thread-safe. */
 public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
-    /** Comes before every record's offset. */
+    /** Comes before every record's position. */
     public static final long START = -1;
 
     private static final long CACHED_BYTES =
@@ -35,7 +36,7 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     private final RangeReader reader;
     private final Survivors<T> survivors;
     private final Map<String, Long> deletionByPlan = new ConcurrentHashMap<>();
-    private final Map<String, SpanIndex> indexByPlan = new ConcurrentHashMap<>();
+    private final Map<String, PlanIndex> indexByPlan = new ConcurrentHashMap<>();
     private final Cache<Span, StoredRecord<T>> recent = Caffeine.newBuilder()
             .maximumWeight(CACHED_BYTES)
             .<Span, StoredRecord<T>>weigher((span, record) -> MEMORY_PER_ENCODED_BYTE * record.bytes())
@@ -58,14 +59,14 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     Span add(String plan, StoredRecord<T> record) {
         Span span = Span.of(record, revisionOf.applyAsLong(record.value()));
         recent.put(span, record);
-        indexByPlan.computeIfAbsent(plan, name -> new SpanIndex()).add(span);
+        indexByPlan.computeIfAbsent(plan, name -> new PlanIndex()).add(span, record.millis());
         return span;
     }
 
     /** Drops the plan's records up to this revision, those that are still to be read too. */
     void forget(String plan, long upTo) {
         deletionByPlan.merge(plan, upTo, Math::max);
-        SpanIndex index = indexByPlan.get(plan);
+        PlanIndex index = indexByPlan.get(plan);
         if (index != null) {
             index.removeIf(span -> span.lastRevision() <= upTo);
         }
@@ -75,12 +76,14 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
         return revision <= deletionByPlan.getOrDefault(plan, Long.MIN_VALUE);
     }
 
-    /** The plan's records beyond an offset and from a revision on, oldest first. Iterate it: it is fetched lazily. */
-    public Iterable<StoredRecord<T>> after(String plan, long offset, long revision) {
-        List<Span> spans = spans(plan, span -> span.lastOffset() > offset && span.lastRevision() >= revision);
+    /** The plan's records beyond a position and from a revision on, oldest first. Iterate it: it is fetched lazily. */
+    public Iterable<StoredRecord<T>> after(String plan, long position, long revision) {
+        ToLongFunction<Span> passed = indexOf(plan).passedAt(position);
+        List<Span> spans =
+                spans(plan, span -> span.lastOffset() > passed.applyAsLong(span) && span.lastRevision() >= revision);
         return () -> new SpanIterator<>(
                 spans,
-                offset,
+                passed,
                 (span, first) -> batch(plan, span, first),
                 value ->
                         revisionOf.applyAsLong(value) >= revision && !isForgotten(plan, revisionOf.applyAsLong(value)));
@@ -99,16 +102,29 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
         return last.or(() -> survivors.lastOf(plan, revision));
     }
 
-    /** The offset of the plan's last record, or {@link #START}. */
+    /** Where one of the plan's records lies, for {@link #after}. One less comes just before it. */
+    public long positionOf(StoredRecord<T> record) {
+        return indexOf(String.valueOf(planOf.apply(record.value()))).positionOf(record.partition(), record.offset());
+    }
+
+    private PlanIndex indexOf(String plan) {
+        return Objects.requireNonNullElseGet(indexByPlan.get(plan), PlanIndex::new);
+    }
+
+    /** The position of the plan's last record, or {@link #START}. */
     public long end(String plan) {
         List<Span> spans = spans(plan, span -> true);
-        return spans.isEmpty() ? START : spans.get(spans.size() - 1).lastOffset();
+        if (spans.isEmpty()) {
+            return START;
+        }
+        Span last = spans.get(spans.size() - 1);
+        return indexOf(plan).positionOf(last.partition(), last.lastOffset());
     }
 
     /** Empty once retention has removed the records, unless they are kept. */
     Optional<StoredRecord<T>> lastIn(String plan, Span span, Predicate<T> filter) {
         SpanIterator<T> records =
-                new SpanIterator<>(List.of(span), START, (same, first) -> batch(plan, same, first), filter);
+                new SpanIterator<>(List.of(span), same -> START, (same, first) -> batch(plan, same, first), filter);
         StoredRecord<T> last = null;
         while (records.hasNext()) {
             last = records.next();
@@ -117,7 +133,7 @@ public final class PlanLog<T extends SpecificRecord> implements AutoCloseable {
     }
 
     private List<Span> spans(String plan, Predicate<Span> filter) {
-        SpanIndex index = indexByPlan.get(plan);
+        PlanIndex index = indexByPlan.get(plan);
         Stream<Span> expired = survivors.spans(plan).stream()
                 .filter(kept -> index == null
                         || index.matching(span -> span.holds(kept.lastRevision()))

@@ -7,6 +7,7 @@ import dev.trunkline.core.design.VerifiedDesign;
 import dev.trunkline.core.verify.InvalidDesignException;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.NewerRecordException;
+import dev.trunkline.kafka.ProcessFaults;
 import dev.trunkline.kafka.RangeReader;
 import dev.trunkline.kafka.StoredRecord;
 import dev.trunkline.kafka.Topic;
@@ -50,7 +51,9 @@ public final class SeriesLog implements AutoCloseable {
     private SeriesLog(Connection connection, TopicReader reader, ToLongFunction<String> deletedAt) {
         this.deletedAt = deletedAt;
         this.connection = connection;
-        this.feed = new TopicFeed(reader.onStored(Topic.SERIES, this::onSeries).onNewer(this::onNewer));
+        this.feed = new TopicFeed(
+                ProcessFaults.untold(),
+                reader.onStored(Topic.SERIES, this::onSeries).onNewer(this::onNewer));
         feed.start();
         this.records = new RangeReader(connection.settings(), Topic.SERIES);
     }

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 
 /** Walks through the records in some spans, holding one batch at a time. */
 final class SpanIterator<T> implements Iterator<StoredRecord<T>> {
     private final Queue<Span> spans;
-    private final long after;
+    private final ToLongFunction<Span> after;
     private final Source<T> source;
     private final Predicate<T> filter;
     private final Queue<StoredRecord<T>> ready = new ArrayDeque<>();
@@ -24,7 +25,7 @@ final class SpanIterator<T> implements Iterator<StoredRecord<T>> {
         Batch<T> read(Span span, long firstOffset);
     }
 
-    SpanIterator(List<Span> spans, long after, Source<T> source, Predicate<T> filter) {
+    SpanIterator(List<Span> spans, ToLongFunction<Span> after, Source<T> source, Predicate<T> filter) {
         this.spans = new ArrayDeque<>(spans);
         this.after = after;
         this.source = source;
@@ -35,7 +36,8 @@ final class SpanIterator<T> implements Iterator<StoredRecord<T>> {
     public boolean hasNext() {
         while (ready.isEmpty() && !spans.isEmpty()) {
             Span span = spans.element();
-            Batch<T> batch = source.read(span, Math.max(span.firstOffset(), Math.max(after, readInSpan) + 1));
+            Batch<T> batch =
+                    source.read(span, Math.max(span.firstOffset(), Math.max(after.applyAsLong(span), readInSpan) + 1));
             batch.records().stream()
                     .filter(record -> filter.test(record.value()))
                     .forEach(ready::add);

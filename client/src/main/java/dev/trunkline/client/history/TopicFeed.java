@@ -2,6 +2,7 @@ package dev.trunkline.client.history;
 
 import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Futures;
+import dev.trunkline.kafka.ProcessFaults;
 import dev.trunkline.kafka.TopicReader;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,6 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,13 +25,15 @@ final class TopicFeed implements AutoCloseable {
     private static final Duration REBUILD_PATIENCE = Duration.ofSeconds(60);
 
     private final TopicReader reader;
+    private final ProcessFaults faults;
     private final BlockingQueue<CompletableFuture<Void>> waiting = new LinkedBlockingQueue<>();
     private CompletableFuture<Void> running = CompletableFuture.completedFuture(null);
     private volatile boolean live;
     private volatile boolean current = true;
     private volatile boolean closed;
 
-    TopicFeed(TopicReader reader) {
+    TopicFeed(ProcessFaults faults, TopicReader reader) {
+        this.faults = faults;
         this.reader = reader;
     }
 
@@ -76,6 +80,9 @@ final class TopicFeed implements AutoCloseable {
                 }
                 current = false;
                 callers.forEach(caller -> caller.completeExceptionally(e));
+                if (faults.noteIfDenied("the history of the plans", e)) {
+                    Utils.sleep(BETWEEN_PROBES.toMillis());
+                }
             }
         }
         waiting.forEach(caller -> caller.completeExceptionally(new TimeoutException("the history is closed")));

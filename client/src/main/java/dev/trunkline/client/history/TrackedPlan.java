@@ -244,10 +244,20 @@ public final class TrackedPlan {
             return;
         }
         accept(design.getRevision(), millis);
-        latest = new Published(Headline.of(design), place);
-        if (design.getFinal$()) {
-            latestFinal = latest;
+        Published published = new Published(Headline.of(design), place);
+        latest = isOvertaken(published, latest) ? latest : published;
+        if (design.getFinal$() && !isOvertaken(published, latestFinal)) {
+            latestFinal = published;
         }
+    }
+
+    /** Once the topic has gained partitions, a plan's older designs may be read after its newer ones. */
+    private boolean isOvertaken(Published read, @Nullable Published known) {
+        if (known == null || known.place().partition() == read.place().partition()) {
+            return false;
+        }
+        long lead = known.headline().revision() - read.headline().revision();
+        return lead > 0 || (lead == 0 && known.place().partition() >= 0 && known.equals(latestFinal));
     }
 
     /** Takes a kept design, unless the history has told of it or of a later one. */

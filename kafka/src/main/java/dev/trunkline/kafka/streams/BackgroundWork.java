@@ -1,6 +1,7 @@
 package dev.trunkline.kafka.streams;
 
 import dev.trunkline.kafka.DaemonThreads;
+import dev.trunkline.kafka.ProcessFaults;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -14,12 +15,16 @@ public final class BackgroundWork {
     private static final int THREADS = Math.max(4, Runtime.getRuntime().availableProcessors());
 
     private final ExecutorService threads;
+    private final String stage;
+    private final ProcessFaults faults;
     private final Inputs inputs;
     private final Consumer<SpecificRecord> observer;
     private final Map<Alarm, Long> dueMillisByAlarm = new ConcurrentHashMap<>();
     private final CommitPolicy commits = new CommitPolicy();
 
-    BackgroundWork(String stage, Inputs inputs, Consumer<SpecificRecord> observer) {
+    BackgroundWork(String stage, Inputs inputs, Consumer<SpecificRecord> observer, ProcessFaults faults) {
+        this.stage = stage;
+        this.faults = faults;
         this.inputs = inputs;
         this.observer = observer;
         threads = Executors.newFixedThreadPool(THREADS, DaemonThreads.named(stage));
@@ -27,6 +32,10 @@ public final class BackgroundWork {
 
     void execute(Runnable work) {
         threads.execute(work);
+    }
+
+    boolean noteIfDenied(Throwable thrown) {
+        return faults.noteIfDenied(stage, thrown);
     }
 
     void announce(SpecificRecord written) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.utils.Utils;
@@ -35,8 +36,9 @@ final class PacedConsumer extends CautiousConsumer {
             BackgroundWork background,
             BooleanSupplier running,
             Set<String> unguardedTopics,
-            Consumer<ConsumerRecord<?, ?>> onNewer) {
-        super(config, unguardedTopics, onNewer);
+            Consumer<ConsumerRecord<?, ?>> onNewer,
+            Predicate<ConsumerRecord<byte[], byte[]>> isReady) {
+        super(config, unguardedTopics, onNewer, isReady);
         this.background = background;
         this.running = running;
     }

@@ -149,7 +149,12 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
             } catch (RetriableException e) {
                 work.finish(() -> LOG.warn("Plan {} waits for the broker: {}", plan, e.toString()), RETRY_MILLIS);
             } catch (RuntimeException | Error e) {
-                work.finish(() -> onFailure.accept(FailureRecords.of(e)), 0);
+                if (background.noteIfDenied(e)) {
+                    // The plan is not to blame, and goes on once the right is back.
+                    work.finish(() -> {}, RETRY_MILLIS);
+                } else {
+                    work.finish(() -> onFailure.accept(FailureRecords.of(e)), 0);
+                }
             }
         });
         alarm.ringBy(work.nextLookMillis());

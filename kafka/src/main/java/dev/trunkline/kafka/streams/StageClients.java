@@ -3,6 +3,7 @@ package dev.trunkline.kafka.streams;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.NewerRecordException;
 import dev.trunkline.kafka.Topic;
+import dev.trunkline.kafka.framing.Framing;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -37,9 +38,20 @@ final class StageClients implements KafkaClientSupplier {
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
         Consumer<byte[], byte[]> consumer =
-                new PacedConsumer(config, background, running, unguardedTopics, this::noteNewer);
+                new PacedConsumer(config, background, running, unguardedTopics, this::noteNewer, this::isReady);
         background.inputs().use(consumer);
         return consumer;
+    }
+
+    /** A request whose schema the registry has yet to give is neither sound nor bad. */
+    private boolean isReady(ConsumerRecord<byte[], byte[]> record) {
+        Framing framing = connection.settings().framing();
+        if (!record.topic().equals(connection.settings().nameOf(Topic.REQUESTS))
+                || framing.isReady(Topic.REQUESTS, record.value())) {
+            return true;
+        }
+        framing.outage().ifPresent(cause -> connection.faults().note("requests wait, since " + cause));
+        return false;
     }
 
     private void noteNewer(ConsumerRecord<?, ?> record) {
@@ -53,10 +65,14 @@ final class StageClients implements KafkaClientSupplier {
     @Override
     public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
         // State that a later release has written can never be restored here, so a start fails rather than waits.
-        return new CautiousConsumer(config, Set.of(), state -> {
-            noteNewer(state);
-            ready.completeExceptionally(new NewerRecordException(state));
-        });
+        return new CautiousConsumer(
+                config,
+                Set.of(),
+                state -> {
+                    noteNewer(state);
+                    ready.completeExceptionally(new NewerRecordException(state));
+                },
+                state -> true);
     }
 
     @Override
@@ -66,7 +82,7 @@ final class StageClients implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new StampingProducer(config);
+        return new StampingProducer(config, connection.settings());
     }
 
     @Override

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -49,10 +51,17 @@ public final class StreamsStage implements Stage {
     private static final StreamPartitioner<String, byte[]> TO_PARTITION_IN_KEY =
             (topic, key, value, partitions) -> Optional.of(Set.of(Integer.parseInt(key)));
 
+    @SuppressWarnings("removal") // As above.
+    private static final StreamPartitioner<String, byte[]> TO_FIRST_PARTITION =
+            (topic, key, value, partitions) -> Optional.of(Set.of(0));
+
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private final BackgroundWork background;
     private final Path stateFolder;
     private final KafkaStreams streams;
+    private final Relapses relapses = new Relapses();
+    private final CountDownLatch closing = new CountDownLatch(1);
+    private final Runnable stopReporting;
     private volatile boolean running;
 
     /**
@@ -72,7 +81,8 @@ public final class StreamsStage implements Stage {
         background = new BackgroundWork(
                 layout.name(),
                 new Inputs(layout.inputs().stream().map(settings::nameOf).toList()),
-                connection.observer());
+                connection.observer(),
+                connection.faults());
         stateFolder = Files.createTempDirectory("trunkline-" + layout.name() + "-");
         Map<String, Object> properties = settings.streams(layout.name(), stateFolder, connection.replicas());
         streams = new KafkaStreams(
@@ -86,11 +96,13 @@ public final class StreamsStage implements Stage {
                         ready));
         streams.setStateListener((state, previous) -> {
             running = state == KafkaStreams.State.RUNNING;
+            relapses.noteRunning(running);
             if (running) {
                 ready.complete(null);
             }
         });
         streams.setUncaughtExceptionHandler(thrown -> recover(settings.prefix() + layout.name(), thrown));
+        stopReporting = connection.faults().follow(relapses::current);
     }
 
     public static Stage start(Connection connection, Layout layout) {
@@ -130,7 +142,9 @@ public final class StreamsStage implements Stage {
                     settings.nameOf(output),
                     new StringSerializer(),
                     new ByteArraySerializer(),
-                    output.equals(Topic.TRANSFERS) ? TO_PARTITION_IN_KEY : null,
+                    output.equals(Topic.TRANSFERS)
+                            ? TO_PARTITION_IN_KEY
+                            : Topic.SINGLE_FILE.contains(output) ? TO_FIRST_PARTITION : null,
                     PROCESSOR);
         }
         return topology;
@@ -142,7 +156,13 @@ public final class StreamsStage implements Stage {
                 && ready.completeExceptionally(BrokerException.of("cannot start " + application, thrown))) {
             return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         }
-        LOG.warn("{} goes back to its last commit", application, thrown);
+        String cause = BrokerException.explain(application + " has failed, and goes back to its last commit", thrown);
+        Duration pause = relapses.noteFailure(cause);
+        // One trace is enough for a failure that repeats.
+        LOG.atWarn()
+                .setCause(pause.isZero() && !BrokerException.isDenial(thrown) ? thrown : null)
+                .log(cause);
+        rest(pause);
         try {
             // Streams makes this folder only when it starts, and fails for ever once something has removed it.
             Files.createDirectories(stateFolder.resolve(application));
@@ -150,6 +170,14 @@ public final class StreamsStage implements Stage {
             LOG.warn("Cannot create {}: {}", stateFolder, e.toString());
         }
         return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+
+    private void rest(Duration pause) {
+        try {
+            var unused = closing.await(pause.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     @Override
@@ -164,6 +192,8 @@ public final class StreamsStage implements Stage {
 
     @Override
     public void close() {
+        closing.countDown();
+        stopReporting.run();
         // Leaving the group spares the next instance a wait for this one's session to expire.
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));

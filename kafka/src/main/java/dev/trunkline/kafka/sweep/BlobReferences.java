@@ -11,6 +11,7 @@ import dev.trunkline.kafka.ReceiptIndex;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.kafka.VersionHeader;
+import dev.trunkline.kafka.framing.Framing;
 import dev.trunkline.schemas.avro.Arrival;
 import dev.trunkline.schemas.avro.Barrier;
 import dev.trunkline.schemas.avro.LastNumber;
@@ -181,12 +182,22 @@ final class BlobReferences {
                         || deletions.cover(request.getPlan(), answer.revision()));
     }
 
-    private static @Nullable IndexedRecord decode(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
+    private @Nullable IndexedRecord decode(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
         try {
-            return topic.codec().decode(record.value());
+            return settings.framing().decode(topic, record.value());
         } catch (BadInputException e) {
-            // No stage could follow a reference in it either.
+            passOver(topic, record, e);
             return null;
+        }
+    }
+
+    /** No stage could follow a reference in an undecodable record either, unless ingest has a schema that this process lacks. */
+    private void passOver(Topic<?> topic, ConsumerRecord<String, byte[]> record, BadInputException cause) {
+        if (topic.equals(Topic.REQUESTS)
+                && Framing.needsRegistry(topic, record.value())
+                && !receipts().isRefused(record)) {
+            throw new BrokerException("no blob is removed, since the request at offset " + record.offset() + " of "
+                    + record.topic() + " cannot be read: " + cause.getMessage());
         }
     }
 

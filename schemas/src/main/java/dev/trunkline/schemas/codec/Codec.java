@@ -7,13 +7,17 @@ import dev.trunkline.schemas.frozen.TrustedRecords;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.data.TimeConversions;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.message.BadHeaderException;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.MissingSchemaException;
 import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
@@ -32,12 +36,13 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
         TrustedRecords.declare();
     }
 
+    private final Schema schema;
     private final String name;
     private final BinaryMessageEncoder<T> encoder;
     private final BinaryMessageDecoder<T> decoder;
 
     public Codec(Class<T> type) {
-        Schema schema = MODEL.getSchema(type);
+        this.schema = MODEL.getSchema(type);
         this.name = schema.getName();
         this.encoder = new OldestVersionEncoder<>(MODEL, schema);
         this.decoder = new BinaryMessageDecoder<>(MODEL, schema, FrozenSchemas.storeFor(schema));
@@ -63,13 +68,36 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
         if (bytes == null) {
             throw undecodable("it has no value");
         }
+        return explained(() -> decoder.decode(bytes));
+    }
+
+    /** The same for Avro's binary encoding from an offset on, in any schema of this type's name that resolves to it. */
+    public T decode(Schema writer, byte[] bytes, int offset) {
+        if (!writer.getFullName().equals(schema.getFullName())) {
+            throw undecodable("its schema is " + writer.getFullName() + ", not " + schema.getFullName());
+        }
+        return explained(() -> new SpecificDatumReader<T>(writer, schema, MODEL)
+                .read(null, DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, null)));
+    }
+
+    /** Every schema that it may write with, oldest first. */
+    public List<Schema> versions() {
+        return Stream.concat(FrozenSchemas.versionsOf(schema.getFullName()), Stream.of(schema))
+                .toList();
+    }
+
+    private interface Reading<T> {
+        T read() throws IOException;
+    }
+
+    private T explained(Reading<T> reading) {
         try {
-            return decoder.decode(bytes);
+            return reading.read();
         } catch (BadHeaderException e) {
             throw undecodable("it is not in Avro's single-object encoding");
         } catch (MissingSchemaException e) {
             throw undecodable("it was written with an unknown schema (" + e.getMessage() + ")");
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | StackOverflowError e) {
             throw undecodable("it is damaged or cut short (" + e + ")");
         } catch (OutOfMemoryError e) {
             throw undecodable("it claims to hold more than fits in memory");

@@ -49,7 +49,7 @@ public final class FrozenSchemas {
     }
 
     /** One type's schemas, oldest first. */
-    static Stream<Schema> versionsOf(String fullName) {
+    public static Stream<Schema> versionsOf(String fullName) {
         return Loaded.VERSIONS.stream()
                 .flatMap(List::stream)
                 .filter(schema -> schema.getFullName().equals(fullName));
