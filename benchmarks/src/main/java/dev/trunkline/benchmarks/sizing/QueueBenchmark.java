@@ -121,6 +121,7 @@ public final class QueueBenchmark implements Callable<Integer> {
         double seconds = (System.nanoTime() - startNanos) / 1e9;
 
         Map<Treatments.Kind, Long> counts = treatments.counts();
+        treatments.shortfalls().forEach(System.out::println);
         counts.forEach((kind, count) -> System.out.println(kind.label + ": " + count));
         boolean isBehind = treatments.isSearching();
         System.out.printf(

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -82,6 +83,26 @@ final class Treatments implements AutoCloseable {
         catchUp();
         return finalByPlan.values().stream()
                 .collect(Collectors.groupingBy(this::kindOf, TreeMap::new, Collectors.counting()));
+    }
+
+    /** A line for each candidate of the plans that were cut short. */
+    List<String> shortfalls() {
+        return finalByPlan.values().stream()
+                .filter(design -> kindOf(design) == Kind.CUT_SHORT)
+                .flatMap(design -> candidatesOf(design.getPlan()).stream()
+                        .map(sent -> String.format(
+                                Locale.ROOT,
+                                "%s, final at %s: task %d on %s after %.3f s, last %b, bound %s of %s, deadline %s",
+                                design.getPlan(),
+                                design.getProvenance().getPublishedAt(),
+                                sent.getTask(),
+                                sent.getWorker(),
+                                sent.getSolveSeconds(),
+                                sent.getLast(),
+                                sent.getLowerBound(),
+                                design.getObjective(),
+                                sent.getRevision().getDeadline())))
+                .toList();
     }
 
     /** The design's own seconds are those of the longest run that postprocess heard of before it ended the revision. */
