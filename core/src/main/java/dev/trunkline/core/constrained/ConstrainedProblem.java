@@ -5,6 +5,8 @@ import dev.trunkline.core.constrained.graph.Routes;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Solution;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Incumbent;
@@ -74,6 +76,11 @@ public final class ConstrainedProblem implements TreeProblem {
     }
 
     @Override
+    public boolean takesAnyAmounts(Terms terms) {
+        return !Constraints.of(terms).any() && plain.takesAnyAmounts(terms);
+    }
+
+    @Override
     public List<Job> jobs(SolveOptions options) {
         return plain.jobs(options);
     }
@@ -101,6 +108,12 @@ public final class ConstrainedProblem implements TreeProblem {
         return isPlain(instance)
                 ? plain.repair(instance, options, previous, budget)
                 : improve(instance, options, previous, options.refine(), budget);
+    }
+
+    @Override
+    public @Nullable ScoredSolution localRepair(
+            Instance earlier, Instance instance, Solution previous, String algorithm) {
+        return isPlain(earlier) && isPlain(instance) ? plain.localRepair(earlier, instance, previous, algorithm) : null;
     }
 
     /** The tree itself if it is valid and nothing beats it, and null if no valid one comes of it. */

@@ -80,6 +80,14 @@ public final class VerifiedDesign {
         return new VerifiedDesign(claimed.with(claimed.plan(), costing), instance, solution);
     }
 
+    /** The same, which need not be verified again if it has been for this instance and objective. */
+    public static VerifiedDesign published(DesignSummary claimed, Instance instance, VerifiedSolution verified) {
+        return verified.holdsFor(instance, claimed.objective())
+                ? new VerifiedDesign(
+                        claimed.with(claimed.plan(), verified.verdict().costing()), instance, verified.solution())
+                : published(claimed, instance, verified.solution());
+    }
+
     /**
      * A point of a frontier or a phase of a roll-out. It does not seek the least objective, so it states no bound on that.
      *

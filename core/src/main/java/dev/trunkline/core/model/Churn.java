@@ -3,7 +3,6 @@ package dev.trunkline.core.model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -42,8 +41,16 @@ public final class Churn {
 
     private static int[] without(int[] indices, int[] others) {
         BitSet excluded = new BitSet();
-        Arrays.stream(others).forEach(excluded::set);
-        return Arrays.stream(indices).filter(index -> !excluded.get(index)).toArray();
+        for (int other : others) {
+            excluded.set(other);
+        }
+        IntArrayList kept = new IntArrayList();
+        for (int index : indices) {
+            if (!excluded.get(index)) {
+                kept.add(index);
+            }
+        }
+        return kept.toIntArray();
     }
 
     private static int[] withoutLinks(int[] links, int[] others) {

@@ -41,6 +41,11 @@ public final class InstanceCheck {
         return instance;
     }
 
+    /** Whether any number of such prizes and costs would be lost in the rounding of the largest total. */
+    public static boolean isModest(double amount, Terms terms) {
+        return amount * Math.max(1, terms.trenchFactor() + terms.cableFactor()) < LARGEST_TOTAL * 1e-30;
+    }
+
     /** Throws a {@link BadInputException} if the value is negative or not finite. */
     public static void checkAmount(String owner, String name, double value) {
         if (!isAmount(value)) {

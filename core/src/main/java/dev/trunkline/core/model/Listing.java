@@ -16,12 +16,13 @@ public record Listing(List<String> nodes, List<NamedTree.Edge> edges, List<Place
 
     public static Listing of(Instance instance, Solution solution) {
         NamedTree named = new NamedTree(instance, solution.tree());
-        return new Listing(
-                named.nodes().toList(),
-                named.edges().toList(),
-                solution.layers().stream()
-                        .flatMap(layer -> placements(layer, named))
-                        .toList());
+        return new Listing(named.nodes().toList(), named.edges().toList(), placements(named, solution));
+    }
+
+    public static List<Placement> placements(NamedTree named, Solution solution) {
+        return solution.layers().stream()
+                .flatMap(layer -> placements(layer, named))
+                .toList();
     }
 
     private static Stream<Placement> placements(Layer layer, NamedTree named) {

@@ -1,6 +1,7 @@
 package dev.trunkline.core.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,14 +50,23 @@ public final class NamedTree {
     /** The nodes, and then the branch points. */
     public Stream<String> nodes() {
         int count = instance.nodes().count();
-        IntStream own = IntStream.of(tree.nodes()).filter(node -> node < count).sorted();
-        return IntStream.concat(own, IntStream.range(count, count + branchCount()))
-                .mapToObj(this::nodeId);
+        BitSet held = setOf(tree.nodes());
+        held.set(count, count + branchCount());
+        return held.stream().mapToObj(this::nodeId);
+    }
+
+    /** Puts indices in order in linear time. */
+    private static BitSet setOf(int[] indices) {
+        BitSet set = new BitSet();
+        for (int index : indices) {
+            set.set(index);
+        }
+        return set;
     }
 
     public Stream<Edge> edges() {
         return instance.points() == null
-                ? IntStream.of(tree.edges()).sorted().mapToObj(this::edge)
+                ? setOf(tree.edges()).stream().mapToObj(this::edge)
                 : linksByChild().mapToObj(this::link);
     }
 

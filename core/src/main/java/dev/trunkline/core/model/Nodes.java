@@ -37,7 +37,13 @@ public record Nodes(
     }
 
     public int[] roots() {
-        return IntStream.range(0, count()).filter(this::isRoot).toArray();
+        IntStream.Builder roots = IntStream.builder();
+        for (int node = 0; node < flags.length; node++) {
+            if (isRoot(node)) {
+                roots.add(node);
+            }
+        }
+        return roots.build().toArray();
     }
 
     public boolean hasGivenHomes(int node) {
@@ -52,11 +58,24 @@ public record Nodes(
         if (givenHomes != null && hasGivenHomes(node)) {
             return givenHomes[node];
         }
-        return isRequired(node) || prize[node] > 0 ? 1 : 0;
+        return defaultHomes(node);
     }
 
     public double homesInAll() {
-        return IntStream.range(0, count()).mapToDouble(this::homes).sum();
+        if (givenHomes != null) {
+            return IntStream.range(0, count()).mapToDouble(this::homes).sum();
+        }
+        int homes = 0;
+        for (int node = 0; node < flags.length; node++) {
+            homes += defaultHomes(node);
+        }
+        return homes;
+    }
+
+    /** Without a branch, which would be mispredicted all the time. */
+    @SuppressWarnings("ShortCircuitBoolean")
+    private int defaultHomes(int node) {
+        return !isRoot(node) & (isRequired(node) | prize[node] > 0) ? 1 : 0;
     }
 
     /**
@@ -65,8 +84,15 @@ public record Nodes(
      * @param wantedAndServed how many nodes the problem wants and the design serves
      */
     public double homesAt(IntStream served, int wantedAndServed) {
-        if (givenHomes != null || homesInAll() > 0) {
+        if (givenHomes != null) {
             return served.mapToDouble(this::homes).sum();
+        }
+        int homes = 0;
+        for (int node : served.toArray()) {
+            homes += defaultHomes(node);
+        }
+        if (homes > 0 || homesInAll() > 0) {
+            return homes;
         }
         return Math.max(
                 0,

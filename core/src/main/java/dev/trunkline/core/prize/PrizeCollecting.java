@@ -4,6 +4,8 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Constraints;
 import dev.trunkline.core.model.Edges;
 import dev.trunkline.core.model.Instance;
+import dev.trunkline.core.model.Solution;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.growth.FastGoemansWilliamson;
 import dev.trunkline.core.prize.search.AutoSearch;
@@ -16,6 +18,7 @@ import dev.trunkline.core.solve.Incumbent;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Parameter;
 import dev.trunkline.core.solve.Scoreboard;
+import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.solve.TreeProblem;
@@ -62,6 +65,11 @@ public final class PrizeCollecting implements TreeProblem {
     }
 
     @Override
+    public boolean takesAnyAmounts(Terms terms) {
+        return true;
+    }
+
+    @Override
     public List<Job> jobs(SolveOptions options) {
         return switch (options.algorithm()) {
             case SolveOptions.AUTO, FGW_ROOTED -> Job.spread(options.algorithm(), options.threads());
@@ -101,6 +109,19 @@ public final class PrizeCollecting implements TreeProblem {
         PrizeInstance translation = new PrizeInstance(instance);
         Tree mended = translation.toInstance(TreeRepair.mend(translation.graph(), translation.fromInstance(previous)));
         return options.refine() ? refine(instance, options, mended, budget) : mended;
+    }
+
+    @Override
+    public @Nullable ScoredSolution localRepair(
+            Instance earlier, Instance instance, Solution previous, String algorithm) {
+        PrizeInstance translation = new PrizeInstance(instance);
+        PrizeGraph graph = translation.graph();
+        int[] window = Vicinity.edgesNear(earlier, instance, graph, previous.tree());
+        Tree mended =
+                window == null ? null : LocalRepair.mend(graph, translation.fromInstance(previous.tree()), window);
+        return mended == null
+                ? null
+                : new ScoredSolution(translation.toInstance(mended), graph.objective(mended), algorithm);
     }
 
     /**

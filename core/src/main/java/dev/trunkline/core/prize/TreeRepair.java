@@ -34,9 +34,14 @@ final class TreeRepair {
     }
 
     static Tree mend(PrizeGraph graph, Tree old) {
+        return GeneralPruning.prune(graph, span(graph, graph.membership(old), new UnionFind(graph.nodeCount())));
+    }
+
+    /** The edges that span the graph around a tree's nodes, some of which may be joined already by other means. */
+    static int[] span(PrizeGraph graph, boolean[] inTree, UnionFind joined) {
         TreeRepair repair = new TreeRepair(graph);
-        repair.growRegions(graph.membership(old));
-        return GeneralPruning.prune(graph, repair.spanningEdges());
+        repair.growRegions(inTree);
+        return repair.spanningEdges(joined);
     }
 
     private void growRegions(boolean[] inTree) {
@@ -77,7 +82,7 @@ final class TreeRepair {
     }
 
     /** The shortest paths, and the edges between regions that a minimum spanning forest of the regions uses. */
-    private int[] spanningEdges() {
+    private int[] spanningEdges(UnionFind joined) {
         int[] borders = new int[graph.edgeCount()];
         double[] length = new double[graph.edgeCount()];
         int count = 0;
@@ -91,7 +96,6 @@ final class TreeRepair {
         }
         IntArrayList forest = new IntArrayList(graph.nodeCount());
         Arrays.stream(pathEdge).filter(edge -> edge != NONE).forEach(forest::add);
-        UnionFind joined = new UnionFind(graph.nodeCount());
         for (int border : KeySort.order(length, count)) {
             int edge = borders[border];
             if (joined.union(region[graph.from()[edge]], region[graph.to()[edge]])) {

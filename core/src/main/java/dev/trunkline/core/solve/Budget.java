@@ -81,6 +81,11 @@ public final class Budget {
         return workLimit > 0 ? (double) work / workLimit : (double) (System.nanoTime() - startNanos) / limitNanos;
     }
 
+    /** Whether the whole job has been told to stop, which is not so when it has only run out. */
+    public boolean isCancelled() {
+        return whole == null ? cancelled.getAsBoolean() : whole.isCancelled();
+    }
+
     public boolean isExhausted() {
         return fractionUsed() >= 1 || cancelled.getAsBoolean();
     }

@@ -4,6 +4,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
+import dev.trunkline.core.model.Terms;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,11 @@ public interface Problem {
      * @throws InfeasibleException if no solution can satisfy it
      */
     void check(Instance instance, SolveOptions options);
+
+    /** Whether an instance with these terms that passes {@link #check} does so with any other prizes and costs too. */
+    default boolean takesAnyAmounts(Terms terms) {
+        return false;
+    }
 
     /** The jobs that the work divides into, the quickest first. */
     List<Job> jobs(SolveOptions options);
@@ -57,6 +63,16 @@ public interface Problem {
             Instance instance, SolveOptions options, Solution previous, String algorithm, Budget budget) {
         Solution repaired = repair(instance, options, previous, budget);
         return repaired == null ? null : new ScoredSolution(repaired, objective(instance, repaired), algorithm);
+    }
+
+    /**
+     * A repair that searches only near the values that differ from an earlier instance of the same nodes and edges.
+     *
+     * @return null if only a {@link #repair} of the whole will do
+     */
+    default @Nullable ScoredSolution localRepair(
+            Instance earlier, Instance instance, Solution previous, String algorithm) {
+        return null;
     }
 
     double objective(Instance instance, Solution solution);

@@ -37,7 +37,7 @@ final class ConstraintCheck {
             faults.add("the design spends " + plain(costing.spend()) + ", and the budget is "
                     + plain(constraints.budget()));
         }
-        double all = nodes.homesInAll();
+        double all = constraints.coverage() > 0 ? nodes.homesInAll() : 0;
         double homes = nodes.homesAt(served(), costing.nodesServed());
         if (homes < constraints.coverage() * all * (1 - TOLERANCE)) {
             faults.addOwed("the design serves " + plain(homes) + " of " + plain(all) + " homes, and the coverage is "
@@ -61,9 +61,10 @@ final class ConstraintCheck {
     /** The last layer holds those that a problem serves. With no layers, the tree serves all that it holds. */
     private IntStream served() {
         List<Layer> layers = forest.layers();
-        return layers.isEmpty()
-                ? IntStream.range(0, nodes.count()).filter(forest::holds)
-                : IntStream.of(layers.get(layers.size() - 1).nodes());
+        return IntStream.of(
+                layers.isEmpty()
+                        ? forest.ownNodes()
+                        : layers.get(layers.size() - 1).nodes());
     }
 
     private void checkReach(boolean servesAll) {

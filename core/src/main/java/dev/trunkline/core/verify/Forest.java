@@ -31,9 +31,9 @@ public final class Forest {
     private final Faults faults;
     private final List<Layer> layers;
     private final @Nullable Links links;
-    private final BitSet heldNodes = new BitSet();
-    private final IntArrayList heldEdges = new IntArrayList();
-    private final IntArrayList ends = new IntArrayList();
+    private final BitSet heldNodes;
+    private final IntArrayList heldEdges;
+    private final IntArrayList ends;
 
     Forest(Instance instance, Solution solution, Faults faults) {
         Tree tree = solution.tree();
@@ -44,6 +44,9 @@ public final class Forest {
         this.faults = faults;
         PointSet points = instance.points();
         this.links = points == null ? null : new Links(instance, points, tree.branchPoints(), faults);
+        this.heldNodes = new BitSet(nodes.count());
+        this.heldEdges = new IntArrayList(tree.edges().length);
+        this.ends = new IntArrayList(2 * tree.edges().length);
         takeNodes(tree.nodes());
         takeEdges(tree.edges());
         takeLinks(tree);
@@ -72,6 +75,16 @@ public final class Forest {
 
     public boolean holds(int node) {
         return heldNodes.get(node);
+    }
+
+    /** The nodes that it holds, in order and without the branch points. */
+    int[] ownNodes() {
+        int[] own = new int[heldNodes.cardinality() - (nodeCount() - nodes.count())];
+        for (int i = 0, node = NONE; i < own.length; i++) {
+            node = heldNodes.nextSetBit(node + 1);
+            own[i] = node;
+        }
+        return own;
     }
 
     public int connectionCount() {
@@ -122,7 +135,7 @@ public final class Forest {
     }
 
     private void takeEdges(int[] claimed) {
-        BitSet seen = new BitSet();
+        BitSet seen = new BitSet(edges.count());
         for (int edge : claimed) {
             if (edge < 0 || edge >= edges.count()) {
                 faults.add("the instance has no edge at index " + edge);
@@ -183,7 +196,11 @@ public final class Forest {
     }
 
     private void checkDemands() {
-        for (int node = heldNodes.nextClearBit(0); node < nodes.count(); node = heldNodes.nextClearBit(node + 1)) {
+        byte[] flags = nodes.flags();
+        for (int node = 0; node < flags.length; node++) {
+            if (flags[node] == 0 || holds(node)) {
+                continue;
+            }
             if (nodes.isRoot(node)) {
                 faults.add("root " + name(node) + " is left out");
             } else if (nodes.isRequired(node)) {

@@ -16,7 +16,6 @@ import dev.trunkline.files.survey.Phasing;
 import dev.trunkline.files.survey.Survey;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -46,12 +45,16 @@ public final class DesignJson {
                 SurveyJson.writeUnserved(survey, json);
                 PlantJson.writeLightPathsAndClosures(survey, json);
             }
-            Listing listing = design.listing();
-            writeTree(listing, phasing::ofEdge, json);
+            // Named as they are written, so that the start of a large design does not wait for its end.
+            NamedTree named = new NamedTree(design.instance(), design.tree());
+            writeTree(() -> named.nodes().iterator(), () -> named.edges().iterator(), phasing::ofEdge, json);
             LayerJson.writeNested(
-                    design.instance().problem().layers(), listing.placements(), phasing::ofPlacement, json);
+                    design.instance().problem().layers(),
+                    Listing.placements(named, design.solution()),
+                    phasing::ofPlacement,
+                    json);
             if (design.instance().points() != null) {
-                writeBranchPoints(new NamedTree(design.instance(), design.tree()), json);
+                writeBranchPoints(named, json);
             }
             json.writeEndObject();
             json.writeRaw('\n');
@@ -90,14 +93,18 @@ public final class DesignJson {
     }
 
     static void writeTree(Listing listing, JsonGenerator json) throws IOException {
-        writeTree(listing, edge -> null, json);
+        writeTree(listing.nodes(), listing.edges(), edge -> null, json);
     }
 
-    private static void writeTree(Listing listing, Function<String, @Nullable Integer> phaseOf, JsonGenerator json)
+    private static void writeTree(
+            Iterable<String> nodes,
+            Iterable<NamedTree.Edge> edges,
+            Function<String, @Nullable Integer> phaseOf,
+            JsonGenerator json)
             throws IOException {
-        writeTexts("nodes", listing.nodes(), json);
+        writeTexts("nodes", nodes, json);
         json.writeArrayFieldStart("edges");
-        for (NamedTree.Edge edge : listing.edges()) {
+        for (NamedTree.Edge edge : edges) {
             json.writeStartObject();
             json.writeStringField("id", edge.id());
             json.writeStringField("from", edge.from());
@@ -138,7 +145,7 @@ public final class DesignJson {
         json.writeEndObject();
     }
 
-    static void writeTexts(String name, List<String> texts, JsonGenerator json) throws IOException {
+    static void writeTexts(String name, Iterable<String> texts, JsonGenerator json) throws IOException {
         json.writeArrayFieldStart(name);
         for (String text : texts) {
             json.writeString(text);

@@ -4,6 +4,9 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.tree.GeneralPruning;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.solve.Budget;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** FGW' and one root of FGW'': moat growth, then GPrA. Each is within a factor of 2 of the optimum. */
 public final class FastGoemansWilliamson {
@@ -17,10 +20,19 @@ public final class FastGoemansWilliamson {
 
     /** FGW': required nodes grow without end, and the growth stops when one growing cluster is left. */
     public static Result unrooted(PrizeGraph graph, double splittingRatio, Budget budget) {
+        return Objects.requireNonNull(unrootedUnless(graph, splittingRatio, budget, () -> false));
+    }
+
+    /** The same, or null if it is abandoned on the way. */
+    public static @Nullable Result unrootedUnless(
+            PrizeGraph graph, double splittingRatio, Budget budget, BooleanSupplier abandoned) {
+        if (abandoned.getAsBoolean()) {
+            return null;
+        }
         MoatGrowth growth = new MoatGrowth(graph, MoatGrowth.NO_ROOT);
-        int[] forest = growth.grow(splittingRatio);
+        int[] forest = growth.growUnless(splittingRatio, abandoned);
         budget.spend(graph.edgeCount() + 4 * growth.looks());
-        return new Result(GeneralPruning.prune(graph, forest), dualBound(graph, growth));
+        return forest == null ? null : new Result(GeneralPruning.prune(graph, forest), dualBound(graph, growth));
     }
 
     /** One round of FGW''. The root must be able to reach the required nodes; pruning may drop it. */

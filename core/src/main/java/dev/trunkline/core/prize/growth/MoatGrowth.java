@@ -3,6 +3,8 @@ package dev.trunkline.core.prize.growth;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ final class MoatGrowth {
     private static final double TOLERANCE = 0x1p-49;
 
     private static final int WAKES_BEFORE_DORMANT = 6;
+    private static final int ROUNDS_BETWEEN_CHECKS = 16;
 
     private final PrizeGraph graph;
     private final Moats moats;
@@ -63,8 +66,16 @@ final class MoatGrowth {
 
     /** Grows to the end, and returns the edges that went tight. */
     int[] grow(double splittingRatio) {
+        return Objects.requireNonNull(growUnless(splittingRatio, () -> false));
+    }
+
+    /** The same, or null if it is abandoned on the way. */
+    int @Nullable [] growUnless(double splittingRatio, BooleanSupplier abandoned) {
         double smallerPart = Math.min(1 / splittingRatio, 1 - 1 / splittingRatio);
-        while (!finished) {
+        for (int round = 0; !finished; round++) {
+            if (round % ROUNDS_BETWEEN_CHECKS == 0 && abandoned.getAsBoolean()) {
+                return null;
+            }
             // No edge is due before its smaller part could be used up.
             double horizon =
                     bands.nextFloor() == Double.POSITIVE_INFINITY ? bands.nextFloor() : smallerPart * bands.nextFloor();

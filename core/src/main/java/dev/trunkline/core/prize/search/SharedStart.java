@@ -17,8 +17,14 @@ final class SharedStart {
     /** Offers P3(FGW'). Returns the graph in whole units, or null if the search is over already. */
     synchronized @Nullable WholeUnits firstDesign(PrizeGraph graph, Scoreboard<Tree> scoreboard, Budget budget) {
         if (!hasFirstDesign) {
-            FastGoemansWilliamson.Result grown =
-                    FastGoemansWilliamson.unrooted(graph, FastGoemansWilliamson.EVEN_SPLIT, budget);
+            FastGoemansWilliamson.Result grown = FastGoemansWilliamson.unrootedUnless(
+                    graph,
+                    FastGoemansWilliamson.EVEN_SPLIT,
+                    budget,
+                    () -> budget.isCancelled() && scoreboard.hasTree());
+            if (grown == null) {
+                return null;
+            }
             scoreboard.offer(grown.tree(), SearchStep.FGW.label());
             scoreboard.raiseBound(grown.lowerBound());
             scoreboard.offer(
