@@ -5,6 +5,7 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.InfeasibleException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceCheck;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.core.problems.Problems;
 import dev.trunkline.kafka.Blobs;
 import dev.trunkline.schemas.avro.Blob;
@@ -18,6 +19,7 @@ import dev.trunkline.schemas.codec.OptionRecords;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,19 +47,24 @@ final class ChangeBatch {
         ChangedInstance tried = accepted.copy();
         Map<Long, Failure> malformed = new HashMap<>();
         Backlog.Entry last = null;
+        boolean needsCheck = false;
         for (Backlog.Entry entry : entries) {
             try {
-                tried.add(read(entry.request().getAction()));
+                Change change = read(entry.request().getAction());
+                tried.add(change);
+                needsCheck |= !isHarmless(change);
                 last = entry;
             } catch (BadInputException e) {
                 malformed.put(entry.number(), FailureRecords.of(e));
             }
         }
         try {
-            if (last != null) {
+            if (needsCheck) {
                 Problems.checked(
                         InstanceCheck.checkAmounts(limits.checkSize(tried.instance())),
                         OptionRecords.fromRecord(options));
+            }
+            if (last != null) {
                 accepted = tried;
                 lastAccepted = last;
             }
@@ -70,6 +77,15 @@ final class ChangeBatch {
                 add(entries.subList(entries.size() / 2, entries.size()));
             }
         }
+    }
+
+    /** Whether the plan is sure to stay sound, which takes no look at its graph. */
+    private boolean isHarmless(Change change) {
+        Terms terms = accepted.terms();
+        return Changes.setsOnlyAmounts(change)
+                && Problems.of(terms.problem()).takesAnyAmounts(terms)
+                && Stream.concat(change.getPrizes().values().stream(), change.getCosts().values().stream())
+                        .allMatch(amount -> InstanceCheck.isModest(amount, terms));
     }
 
     private Change read(Object action) {

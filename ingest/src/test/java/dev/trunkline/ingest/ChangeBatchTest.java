@@ -44,6 +44,13 @@ class ChangeBatchTest {
     }
 
     @Test
+    void aPrizeThatTakesTheTotalTooFarIsRefusedAmongHarmlessOnes() {
+        assertThat(batch(Changes.none(), prize("bakery", 1), prize("farm", 2e300), prize("bakery", 1e200))
+                        .refusals())
+                .containsOnlyKeys(2L);
+    }
+
+    @Test
     void malformedChangesAreRefusedOneByOne() {
         Change tooLong = Changes.none();
         tooLong.setTimeLimitMillis(Long.MAX_VALUE);

@@ -8,6 +8,7 @@ import dev.trunkline.kafka.topics.TopicWatch;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -33,6 +34,7 @@ public final class Connection implements AutoCloseable {
     private final Producer<String, byte[]> producer;
     private final BlobStore blobs;
     private final Payloads payloads;
+    private final List<Consumer<SpecificRecord>> listeners = new CopyOnWriteArrayList<>();
     private final Consumer<SpecificRecord> observer;
     private final QueueWatch queue;
     private final NewerRecords newerRecords = new NewerRecords();
@@ -41,7 +43,7 @@ public final class Connection implements AutoCloseable {
 
     private Connection(KafkaSettings settings, short replicas, TopicSurvey survey, Consumer<SpecificRecord> observer) {
         this.topics = new TopicWatch(settings, replicas, survey, faults);
-        this.observer = observer;
+        this.observer = observer.andThen(record -> listeners.forEach(listener -> listener.accept(record)));
         this.queue = new QueueWatch(settings);
         this.settings = settings;
         this.replicas = replicas;
@@ -151,6 +153,12 @@ public final class Connection implements AutoCloseable {
 
     public NewerRecords newerRecords() {
         return newerRecords;
+    }
+
+    /** Tells a listener all that the observer hears, until the result is run. */
+    public Runnable listen(Consumer<SpecificRecord> listener) {
+        listeners.add(listener);
+        return () -> listeners.remove(listener);
     }
 
     public Consumer<SpecificRecord> observer() {

@@ -93,7 +93,7 @@ public record KafkaSettings(
     public Map<String, Object> producer() {
         return with(Map.of(
                 ProducerConfig.LINGER_MS_CONFIG,
-                1,
+                0,
                 ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
                 1,
                 ProducerConfig.METADATA_MAX_AGE_CONFIG,
@@ -197,7 +197,7 @@ public record KafkaSettings(
                 "processing.guarantee", "exactly_once_v2",
                 "replication.factor", (int) replicas,
                 // Only a stage that is far behind waits this long: see Commits.
-                "commit.interval.ms", 300,
+                "commit.interval.ms", 1000,
                 // Work that ends in the background is noticed between polls.
                 "poll.ms", 10,
                 "max.task.idle.ms", -1,

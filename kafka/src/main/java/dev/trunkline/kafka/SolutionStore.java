@@ -2,6 +2,8 @@ package dev.trunkline.kafka;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.trunkline.core.design.VerifiedSolution;
+import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.Solution;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.codec.SolutionBytes;
@@ -9,8 +11,14 @@ import java.time.Duration;
 
 /** Solutions as blobs. The latest large ones stay decoded, since each revision starts from the last. Thread-safe. */
 public final class SolutionStore {
+    private static final int MOST_VERIFIED = 4;
+
     private final Blobs blobs;
     private final Cache<Blob, Solution> recent;
+
+    /** Few and soft, since each holds its instance. */
+    private final Cache<Blob, VerifiedSolution> verified =
+            Caffeine.newBuilder().maximumSize(MOST_VERIFIED).softValues().build();
 
     SolutionStore(Blobs blobs, long budgetBytes) {
         this.blobs = blobs;
@@ -31,6 +39,16 @@ public final class SolutionStore {
 
     public Solution read(Blob blob) {
         return blob.getContent() == null ? recent.get(blob, this::load) : load(blob);
+    }
+
+    /** Reads a solution and verifies it, unless this process has just done so for the same instance and objective. */
+    public VerifiedSolution verified(Blob blob, Instance instance, double objective) {
+        VerifiedSolution known = verified.getIfPresent(blob);
+        if (known == null || !known.holdsFor(instance, objective)) {
+            known = new VerifiedSolution(instance, read(blob), objective);
+            verified.put(blob, known);
+        }
+        return known;
     }
 
     private Solution load(Blob blob) {

@@ -288,6 +288,11 @@ final class CandidateProcessor extends PlanProcessor {
         abandon(plan);
         contenders.remove(contenders.of(plan).keySet());
         lastHeardMillisByPlan.remove(plan);
-        emit(Topic.STOPS, plan, new Stop(plan, revision, reason));
+        if (reason == StopReason.SUPERSEDED) {
+            // The new revision's first design is about to follow.
+            emitUnhurried(Topic.STOPS, plan, new Stop(plan, revision, reason));
+        } else {
+            emit(Topic.STOPS, plan, new Stop(plan, revision, reason));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.trunkline.postprocess;
 
+import dev.trunkline.core.design.VerifiedSolution;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Churn;
 import dev.trunkline.core.model.Instance;
@@ -11,6 +12,8 @@ import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.solve.StandingDesign;
 import dev.trunkline.core.verify.Verdict;
+import dev.trunkline.kafka.DaemonThreads;
+import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Pick;
@@ -25,7 +28,9 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,6 +41,7 @@ final class Review {
     /** Stands for the task of a tree that an earlier revision found. */
     static final int KEPT = -1;
 
+    private static final int EDGES_WORTH_A_THREAD = 50_000;
     private static final Logger LOG = LoggerFactory.getLogger(Review.class);
 
     private final Payloads payloads;
@@ -90,8 +96,10 @@ final class Review {
     }
 
     Result run(boolean refine, boolean isFinal) {
+        Supplier<@Nullable Verdict> onPrevious = selection.getBest() == null ? judgePrevious() : () -> null;
         Verified raw = verify(selection.getLeader());
-        Verified standing = selection.getBest() == null ? previousIfValid() : verify(selection.getBest());
+        Verified standing =
+                selection.getBest() == null ? previousIfValid(onPrevious.get()) : verify(selection.getBest());
         Verified winner = standing;
         if (refine && isPenalised()) {
             // Refinement may move more edges than it gains.
@@ -137,10 +145,25 @@ final class Review {
         }
     }
 
+    /** A large design is judged on a thread of its own, beside the one that is to replace it. */
+    private Supplier<@Nullable Verdict> judgePrevious() {
+        Solution old = previous;
+        if (old == null) {
+            return () -> null;
+        }
+        FutureTask<Verdict> verdict =
+                new FutureTask<>(() -> Problems.verifier(instance).check(old));
+        if (old.tree().edgeCount() < EDGES_WORTH_A_THREAD) {
+            verdict.run();
+        } else {
+            DaemonThreads.named("verifier").newThread(verdict).start();
+        }
+        return () -> Futures.join(verdict);
+    }
+
     /** The plan's last design, costed under the new data. */
-    private @Nullable Verified previousIfValid() {
+    private @Nullable Verified previousIfValid(@Nullable Verdict verdict) {
         Published earlier = selection.getPrevious();
-        Verdict verdict = previous == null ? null : Problems.verifier(instance).check(previous);
         if (previous == null || verdict == null || !verdict.valid()) {
             return null;
         }
@@ -186,7 +209,9 @@ final class Review {
     }
 
     private Verified verify(Pick pick) {
-        return verify(pick, payloads.solutions().read(pick.getTree().getColumns()));
+        VerifiedSolution verified = payloads.solutions()
+                .verified(pick.getTree().getColumns(), instance, pick.getTree().getObjective());
+        return new Verified(pick, verified.solution(), verified.verdict());
     }
 
     private Verified verify(Pick pick, Solution solution) {

@@ -9,10 +9,12 @@ import dev.trunkline.core.solve.Problem;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
 import dev.trunkline.core.solve.StandingDesign;
+import dev.trunkline.kafka.DaemonThreads;
 import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.codec.OptionRecords;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,16 +31,23 @@ final class Repair {
     private static final Duration BURST_HEAD_START = Duration.ofSeconds(1);
 
     private static final int TIME_LIMIT_PER_HEAD_START = 2;
+    /** However quick the repair, the whole tree is written and verified. */
+    private static final long WAY_OUT_NANOS_PER_EDGE = 500;
 
-    private boolean done;
+    private final Baselines baselines;
+    private @Nullable Revision doneFor;
     private @Nullable ScoredSolution mended;
     private @Nullable StandingDesign standing;
     private volatile long searchFromNanos = System.nanoTime();
 
+    Repair(Baselines baselines) {
+        this.baselines = baselines;
+    }
+
     /** The mended design, or null if there is none to start from. */
     synchronized @Nullable ScoredSolution get(
             Payloads payloads, Revision revision, Instance instance, BooleanSupplier stopped) {
-        if (!done && revision.getWarmStart() != null) {
+        if (revision.getWarmStart() != null && !isDoneFor(revision)) {
             long startNanos = System.nanoTime();
             SolveOptions options = OptionRecords.fromRecord(revision.getOptions());
             Problem problem = Problems.of(instance.problem());
@@ -47,7 +56,11 @@ final class Repair {
                     revision.getChangePenalty() > 0 ? new StandingDesign(previous, revision.getChangePenalty()) : null;
             Budget budget = Budget.of(options, POLISH, stopped);
             if (standing == null) {
-                mended = problem.scoredRepair(instance, options, previous, ALGORITHM, budget);
+                Instance earlier = baselines.next(payloads, revision, options);
+                mended = earlier == null ? null : problem.localRepair(earlier, instance, previous, ALGORITHM);
+                if (mended == null) {
+                    mended = problem.scoredRepair(instance, options, previous, ALGORITHM, budget);
+                }
             } else {
                 Solution steady = new SteadySearch(instance, options, standing).repair(budget);
                 mended = steady == null
@@ -56,14 +69,35 @@ final class Repair {
             }
             if (mended != null) {
                 long now = System.nanoTime();
-                Duration headStart =
-                        (revision.getCoalesced() ? BURST_HEAD_START : HEAD_START).plusNanos(now - startNanos);
+                Duration headStart = (revision.getCoalesced() ? BURST_HEAD_START : HEAD_START)
+                        .plusNanos(Math.max(
+                                now - startNanos,
+                                WAY_OUT_NANOS_PER_EDGE * mended.tree().edgeCount()));
                 searchFromNanos =
                         now + Math.min(options.timeLimit().toNanos() / TIME_LIMIT_PER_HEAD_START, headStart.toNanos());
             }
-            done = true;
+            doneFor = revision;
         }
         return mended;
+    }
+
+    /** A revision whose commit has failed may be made again under its number, with other content. */
+    private boolean isDoneFor(Revision revision) {
+        return doneFor != null && contentOf(doneFor).equals(contentOf(revision));
+    }
+
+    private static List<Object> contentOf(Revision revision) {
+        return List.of(
+                revision.getInstance().getSha256(),
+                revision.getChanges() == null ? "" : revision.getChanges().getSha256(),
+                revision.getWarmStart().getSha256(),
+                revision.getChangePenalty());
+    }
+
+    /** Starts on a revision that has no task yet. A failure is left for its tasks to meet. */
+    void startAhead(Payloads payloads, Revision revision, BooleanSupplier stopped) {
+        var unused = DaemonThreads.run(
+                "repair", () -> get(payloads, revision, payloads.instances().of(revision), stopped));
     }
 
     /** The last design with the change penalty, once it has been read. Null if either is lacking. */

@@ -2,15 +2,19 @@ package dev.trunkline.worker;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.trunkline.kafka.Payloads;
 import dev.trunkline.schemas.avro.Revision;
 import dev.trunkline.schemas.avro.Task;
 import java.time.Instant;
 import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecord;
 
 /** The revisions that a worker is searching, and those that have been stopped. Thread-safe. */
 final class Searches {
     /** Forgetting a stop only lets a stale task run to its end. */
     private static final int MOST_STOPS = 100_000;
+
+    private final Baselines baselines = new Baselines();
 
     private final Cache<String, Long> stoppedByPlan =
             Caffeine.newBuilder().maximumSize(MOST_STOPS).build();
@@ -63,7 +67,7 @@ final class Searches {
     }
 
     private synchronized Search shared(Revision revision) {
-        Search fresh = new Search(() -> isStopped(revision), new Repair());
+        Search fresh = new Search(() -> isStopped(revision), new Repair(baselines));
         return isStopped(revision) ? fresh : open.get(Key.of(revision), key -> fresh);
     }
 
@@ -75,6 +79,19 @@ final class Searches {
     /** A revision's task is the first sign that the plan's earlier ones are superseded; their stop comes later. */
     void stopBefore(Revision revision) {
         stop(revision.getPlan(), revision.getPrevious());
+    }
+
+    /**
+     * Hears what the other stages of this process write, so that the old search ends and the repair runs while ingest still
+     * commits. Should that commit fail, a change is accepted all the same at the next try, which a submit may not be.
+     */
+    void foresee(SpecificRecord uncommitted, Payloads payloads) {
+        if (uncommitted instanceof Revision revision && revision.getOrigin() != revision.getNumber()) {
+            stopBefore(revision);
+            if (!revision.getCancelled() && revision.getWarmStart() != null) {
+                shared(revision).repair().startAhead(payloads, revision, () -> isStopped(revision));
+            }
+        }
     }
 
     /** Stops the plan's revisions up to this one. */

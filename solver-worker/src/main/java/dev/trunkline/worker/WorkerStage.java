@@ -25,11 +25,13 @@ public final class WorkerStage implements Stage {
     private final Searches searches = new Searches();
     private final List<CompletableFuture<Void>> readiness = new ArrayList<>();
     private final List<CompletableFuture<Void>> threads = new ArrayList<>();
+    private final Runnable stopListening;
     private volatile boolean closing;
 
     private WorkerStage(Connection connection, int slotCount) {
         String name = ProcessHandle.current().pid() + "-"
                 + UUID.randomUUID().toString().substring(0, 8);
+        stopListening = connection.listen(record -> searches.foresee(record, connection.payloads()));
         SlotActivity activity = new SlotActivity(System::nanoTime);
         Leases leases = new Leases(connection, searches, name, () -> closing);
         readiness.add(leases.ready());
@@ -85,6 +87,7 @@ public final class WorkerStage implements Stage {
     @Override
     public void close() {
         closing = true;
+        stopListening.run();
         threads.forEach(Futures::join);
     }
 }

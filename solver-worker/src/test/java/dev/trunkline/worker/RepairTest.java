@@ -7,13 +7,16 @@ import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceChange;
 import dev.trunkline.core.solve.ScoredSolution;
 import dev.trunkline.core.solve.SolveOptions;
+import dev.trunkline.schemas.avro.Change;
 import dev.trunkline.schemas.avro.Revision;
+import dev.trunkline.schemas.codec.Changes;
 import java.time.Duration;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class RepairTest {
-    private final Repair repair = new Repair();
+    private final Repair repair = new Repair(new Baselines());
 
     private static Revision warm(SolveOptions options) {
         Revision revision = Village.revision("village", 2, options);
@@ -43,6 +46,19 @@ class RepairTest {
                 .extracting(ScoredSolution::objective, ScoredSolution::algorithm)
                 .containsExactly(23.0, "repair");
         assertThat(mend(warm(Village.AUTO), closedLane)).isSameAs(mended);
+    }
+
+    @Test
+    void aRevisionThatIsMadeAgainWithOtherContentIsMendedAgain() {
+        assertThat(mend(warm(Village.AUTO), Village.INSTANCE).objective()).isEqualTo(23);
+
+        Revision again = warm(Village.AUTO);
+        again.setChanges(Village.PAYLOADS
+                .blobs()
+                .write(Changes.encode(
+                        Change.newBuilder().setPrizes(Map.of("farm", 99.0)).build())));
+        assertThat(mend(again, Village.PAYLOADS.instances().of(again)).objective())
+                .isEqualTo(53);
     }
 
     @Test

@@ -18,7 +18,7 @@ class ReporterTest {
     private long nanos;
     private long millisToSend;
     private boolean stopped;
-    private final Search search = new Search(() -> stopped, new Repair());
+    private final Search search = new Search(() -> stopped, new Repair(new Baselines()));
     private final Reporter reporter = new Reporter(
             Village.PAYLOADS.solutions(),
             this::send,

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SearchTest {
-    private final Search search = new Search(() -> false, new Repair());
+    private final Search search = new Search(() -> false, new Repair(new Baselines()));
     private final List<Search.News> sent = new ArrayList<>();
 
     @Test

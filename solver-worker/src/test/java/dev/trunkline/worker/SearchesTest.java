@@ -10,6 +10,18 @@ class SearchesTest {
     private final Searches searches = new Searches();
 
     @Test
+    void anUncommittedChangeStopsTheSearchBeforeItAndAnUncommittedSubmitDoesNot() {
+        Revision submit = Village.revision(2);
+        submit.setOrigin(2);
+        searches.foresee(submit, Village.PAYLOADS);
+        assertThat(searches.isStopped(Village.revision(1))).isFalse();
+
+        searches.foresee(Village.revision(2), Village.PAYLOADS);
+        assertThat(searches.isStopped(Village.revision(1))).isTrue();
+        assertThat(searches.isStopped(Village.revision(2))).isFalse();
+    }
+
+    @Test
     void onlyTheTasksOfOneRevisionShareASearch() {
         Search search = searches.join(Village.revision(1));
 

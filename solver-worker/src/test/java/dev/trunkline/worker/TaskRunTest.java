@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TaskRunTest {
     private final Revision revision = Village.revision(2);
     private volatile boolean stopped;
-    private final Search search = new Search(() -> stopped, new Repair());
+    private final Search search = new Search(() -> stopped, new Repair(new Baselines()));
 
     private TaskRun run(Payloads payloads, int index) {
         try (TaskRun run = TaskRun.start(payloads, Village.task(revision, index), search)) {

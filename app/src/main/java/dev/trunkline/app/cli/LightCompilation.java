@@ -18,9 +18,15 @@ final class LightCompilation {
     private static final Logger LOG = LoggerFactory.getLogger(LightCompilation.class);
     private static final int MOST_CORES = 4;
     private static final String DIRECTIVES = """
-            [{match: ["org/apache/kafka/*.*", "kafka/*.*", "scala/*.*", "com/yammer/*.*", "org/eclipse/jetty/*.*",
-                      "io/javalin/*.*", "kotlin/*.*", "io/micrometer/*.*", "com/github/benmanes/*.*"],
-              c2: {Exclude: true}}]
+            [{match: ["dev/trunkline/core/*.*", "dev/trunkline/files/*.*", "it/unimi/*.*", "org/locationtech/*.*",
+                      "com/fasterxml/jackson/core/*.*", "sun/security/provider/*.*", "java/util/zip/*.*",
+                      "java/util/Arrays.*", "java/util/BitSet.*", "java/util/*Sort*.*", "java/util/*sort*.*",
+                      "java/util/*Random*.*", "java/util/random/*.*", "java/util/PriorityQueue.*",
+                      "java/util/*Statistics.*",
+                      "java/lang/*Math.*", "java/lang/FdLibm*.*", "java/lang/Integer.*", "java/lang/StringCoding.*",
+                      "sun/nio/cs/*.*"],
+              c2: {Exclude: false}},
+             {match: "*.*", c2: {Exclude: true}}]
             """;
 
     private LightCompilation() {}

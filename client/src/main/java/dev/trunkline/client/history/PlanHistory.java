@@ -176,8 +176,11 @@ public final class PlanHistory implements AutoCloseable {
     /** The design with the instance of its revision, for exports. Empty once retention has removed the revision. */
     public Optional<VerifiedDesign> verified(Design design) {
         return revisionOf(design)
-                .map(revision ->
-                        DesignRecords.verified(design, connection.instances().of(revision), connection.blobs()::read));
+                .map(connection.instances()::of)
+                .map(instance -> VerifiedDesign.published(
+                        DesignRecords.summaryWithLists(design, connection.blobs()::read),
+                        instance,
+                        connection.solutions().verified(design.getTree(), instance, design.getObjective())));
     }
 
     /** Exactly this revision, if it has been read and is on its topic or kept. */

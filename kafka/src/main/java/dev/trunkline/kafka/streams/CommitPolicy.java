@@ -31,6 +31,10 @@ final class CommitPolicy {
         return lastUnprocessedOffsets.containsKey(partition);
     }
 
+    synchronized boolean isCaughtUp() {
+        return lastUnprocessedOffsets.isEmpty();
+    }
+
     synchronized void noteOutput() {
         hasOutput = true;
     }

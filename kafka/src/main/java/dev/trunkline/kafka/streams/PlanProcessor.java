@@ -4,15 +4,19 @@ import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.schemas.avro.Failure;
 import dev.trunkline.schemas.codec.FailureRecords;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -35,10 +39,14 @@ import org.slf4j.LoggerFactory;
 public abstract class PlanProcessor implements Processor<String, byte[], String, byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(PlanProcessor.class);
     private static final long RETRY_MILLIS = 1000;
+    private static final long UNHURRIED_MILLIS = 80;
+    private static final Duration LINGER = Duration.ofMillis(15);
 
     private final BackgroundWork background;
     private final Map<String, Work> workByPlan = new HashMap<>();
     private final Map<String, Long> wakeMillisByPlan = new HashMap<>();
+    private @Nullable Work justStarted;
+    private long commitByMillis = Long.MAX_VALUE;
 
     @SuppressWarnings("NullAway.Init") // Streams calls init first.
     private ProcessorContext<String, byte[]> context;
@@ -74,8 +82,13 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
     @Override
     public final void process(Record<String, byte[]> record) {
         background.commits().processed(source());
+        justStarted = null;
         if (positions.take(source())) {
             receive(record);
+        }
+        // Most work is short. Its result then shares the record's transaction, and waits for no poll.
+        if (justStarted != null && background.commits().isCaughtUp() && justStarted.endsWithin(LINGER)) {
+            attend();
         }
         commitIfDue();
     }
@@ -92,9 +105,25 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
 
     protected final <T extends SpecificRecord> void emit(
             Topic<T> topic, @Nullable String key, T value, Headers headers) {
+        forward(topic, key, value, headers);
+        noteOutput();
+    }
+
+    /** For a record that may wait a moment, to share the transaction of a more urgent one instead of holding it up. */
+    protected final <T extends SpecificRecord> void emitUnhurried(Topic<T> topic, String plan, T value) {
+        forward(topic, plan, value, new RecordHeaders());
+        commitByMillis = Math.min(commitByMillis, System.currentTimeMillis() + UNHURRIED_MILLIS);
+        alarm.ringBy(commitByMillis);
+    }
+
+    private void noteOutput() {
+        commitByMillis = Long.MAX_VALUE;
+        background.commits().noteOutput();
+    }
+
+    private <T extends SpecificRecord> void forward(Topic<T> topic, @Nullable String key, T value, Headers headers) {
         context.forward(
                 new Record<>(key, topic.codec().encode(value), System.currentTimeMillis(), headers), topic.name());
-        background.commits().noteOutput();
         background.announce(value);
     }
 
@@ -140,6 +169,7 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
             String plan, Function<BooleanSupplier, R> task, Consumer<R> onResult, Consumer<Failure> onFailure) {
         Work work = new Work();
         workByPlan.put(plan, work);
+        justStarted = work;
         background.execute(() -> {
             try {
                 if (!work.abandoned) {
@@ -195,6 +225,10 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
         due.forEach(this::advance);
         workByPlan.values().forEach(work -> alarm.ringBy(work.nextLookMillis()));
         wakeMillisByPlan.values().forEach(alarm::ringBy);
+        if (commitByMillis <= now) {
+            noteOutput();
+        }
+        alarm.ringBy(commitByMillis);
         commitIfDue();
     }
 
@@ -209,6 +243,7 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
         private static final long LONGEST_PAUSE_MILLIS = 50;
 
         private final long startMillis = System.currentTimeMillis();
+        private final CountDownLatch ended = new CountDownLatch(1);
         private volatile boolean abandoned;
         private volatile long notBeforeMillis;
         private volatile @Nullable Runnable effect;
@@ -216,6 +251,15 @@ public abstract class PlanProcessor implements Processor<String, byte[], String,
         void finish(Runnable newEffect, long delayMillis) {
             notBeforeMillis = delayMillis == 0 ? 0 : System.currentTimeMillis() + delayMillis;
             effect = newEffect;
+            ended.countDown();
+        }
+
+        boolean endsWithin(Duration patience) {
+            try {
+                return ended.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+            } catch (InterruptedException e) {
+                throw new InterruptException(e);
+            }
         }
 
         /** Looking less often as the work goes on adds a sixteenth to its time at most. */

@@ -6,6 +6,7 @@ import dev.trunkline.core.edit.PlanChange;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.model.InstanceChange;
+import dev.trunkline.core.model.Terms;
 import dev.trunkline.schemas.avro.Change;
 import java.util.List;
 
@@ -57,6 +58,11 @@ public final class ChangedInstance {
     /** Whether the base is no longer the instance that it started from. */
     public boolean isEdited() {
         return isEdited;
+    }
+
+    /** With the sum applied. */
+    public Terms terms() {
+        return Changes.terms(sum).applyTo(base.terms());
     }
 
     public Instance base() {

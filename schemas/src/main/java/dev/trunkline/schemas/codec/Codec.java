@@ -60,7 +60,9 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return bytes.toByteArray();
+        byte[] encoded = bytes.toByteArray();
+        SchemaVersions.noteEncoded(value, encoded);
+        return encoded;
     }
 
     /** Decodes a record, or throws a {@link BadInputException} that says what is wrong with the bytes. */

@@ -3,9 +3,11 @@ package dev.trunkline.schemas.codec;
 import dev.trunkline.core.model.BadInputException;
 import dev.trunkline.schemas.avro.Blob;
 import dev.trunkline.schemas.frozen.FrozenSchemas;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,7 +31,22 @@ public final class SchemaVersions {
     private static final Pattern VERSIONED_UPLOAD = Pattern.compile("schema-([1-9][0-9]{0,8})-");
     private static final Map<String, Codec<?>> CODEC_BY_TYPE = new ConcurrentHashMap<>();
 
+    private static final Map<Schema, List<Schema.Field>> BLOB_FIELDS_BY_TYPE = new ConcurrentHashMap<>();
+
+    /** A record is sent just after it is encoded, and need not be decoded again for its blobs. */
+    private static final ThreadLocal<@Nullable Encoded> LAST_ENCODED = new ThreadLocal<>();
+
+    private record Encoded(WeakReference<byte[]> bytes, int versionOfBlobs) {}
+
     private SchemaVersions() {}
+
+    static void noteEncoded(SpecificRecord value, byte[] bytes) {
+        LAST_ENCODED.set(new Encoded(new WeakReference<>(bytes), ofBlobsIn(value)));
+    }
+
+    private static int ofBlobsIn(Object value) {
+        return blobsIn(value).mapToInt(SchemaVersions::declaredBy).max().orElse(FIRST);
+    }
 
     /** For bytes that this process writes, so never above {@link #CURRENT}. */
     public static int neededFor(byte[] record) {
@@ -39,10 +56,10 @@ public final class SchemaVersions {
             return ofEncoding(bytes);
         }
         try {
-            int ofBlobs = blobsIn(codecOf(frozen.schema()).decode(record))
-                    .mapToInt(SchemaVersions::declaredBy)
-                    .max()
-                    .orElse(FIRST);
+            Encoded last = LAST_ENCODED.get();
+            int ofBlobs = last != null && last.bytes().refersTo(record)
+                    ? last.versionOfBlobs()
+                    : ofBlobsIn(codecOf(frozen.schema()).decode(record));
             return Math.min(CURRENT, Math.max(frozen.version(), ofBlobs));
         } catch (BadInputException e) {
             return frozen.version();
@@ -75,12 +92,33 @@ public final class SchemaVersions {
         if (value instanceof Blob blob) {
             found.add(blob);
         } else if (value instanceof IndexedRecord record) {
-            record.getSchema().getFields().forEach(field -> collect(record.get(field.pos()), found));
+            blobFields(record.getSchema()).forEach(field -> collect(record.get(field.pos()), found));
         } else if (value instanceof Collection<?> items) {
             items.forEach(item -> collect(item, found));
         } else if (value instanceof Map<?, ?> entries) {
             collect(entries.values(), found);
         }
+    }
+
+    /** Leaves out those that can hold no blob, such as a design's long lists. */
+    private static List<Schema.Field> blobFields(Schema record) {
+        return BLOB_FIELDS_BY_TYPE.computeIfAbsent(
+                record,
+                type -> type.getFields().stream()
+                        .filter(field -> mayHoldBlob(field.schema()))
+                        .toList());
+    }
+
+    private static boolean mayHoldBlob(Schema schema) {
+        return switch (schema.getType()) {
+            case RECORD ->
+                schema.getFullName().equals(Blob.class.getName())
+                        || schema.getFields().stream().anyMatch(field -> mayHoldBlob(field.schema()));
+            case UNION -> schema.getTypes().stream().anyMatch(SchemaVersions::mayHoldBlob);
+            case ARRAY -> mayHoldBlob(schema.getElementType());
+            case MAP -> mayHoldBlob(schema.getValueType());
+            default -> false;
+        };
     }
 
     /** The version of a blob's content, from its reference alone. */
