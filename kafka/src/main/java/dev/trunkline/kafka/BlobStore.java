@@ -66,6 +66,21 @@ public final class BlobStore implements Blobs, AutoCloseable {
                         "LogAppendTime"));
     }
 
+    /**
+     * Loads the chunks' compression now. Its library is unpacked into the temporary folder at its first use, and a JVM
+     * tries that only once, so a disk that was full at that moment would fail every large graph from then on.
+     */
+    public static void loadCompression() {
+        try {
+            Class.forName("com.github.luben.zstd.Zstd");
+        } catch (ClassNotFoundException | LinkageError e) {
+            throw new BrokerException(
+                    "cannot load the zstd library through the temporary folder " + System.getProperty("java.io.tmpdir")
+                            + ", which must exist, have room and allow programs to run; -Djava.io.tmpdir in JAVA_OPTS names another",
+                    e);
+        }
+    }
+
     public static String topic(KafkaSettings settings) {
         return settings.prefix() + "blobs";
     }

@@ -4,6 +4,7 @@ import dev.trunkline.app.broker.EmbeddedBroker;
 import dev.trunkline.app.http.HttpApi;
 import dev.trunkline.app.http.HttpSettings;
 import dev.trunkline.core.model.BadInputException;
+import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Stage;
@@ -84,6 +85,7 @@ final class ServeCommand implements Callable<Integer> {
         Ports.obstacle(settings.address(), settings.port()).ifPresent(cause -> {
             throw cannotListen(settings, cause);
         });
+        BlobStore.loadCompression();
         try (OpenResources resources = new OpenResources()) {
             KafkaSettings kafka = cluster.namesCluster() ? named : startBroker(resources);
             Connection connection = resources.open(() -> Connection.open(kafka, new Journal()));

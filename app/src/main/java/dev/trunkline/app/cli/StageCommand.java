@@ -1,6 +1,7 @@
 package dev.trunkline.app.cli;
 
 import dev.trunkline.app.http.ProbeServer;
+import dev.trunkline.kafka.BlobStore;
 import dev.trunkline.kafka.Connection;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
@@ -47,6 +48,7 @@ abstract class StageCommand implements Callable<Integer> {
         logs.apply();
         Function<Connection, Stage> starter = stage();
         KafkaSettings settings = cluster.settings();
+        BlobStore.loadCompression();
         try (OpenResources resources = new OpenResources()) {
             ProbeServer probes = probeOptions.areWanted() ? resources.open(probeOptions::start) : null;
             Connection connection = resources.open(() -> Connection.open(settings, observer(probes)));

@@ -40,6 +40,9 @@ class StageProcessTest {
                 assertThat(get(stage, "/health/live")).startsWith("200");
             }
 
+            // Like a disk that has filled up, this keeps the worker from making any file before its first large graph.
+            Files.delete(temporary.resolve("worker"));
+
             long solved = pipeline.publisher.submit("old town", TestPipeline.grid(4), SolveOptions.of("auto"));
             long refused = pipeline.publisher.cancel("unknown");
             ingest.awaitLog("plan=\"old town\" revision=" + solved + " event=accepted");
@@ -56,6 +59,7 @@ class StageProcessTest {
 
             long running = pipeline.publisher.submit(
                     "long", TestPipeline.grid(250), TestPipeline.longSearch(Duration.ofHours(1)));
+            assertThat(pipeline.firstCandidate(running).getFailure()).isNull();
             String first = pipeline.firstCandidate(running).getWorker().replace("-scout", "");
             // The marker of the task's transaction may count too.
             await().atMost(TestPipeline.PATIENCE)
@@ -83,7 +87,8 @@ class StageProcessTest {
                 worker.threads=1
                 """.formatted(
                         pipeline.settings.bootstrapServers(), pipeline.settings.prefix()));
-        return CommandProcess.start(folder, "-Djava.io.tmpdir=" + temporary, stage, "--config", settings);
+        Path own = stage.equals("worker") ? Files.createDirectory(temporary.resolve(stage)) : temporary;
+        return CommandProcess.start(folder, "-Djava.io.tmpdir=" + own, stage, "--config", settings);
     }
 
     private static void awaitMetrics(CommandProcess stage, String... lines) {
