@@ -35,9 +35,9 @@ import org.slf4j.LoggerFactory;
 /** A Kafka node, both broker and controller, that listens on loopback. Message limits are Kafka's defaults. */
 public final class EmbeddedBroker implements AutoCloseable {
     public static final int ANY_PORT = 0;
+    public static final String HOST = "127.0.0.1";
 
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
-    private static final String HOST = "127.0.0.1";
     private static final String CONTROLLER = "CONTROLLER";
 
     private static final String FLUSH_MILLIS = "1000";
@@ -166,7 +166,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             properties.load(in);
         }
         String controller = HOST + ":" + quorum.controllerPort();
-        quorum.configure(properties, HOST);
+        quorum.configure(properties, port);
         properties.setProperty("log.dirs", folder.toString());
         properties.setProperty(
                 "listeners", "PLAINTEXT://" + bootstrapServers() + "," + CONTROLLER + "://" + controller);

@@ -15,8 +15,9 @@ import org.apache.kafka.common.Uuid;
  *
  * @param node counts from 1
  * @param controllerPorts the port of each node's controller, in the order of the nodes
+ * @param host the name by which clients and nodes reach every node
  */
-public record Quorum(int node, List<Integer> controllerPorts) {
+public record Quorum(int node, List<Integer> controllerPorts, String host) {
     private static final int MOST_REPLICAS = 3;
 
     /** Kafka's default of 9 s allows for a network. A dead node's partitions wait this long for a new leader. */
@@ -30,6 +31,13 @@ public record Quorum(int node, List<Integer> controllerPorts) {
         if (Set.copyOf(controllerPorts).size() < controllerPorts.size() || controllerPorts.contains(0)) {
             throw new BadInputException("--controllers takes a different port for each node, none of them 0");
         }
+        if (!host.matches("[A-Za-z0-9.-]+")) {
+            throw new BadInputException("--advertised-host takes a name or an IPv4 address, not \"" + host + "\"");
+        }
+    }
+
+    public Quorum(int node, List<Integer> controllerPorts) {
+        this(node, controllerPorts, EmbeddedBroker.HOST);
     }
 
     static Quorum alone(int controllerPort) {
@@ -53,7 +61,12 @@ public record Quorum(int node, List<Integer> controllerPorts) {
         return new Uuid(derived.getMostSignificantBits(), derived.getLeastSignificantBits()).toString();
     }
 
-    void configure(Properties properties, String host) {
+    void configure(Properties properties, int port) {
+        if (!host.equals(EmbeddedBroker.HOST)) {
+            properties.setProperty(
+                    "advertised.listeners",
+                    "PLAINTEXT://" + host + ":" + port + ",CONTROLLER://" + host + ":" + controllerPort());
+        }
         properties.setProperty("node.id", Integer.toString(node));
         properties.setProperty(
                 "controller.quorum.voters",

@@ -5,6 +5,7 @@ import dev.trunkline.app.broker.Quorum;
 import dev.trunkline.core.model.BadInputException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -43,6 +44,13 @@ final class BrokerCommand implements Callable<Integer> {
     @Option(names = "--node", paramLabel = "N", description = "Which of the --controllers it is, from 1.")
     private @Nullable Integer node;
 
+    @Option(
+            names = "--advertised-host",
+            paramLabel = "NAME",
+            description =
+                    "With --controllers: where clients and nodes are sent, such as to a proxy. It still listens on loopback.")
+    private @Nullable String advertisedHost;
+
     @Override
     public Integer call() {
         Ports.checked("--port", port);
@@ -59,11 +67,14 @@ final class BrokerCommand implements Callable<Integer> {
 
     private @Nullable Quorum quorum() {
         if (controllerPorts == null && node == null) {
+            if (advertisedHost != null) {
+                throw new BadInputException("--advertised-host needs --controllers and --node");
+            }
             return null;
         } else if (controllerPorts == null || node == null) {
             throw new BadInputException("--controllers and --node go together");
         }
         controllerPorts.forEach(controller -> Ports.checked("--controllers", controller));
-        return new Quorum(node, controllerPorts);
+        return new Quorum(node, controllerPorts, Objects.requireNonNullElse(advertisedHost, EmbeddedBroker.HOST));
     }
 }
