@@ -5,30 +5,46 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** One {@code trunkline} command in a process of its own, which can be killed and started again. */
 public final class Member {
     private final String name;
     private final Watchdog watchdog;
     private final Path folder;
-    private final ProcessBuilder builder;
+    private final Links links;
+    private final List<String> command;
+    private final Map<String, String> environment = new HashMap<>(System.getenv());
+    private Map<String, String> addedEnvironment = Map.of();
     private Process process;
     private int starts;
 
-    Member(String name, Watchdog watchdog, Path parent, String javaOptions, List<String> arguments) {
-        this.name = name;
+    /** @param hostsFile where its JVM looks up names, in place of the system's resolver */
+    Member(
+            Path folder,
+            Watchdog watchdog,
+            Links links,
+            String javaOptions,
+            @Nullable Path hostsFile,
+            List<String> command) {
+        this.name = folder.getFileName().toString();
         this.watchdog = watchdog;
-        this.folder = parent.resolve(name);
-        String launcher = System.getProperty("trunkline.launcher", "./trunkline");
-        builder = new ProcessBuilder(
-                        Stream.concat(Stream.of(launcher), arguments.stream()).toList())
-                .redirectErrorStream(true);
-        builder.environment().merge("JAVA_OPTS", javaOptions, (given, own) -> own + " " + given);
+        this.folder = folder;
+        this.links = links;
+        this.command = command;
+        environment.merge("JAVA_OPTS", javaOptions, (given, own) -> own + " " + given);
         // Unlike JAVA_OPTS, this may hold a path with spaces.
-        builder.environment().put("JDK_JAVA_OPTIONS", "\"-Djava.io.tmpdir=" + temporaryFolder() + "\"");
+        environment.put(
+                "JDK_JAVA_OPTIONS",
+                "\"-Djava.io.tmpdir=" + temporaryFolder() + "\""
+                        + (hostsFile == null ? "" : " \"-Djdk.net.hosts.file=" + hostsFile + "\""));
         process = launch();
     }
 
@@ -39,7 +55,11 @@ public final class Member {
             throw new UncheckedIOException(e);
         }
         starts++;
-        return watchdog.start(builder.redirectOutput(log().toFile()));
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log().toFile());
+        builder.environment().putAll(environment);
+        builder.environment().putAll(addedEnvironment);
+        return watchdog.start(builder);
     }
 
     private Path temporaryFolder() {
@@ -63,21 +83,37 @@ public final class Member {
         }
     }
 
-    /**
-     * Fails if the process has ended by itself. One that found no broker in time is started again, as a supervisor
-     * would do, since a crowded machine can starve it for that long.
-     */
+    /** Tells whether it has written this text from now on. */
+    public BooleanSupplier watchFor(String text) {
+        int start = output().length();
+        return () -> output().indexOf(text, start) >= 0;
+    }
+
     public void awaitRunning() {
-        Await.until(name + " to start", () -> {
-            if (!process.isAlive()) {
-                if (!output().contains("no Kafka broker answers")) {
-                    throw new IllegalStateException(name + " ended with " + process.exitValue() + ": " + output());
-                }
-                System.out.println(name + " found no broker in time, and is started again");
-                restart();
-            }
-            return output().contains(" is running ");
+        awaitRunning(List.of(this));
+    }
+
+    /**
+     * Fails if a process has ended by itself. One that found no broker in time is started again, as a supervisor would
+     * do, since a crowded machine can starve it for that long.
+     */
+    public static void awaitRunning(List<Member> members) {
+        List<Member> starting = new ArrayList<>(members);
+        Await.until(members + " to start", () -> {
+            starting.removeIf(Member::runs);
+            return starting.isEmpty();
         });
+    }
+
+    private boolean runs() {
+        if (!process.isAlive()) {
+            if (!output().contains("no Kafka broker answers")) {
+                throw new IllegalStateException(name + " ended with " + process.exitValue() + ": " + output());
+            }
+            System.out.println(name + " found no broker in time, and is started again");
+            process = launch();
+        }
+        return output().contains(" is running ");
     }
 
     public int awaitExit() {
@@ -98,7 +134,22 @@ public final class Member {
     }
 
     public void restart() {
+        restart(Map.of());
+    }
+
+    /** Starts it with further variables, which last until its next restart. */
+    public void restart(Map<String, String> variables) {
+        addedEnvironment = variables;
         process = launch();
+    }
+
+    public Links links() {
+        return links;
+    }
+
+    /** Sets how far into any file the running process may write: a number of bytes, or {@code unlimited}. */
+    public void limitFileSize(String bytes) {
+        run("prlimit", "--pid=" + pid(), "--fsize=" + bytes + ":");
     }
 
     public void pause() {
@@ -110,9 +161,12 @@ public final class Member {
     }
 
     private void signal(String signal) {
-        Process kill = watchdog.start(new ProcessBuilder("sh", "-c", "kill -" + signal + " " + pid()));
-        if (kill.onExit().join().exitValue() != 0) {
-            throw new IllegalStateException("cannot send SIG" + signal + " to " + name);
+        run("sh", "-c", "kill -" + signal + " " + pid());
+    }
+
+    private void run(String... words) {
+        if (watchdog.start(new ProcessBuilder(words)).onExit().join().exitValue() != 0) {
+            throw new IllegalStateException(String.join(" ", words) + " failed for " + name + ": " + output());
         }
     }
 

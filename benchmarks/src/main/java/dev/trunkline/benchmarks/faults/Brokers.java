@@ -5,11 +5,20 @@ import dev.trunkline.benchmarks.cluster.Member;
 import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartitionInfo;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.GroupNotEmptyException;
+import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /** The brokers, as Kafka sees them. */
@@ -24,20 +33,56 @@ final class Brokers implements AutoCloseable {
 
     /** The leader of a partition. Leaders do not move back, so a broker picked at random would often lead nothing. */
     Member leaderOfAny(int choice) {
-        List<TopicPartitionInfo> led = partitions().stream()
-                .filter(partition -> partition.leader() != null)
-                .toList();
-        return members.get(led.get(Math.floorMod(choice, led.size())).leader().id() - 1);
+        List<Node> leaders = new ArrayList<>();
+        retry(
+                "a leader",
+                () -> leaders.addAll(partitions().stream()
+                        .map(TopicPartitionInfo::leader)
+                        .filter(Objects::nonNull)
+                        .toList()));
+        return members.get(leaders.get(Math.floorMod(choice, leaders.size())).id() - 1);
     }
 
     /** Until then, the loss of another broker would be more than three replicas promise to bear. */
     void awaitInSync() {
-        members.forEach(Member::awaitRunning);
-        Await.until("every partition to be in sync on every broker", () -> {
-            try {
-                return Futures.join(admin.describeCluster().nodes()).size() == members.size()
+        Member.awaitRunning(members);
+        retry(
+                "every partition to be in sync on every broker",
+                () -> Futures.join(admin.describeCluster().nodes()).size() == members.size()
                         && partitions().stream()
-                                .allMatch(partition -> partition.isr().size() == members.size());
+                                .allMatch(partition -> partition.isr().size() == members.size()));
+    }
+
+    /** Does what Kafka does a week after a group's last member has left. */
+    void deleteGroup(String group) {
+        retry("the group " + group + " to be empty", () -> {
+            try {
+                Futures.join(admin.deleteConsumerGroups(List.of(group)).all());
+                return true;
+            } catch (GroupNotEmptyException e) {
+                return false;
+            } catch (GroupIdNotFoundException deletedByAnUnansweredTry) {
+                return true;
+            }
+        });
+    }
+
+    void addPartitions(String topic, int total) {
+        retry(topic + " to grow", () -> {
+            try {
+                Futures.join(admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(total)))
+                        .all());
+            } catch (InvalidPartitionsException ignored) {
+                // An unanswered try has added them.
+            }
+            return true;
+        });
+    }
+
+    private static void retry(String what, BooleanSupplier attempt) {
+        Await.until(what, () -> {
+            try {
+                return attempt.getAsBoolean();
             } catch (RetriableException e) {
                 return false;
             }

@@ -1,42 +1,48 @@
 package dev.trunkline.benchmarks.faults;
 
 import dev.trunkline.benchmarks.cluster.Cluster;
-import dev.trunkline.benchmarks.cluster.Member;
-import dev.trunkline.client.Publisher;
-import dev.trunkline.kafka.Connection;
 import java.io.IOException;
-import java.time.Duration;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Fails unless every acknowledged request is in a final design, none is repeated, and the audit finds nothing. */
-@Command(name = "faults", description = "Kills, pauses and wipes three brokers and two of each stage, under load.")
+@Command(
+        name = "faults",
+        description = "Breaks three brokers, two of each stage and the links between them, under load.")
 public final class FaultSuite implements Callable<Integer> {
     private static final int BROKERS = 3;
 
-    /** Every fault once. Random rounds follow these. */
-    private static final List<Set<Fault>> FIRST_ROUNDS = List.of(
-            EnumSet.of(Fault.KILL_WORKER, Fault.KILL_INGEST, Fault.WIPE_POSTPROCESS),
-            EnumSet.of(Fault.PAUSE_WORKER, Fault.WIPE_INGEST, Fault.KILL_POSTPROCESS, Fault.KILL_BROKER));
-
-    /** A round has at most one of each of these, so that one of each stage and two brokers are left. */
-    private static final List<List<Fault>> FAULTS_BY_VICTIM = List.of(
-            List.of(Fault.KILL_WORKER, Fault.PAUSE_WORKER),
-            List.of(Fault.KILL_INGEST, Fault.WIPE_INGEST),
-            List.of(Fault.KILL_POSTPROCESS, Fault.WIPE_POSTPROCESS),
-            List.of(Fault.KILL_BROKER));
-
     private final long startNanos = System.nanoTime();
 
-    @Option(names = "--count", description = "The fewest faults. 7 has each kind once. Default: 60.")
+    @Option(
+            names = "--count",
+            description = "The fewest faults. Each kind strikes each of its victims at least once. Default: 60.")
     private int count = 60;
+
+    @Option(
+            names = "--only",
+            paramLabel = "KIND[:VICTIM]",
+            split = ",",
+            description = "Such as cut-link or kill:broker. Default: all.")
+    private List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--release",
+            paramLabel = "FOLDER",
+            description = "A built checkout of the release, to upgrade from.")
+    private @Nullable Path release;
+
+    @Option(names = "--partitions", description = "What requests and tasks grow to, halfway through. Default: 4.")
+    private int partitions = 4;
 
     @Option(names = "--seed", description = "For the load and the order of the faults. Default: 1.")
     private long seed = 1;
@@ -46,11 +52,19 @@ public final class FaultSuite implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Cluster cluster = new Cluster(BROKERS)) {
+        if (release != null && !Files.isExecutable(release.resolve("trunkline"))) {
+            throw new IllegalArgumentException("--release " + release + " has no launcher named trunkline");
+        }
+        Schedule schedule = new Schedule(count, seed, only, this::obstacleTo);
+        schedule.report().stream().filter(line -> line.contains("SKIPPED")).forEach(this::log);
+        try (Cluster cluster = new Cluster(BROKERS, schedule.chosen().stream().anyMatch(Kind::needsProxy))) {
             try {
-                run(cluster);
+                String result = new Trial(cluster, schedule, seed, this::log).run(release, partitions);
+                schedule.report().forEach(this::log);
+                log("Passed with seed " + seed + ": " + schedule.struck() + " faults, " + result);
             } catch (RuntimeException e) {
-                log("Failed. The logs and topics are in " + cluster.keepFolder());
+                schedule.report().forEach(this::log);
+                log("Failed with seed " + seed + ". The logs and topics are in " + cluster.keepFolder());
                 throw e;
             }
             if (keep) {
@@ -60,65 +74,22 @@ public final class FaultSuite implements Callable<Integer> {
         return 0;
     }
 
-    private void run(Cluster cluster) {
-        try (Brokers brokers = new Brokers(cluster.startBrokers(Cluster.LIGHT_JVM), cluster.settings())) {
-            brokers.awaitInSync();
-            log(BROKERS + " brokers run");
-            try (Connection connection = Connection.open(cluster.settings());
-                    Outcomes outcomes = new Outcomes(cluster.settings())) {
-                Requests requests = new Requests(new Publisher(connection));
-                Random random = new Random(seed);
-                Saboteur saboteur = new Saboteur(brokers, requests, outcomes, random, this::log);
-                saboteur.startOneOfEachStage(cluster);
-                saboteur.startOneOfEachStage(cluster);
-                log("Two of each stage run");
-                List<Set<Fault>> rounds = rounds(random);
-                strikeUnderLoad(saboteur, rounds, requests, outcomes);
-                outcomes.awaitFinalDesigns(requests.acknowledged());
-                audit(cluster);
-                log("Passed: " + faultsIn(rounds) + " faults, "
-                        + requests.acknowledged().size() + " requests, "
-                        + outcomes.checkFinalDesigns(requests.acknowledged()) + " final designs");
-            }
+    private Optional<String> obstacleTo(Kind kind) {
+        if (kind.needsProxy() && !Cluster.canProxy()) {
+            return Optional.of("this machine's loopback has no address 127.0.0.2");
+        } else if (kind == Kind.FULL_DISK && !isOnPath("prlimit")) {
+            return Optional.of("it needs prlimit, from util-linux");
+        } else if (kind == Kind.SKEWED_CLOCK && FakeClock.library().isEmpty()) {
+            return Optional.of("it needs libfaketime");
+        } else if (kind == Kind.UPGRADE && release == null) {
+            return Optional.of("it needs --release");
         }
+        return Optional.empty();
     }
 
-    private List<Set<Fault>> rounds(Random random) {
-        List<Set<Fault>> rounds = new ArrayList<>(FIRST_ROUNDS);
-        while (faultsIn(rounds) < count) {
-            Set<Fault> round = EnumSet.noneOf(Fault.class);
-            FAULTS_BY_VICTIM.stream()
-                    .filter(faults -> random.nextInt(3) > 0)
-                    .forEach(faults -> round.add(faults.get(random.nextInt(faults.size()))));
-            rounds.add(round);
-        }
-        return rounds;
-    }
-
-    private static int faultsIn(List<Set<Fault>> rounds) {
-        return rounds.stream().mapToInt(Set::size).sum();
-    }
-
-    @SuppressWarnings("try") // The load runs for as long as it is open.
-    private void strikeUnderLoad(Saboteur saboteur, List<Set<Fault>> rounds, Requests requests, Outcomes outcomes) {
-        try (Load load = new Load(requests, seed)) {
-            for (Set<Fault> round : rounds) {
-                long struckNanos = System.nanoTime();
-                saboteur.strike(round);
-                // Without this, the next round's restart could mend a stage that is stuck.
-                outcomes.awaitFinalDesigns(requests.acknowledged());
-                log("Recovered after "
-                        + Duration.ofNanos(System.nanoTime() - struckNanos).toSeconds() + " s");
-            }
-        }
-    }
-
-    private void audit(Cluster cluster) {
-        Member audit = cluster.start(Cluster.LIGHT_JVM, "audit", "--grace=0s");
-        if (audit.awaitExit() != 0) {
-            throw new IllegalStateException("the audit failed:\n" + audit.output());
-        }
-        audit.output().lines().filter(line -> line.startsWith("Audited")).forEach(this::log);
+    private static boolean isOnPath(String program) {
+        return Stream.of(System.getenv().getOrDefault("PATH", "").split(":", -1))
+                .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
     }
 
     private void log(String line) {

@@ -2,117 +2,197 @@ package dev.trunkline.benchmarks.faults;
 
 import dev.trunkline.benchmarks.cluster.Await;
 import dev.trunkline.benchmarks.faults.Requests.Acknowledged;
+import dev.trunkline.kafka.DaemonThreads;
+import dev.trunkline.kafka.Futures;
 import dev.trunkline.kafka.KafkaSettings;
 import dev.trunkline.kafka.Topic;
 import dev.trunkline.kafka.TopicReader;
 import dev.trunkline.schemas.avro.Candidate;
 import dev.trunkline.schemas.avro.Design;
+import dev.trunkline.schemas.avro.Receipt;
+import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Rejection;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** What the pipeline has published, as a client reads it. It shares no code with the audit. */
+/** What the pipeline has published, as a client reads it. It shares no code with the audit. Thread-safe. */
 final class Outcomes implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration POLL = Duration.ofMillis(100);
 
-    private final TopicReader reader;
+    /** The name of a worker that holds its task. A scout's has a suffix. */
+    private static final Pattern HOLDER = Pattern.compile("(\\d+)-\\w+");
+
+    private record Version(String plan, long revision) {}
+
+    private final Map<String, Long> revisionByRequest = new HashMap<>();
+    private final Map<String, Long> solverByPlan = new HashMap<>();
+    private final Set<String> solvedPlans = new HashSet<>();
+    private final List<Version> solved = new ArrayList<>();
+    private final Map<String, Long> newestDesignByPlan = new HashMap<>();
     private final Map<String, Long> newestFinalByPlan = new HashMap<>();
-    private final Map<Long, Double> totalPrizeByFinal = new HashMap<>();
-    private final Map<Long, List<String>> workersByRevision = new HashMap<>();
-    private final List<String> violations = new ArrayList<>();
+    private final Map<Version, Double> totalPrizeByFinal = new HashMap<>();
+    private final CompletableFuture<Void> reading;
+    private volatile boolean closed;
 
     Outcomes(KafkaSettings settings) {
-        reader = new TopicReader(settings)
-                .on(Topic.DESIGNS, this::onDesign)
-                .on(Topic.CANDIDATES, this::onCandidate)
-                .on(Topic.REJECTIONS, this::onRejection);
+        reading = DaemonThreads.run("outcomes", () -> read(settings));
     }
 
-    private void onDesign(Design design) {
+    /** Fails at the first violation. */
+    CompletableFuture<Void> ended() {
+        return reading;
+    }
+
+    private void read(KafkaSettings settings) {
+        try (TopicReader reader = new TopicReader(settings)) {
+            reader.on(Topic.RECEIPTS, this::onReceipt)
+                    .on(Topic.CANDIDATES, this::onCandidate)
+                    .on(Topic.DESIGNS, this::onDesign)
+                    .on(Topic.REJECTIONS, Outcomes::onRejection);
+            while (!closed) {
+                reader.poll(POLL);
+            }
+            reader.readTo(reader.ends(PATIENCE), PATIENCE);
+        }
+    }
+
+    private synchronized void onReceipt(Receipt receipt) {
+        require(receipt.getOutcome() == ReceiptOutcome.ACCEPTED, () -> "a sound request was not accepted: " + receipt);
+        Long earlier = revisionByRequest.put(receipt.getRequestId(), receipt.getRevision());
+        require(earlier == null, () -> "a request has a second receipt: " + receipt);
+    }
+
+    private synchronized void onCandidate(Candidate candidate) {
+        String plan = candidate.getRevision().getPlan();
+        Matcher holder = HOLDER.matcher(candidate.getWorker());
+        if (holder.matches()) {
+            solverByPlan.put(plan, Long.parseLong(holder.group(1)));
+        }
+        if (candidate.getLast()) {
+            solvedPlans.add(plan);
+        }
+        // Any tree of a timed search is published, and that of a named algorithm's only task when it ends.
+        if (candidate.getLast() && candidate.getTree() != null) {
+            solved.add(new Version(plan, candidate.getRevision().getNumber()));
+        }
+    }
+
+    private synchronized void onDesign(Design design) {
+        newestDesignByPlan.merge(design.getPlan(), design.getRevision(), Math::max);
         if (design.getFinal$()) {
             newestFinalByPlan.merge(design.getPlan(), design.getRevision(), Math::max);
+            Version version = new Version(design.getPlan(), design.getRevision());
             double total =
                     design.getBreakdown().getPrizesWon() + design.getBreakdown().getPrizesMissed();
-            if (totalPrizeByFinal.put(design.getRevision(), total) != null) {
-                violations.add("revision " + design.getRevision() + " has a second final design");
-            }
+            require(totalPrizeByFinal.put(version, total) == null, () -> version + " has a second final design");
         }
     }
 
-    /** A scout runs a task without holding it. */
-    private void onCandidate(Candidate candidate) {
-        if (!candidate.getWorker().endsWith("-scout")) {
-            workersByRevision
-                    .computeIfAbsent(candidate.getRevision().getNumber(), revision -> new ArrayList<>())
-                    .add(candidate.getWorker());
+    private static void onRejection(Rejection rejection) {
+        throw new IllegalStateException("a sound request was rejected: " + rejection);
+    }
+
+    private static void require(boolean holds, Supplier<String> violation) {
+        if (!holds) {
+            throw new IllegalStateException(violation.get());
         }
     }
 
-    private void onRejection(Rejection rejection) {
-        violations.add("a sound request was rejected: " + rejection);
-    }
-
-    /** Reads on until the condition holds, and fails at the first violation. */
+    /** Waits for a condition on what has been read, and fails on a violation. */
     void await(String what, BooleanSupplier condition) {
         Await.until(what, () -> {
-            reader.poll(Duration.ZERO);
-            failOnViolation();
-            return condition.getAsBoolean();
+            if (reading.isDone()) {
+                Futures.join(reading);
+            }
+            synchronized (this) {
+                return condition.getAsBoolean();
+            }
         });
     }
 
-    /** The worker of each of the revision's candidates, in order. */
-    List<String> workersOf(long revision) {
-        return workersByRevision.getOrDefault(revision, List.of());
+    synchronized boolean hasBegun(String plan) {
+        return solverByPlan.containsKey(plan);
     }
 
-    /** Returns false if the request's only task was finished by its first worker. */
-    boolean awaitTakeover(Acknowledged request) {
-        BooleanSupplier takenOver =
-                () -> Set.copyOf(workersOf(request.revision())).size() > 1;
-        await("another worker to take over " + request, () -> takenOver.getAsBoolean() || isInFinalDesign(request));
-        return takenOver.getAsBoolean();
+    /** The process that sent the newest candidate of a plan that has begun. */
+    synchronized long lastSolverOf(String plan) {
+        return Objects.requireNonNull(solverByPlan.get(plan));
+    }
+
+    /** Whether a task of the plan has ended. */
+    synchronized boolean isSolved(String plan) {
+        return solvedPlans.contains(plan);
+    }
+
+    void awaitReceipts(List<Acknowledged> requests) {
+        awaitEach("a receipt for ", requests, request -> revisionByRequest.containsKey(request.id()));
+    }
+
+    /** Waits for so many further tasks to end with a tree, and for a design after each of those and all before. */
+    void awaitDesigns(int further) {
+        int wanted = solvedSoFar().size() + further;
+        await("the workers to end a task", () -> solved.size() >= wanted);
+        awaitEach(
+                "a design of ",
+                solvedSoFar(),
+                version -> newestDesignByPlan.getOrDefault(version.plan(), 0L) >= version.revision());
+    }
+
+    private synchronized List<Version> solvedSoFar() {
+        return List.copyOf(solved);
     }
 
     void awaitFinalDesigns(List<Acknowledged> requests) {
+        awaitReceipts(requests);
+        awaitEach(
+                "a final design that holds ",
+                requests,
+                request -> newestFinalByPlan.getOrDefault(request.plan(), 0L) >= revisionOf(request));
+    }
+
+    private <T> void awaitEach(String what, List<T> items, Predicate<T> condition) {
+        for (T item : items) {
+            await(what + item, () -> condition.test(item));
+        }
+    }
+
+    private long revisionOf(Acknowledged request) {
+        return Objects.requireNonNull(revisionByRequest.get(request.id()));
+    }
+
+    /** Reads to the end, checks each final design against the requests up to it, and returns how many there are. */
+    int finish(List<Acknowledged> requests) {
+        close();
+        Futures.join(reading);
+        Map<String, Long> lastByPlan = new HashMap<>();
+        Map<Version, Double> asked = new HashMap<>();
         for (Acknowledged request : requests) {
-            if (!isInFinalDesign(request)) {
-                await("a final design that holds " + request, () -> isInFinalDesign(request));
-            }
+            long revision = revisionOf(request);
+            Long last = lastByPlan.put(request.plan(), revision);
+            require(last == null || last < revision, () -> request + " has revision " + revision + ", after " + last);
+            asked.put(new Version(request.plan(), revision), request.totalPrize());
         }
-    }
-
-    private boolean isInFinalDesign(Acknowledged request) {
-        return newestFinalByPlan.getOrDefault(request.plan(), 0L) >= request.revision();
-    }
-
-    /** Checks each final design against the requests up to it, and returns how many there are. */
-    int checkFinalDesigns(List<Acknowledged> requests) {
-        reader.readTo(reader.ends(PATIENCE), PATIENCE);
-        Map<Long, Double> asked = new HashMap<>();
-        requests.forEach(request -> asked.put(request.revision(), request.totalPrize()));
-        totalPrizeByFinal.forEach((revision, total) -> {
-            if (!total.equals(asked.get(revision))) {
-                violations.add("revision " + revision + " has prizes of " + total + ", not " + asked.get(revision));
-            }
-        });
-        failOnViolation();
+        totalPrizeByFinal.forEach((version, total) -> require(
+                total.equals(asked.get(version)),
+                () -> version + " has prizes of " + total + ", not " + asked.get(version)));
         return totalPrizeByFinal.size();
-    }
-
-    private void failOnViolation() {
-        if (!violations.isEmpty()) {
-            throw new IllegalStateException(String.join("\n", violations));
-        }
     }
 
     @Override
     public void close() {
-        reader.close();
+        closed = true;
     }
 }

@@ -1,59 +1,53 @@
 package dev.trunkline.benchmarks.faults;
 
-import dev.trunkline.client.Publisher;
+import dev.trunkline.benchmarks.cluster.Await;
 import dev.trunkline.core.model.Instance;
 import dev.trunkline.core.solve.SolveOptions;
-import dev.trunkline.schemas.avro.Change;
+import dev.trunkline.kafka.Connection;
+import dev.trunkline.kafka.Topic;
+import dev.trunkline.schemas.avro.Request;
+import dev.trunkline.schemas.avro.Submit;
+import dev.trunkline.schemas.codec.OptionRecords;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.avro.specific.SpecificRecord;
 
-/**
- * Sends requests, and keeps those that Kafka has acknowledged. Every change raises its plan's total of prizes, so the
- * total in a design shows whether one has been lost. Thread-safe.
- */
+/** Sends requests, and keeps those that Kafka has acknowledged. Thread-safe, if each plan has one sender. */
 final class Requests {
     /** @param totalPrize the plan's, once this request and all before it are applied */
-    record Acknowledged(String plan, long revision, double totalPrize) {}
+    record Acknowledged(String plan, String id, double totalPrize) {}
 
-    private final Publisher publisher;
-    private final Map<String, double[]> prizesByPlan = new HashMap<>();
+    private final Connection connection;
+    private final AtomicInteger sent = new AtomicInteger();
     private final List<Acknowledged> acknowledged = new CopyOnWriteArrayList<>();
 
-    Requests(Publisher publisher) {
-        this.publisher = publisher;
+    Requests(Connection connection) {
+        this.connection = connection;
     }
 
-    synchronized Acknowledged submit(String plan, Instance grid, SolveOptions options) {
-        prizesByPlan.put(plan, grid.nodes().prize().clone());
-        return note(plan, publisher.submit(plan, grid, options));
+    void submit(String plan, Instance instance, SolveOptions options) {
+        Submit submit = new Submit(connection.instances().store(instance), OptionRecords.toRecord(options), 0.0);
+        send(plan, submit, Arrays.stream(instance.nodes().prize()).sum());
     }
 
-    synchronized void raisePrize(String plan, int choice, int amount) {
-        double[] prizes = prizesOf(plan);
-        int node = Math.floorMod(choice, prizes.length);
-        prizes[node] += amount;
-        Change change = Change.newBuilder()
-                .setPrizes(Map.of(Integer.toString(node + 1), prizes[node]))
-                .build();
-        note(plan, publisher.send(plan, change));
-    }
-
-    private Acknowledged note(String plan, long revision) {
-        Acknowledged request =
-                new Acknowledged(plan, revision, Arrays.stream(prizesOf(plan)).sum());
-        acknowledged.add(request);
-        return request;
-    }
-
-    private double[] prizesOf(String plan) {
-        return Objects.requireNonNull(prizesByPlan.get(plan));
+    /** Every other request has an idempotency key, so that a replay meets both sorts. */
+    void send(String plan, SpecificRecord action, double totalPrize) {
+        int number = sent.incrementAndGet();
+        String id = "request-" + number;
+        connection.send(Topic.REQUESTS, plan, new Request(plan, action, id, number % 2 == 0 ? id : null));
+        acknowledged.add(new Acknowledged(plan, id, totalPrize));
     }
 
     List<Acknowledged> acknowledged() {
         return List.copyOf(acknowledged);
+    }
+
+    /** Waits for so many further acknowledgements, and returns all up to then. */
+    List<Acknowledged> awaitMore(int count) {
+        int wanted = acknowledged.size() + count;
+        Await.until("Kafka to acknowledge a request", () -> acknowledged.size() >= wanted);
+        return acknowledged();
     }
 }
