@@ -15,6 +15,11 @@ import org.apache.kafka.common.utils.Utils;
 /** A steady stream of new plans, replaced plans, changes and graph edits, which goes on through every fault. */
 final class Load implements AutoCloseable {
     private static final long PAUSE_MILLIS = 250;
+
+    /** While this many requests wait for a design the load eases, or a slow machine would fall ever further behind. */
+    private static final int BACKLOG = 30;
+
+    private static final long EASED_PAUSE_MILLIS = 800;
     private static final int REQUESTS_PER_PLAN = 6;
     private static final int REQUESTS_PER_REPLACEMENT = 25;
     private static final int REQUESTS_PER_EDIT = 5;
@@ -37,6 +42,7 @@ final class Load implements AutoCloseable {
             SolveOptions.of("auto").withThreads(2).withTimeLimit(Duration.ofMillis(100));
 
     private final Requests requests;
+    private final Outcomes outcomes;
     private final Random random;
     private final List<LoadedPlan> plans = new ArrayList<>();
     private final CompletableFuture<Void> sender;
@@ -46,7 +52,8 @@ final class Load implements AutoCloseable {
     private int edits;
 
     /** @param forRelease holds back fibre plans and edits, which the release does not know */
-    Load(Requests requests, long seed, boolean forRelease) {
+    Load(Requests requests, Outcomes outcomes, long seed, boolean forRelease) {
+        this.outcomes = outcomes;
         this.requests = requests;
         this.random = new Random(seed);
         this.forRelease = forRelease;
@@ -75,8 +82,16 @@ final class Load implements AutoCloseable {
             } else {
                 plans.get(choosePlan()).raisePrize(random);
             }
-            Utils.sleep(PAUSE_MILLIS);
+            Utils.sleep(isBacklogged() ? EASED_PAUSE_MILLIS : PAUSE_MILLIS);
         }
+    }
+
+    private boolean isBacklogged() {
+        List<Requests.Acknowledged> all = requests.acknowledged();
+        return all.stream()
+                        .filter(request -> !outcomes.isInFinalDesign(request))
+                        .count()
+                >= BACKLOG;
     }
 
     private LoadedPlan submit(int number) {

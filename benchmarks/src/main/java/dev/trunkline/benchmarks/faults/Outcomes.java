@@ -12,6 +12,7 @@ import dev.trunkline.schemas.avro.Design;
 import dev.trunkline.schemas.avro.Receipt;
 import dev.trunkline.schemas.avro.ReceiptOutcome;
 import dev.trunkline.schemas.avro.Rejection;
+import dev.trunkline.schemas.avro.Stop;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,7 +42,7 @@ final class Outcomes implements AutoCloseable {
     private final Map<String, Long> solverByPlan = new HashMap<>();
     private final Set<String> solvedPlans = new HashSet<>();
     private final List<Version> solved = new ArrayList<>();
-    private final Map<String, Long> newestDesignByPlan = new HashMap<>();
+    private final Map<String, Long> newestHandledByPlan = new HashMap<>();
     private final Map<String, Long> newestFinalByPlan = new HashMap<>();
     private final Map<Version, Double> totalPrizeByFinal = new HashMap<>();
     private final CompletableFuture<Void> reading;
@@ -61,6 +62,7 @@ final class Outcomes implements AutoCloseable {
             reader.on(Topic.RECEIPTS, this::onReceipt)
                     .on(Topic.CANDIDATES, this::onCandidate)
                     .on(Topic.DESIGNS, this::onDesign)
+                    .on(Topic.STOPS, this::onStop)
                     .on(Topic.REJECTIONS, Outcomes::onRejection);
             while (!closed) {
                 reader.poll(POLL);
@@ -91,7 +93,7 @@ final class Outcomes implements AutoCloseable {
     }
 
     private synchronized void onDesign(Design design) {
-        newestDesignByPlan.merge(design.getPlan(), design.getRevision(), Math::max);
+        newestHandledByPlan.merge(design.getPlan(), design.getRevision(), Math::max);
         if (design.getFinal$()) {
             newestFinalByPlan.merge(design.getPlan(), design.getRevision(), Math::max);
             Version version = new Version(design.getPlan(), design.getRevision());
@@ -99,6 +101,10 @@ final class Outcomes implements AutoCloseable {
                     design.getBreakdown().getPrizesWon() + design.getBreakdown().getPrizesMissed();
             require(totalPrizeByFinal.put(version, total) == null, () -> version + " has a second final design");
         }
+    }
+
+    private synchronized void onStop(Stop stop) {
+        newestHandledByPlan.merge(stop.getPlan(), stop.getRevision(), Math::max);
     }
 
     private static void onRejection(Rejection rejection) {
@@ -141,14 +147,14 @@ final class Outcomes implements AutoCloseable {
         awaitEach("a receipt for ", requests, request -> revisionByRequest.containsKey(request.id()));
     }
 
-    /** Waits for so many further tasks to end with a tree, and for a design after each of those and all before. */
+    /** Waits for so many further tasks to end with a tree, and for postprocess to publish or stop all up to them. */
     void awaitDesigns(int further) {
         int wanted = solvedSoFar().size() + further;
         await("the workers to end a task", () -> solved.size() >= wanted);
         awaitEach(
-                "a design of ",
+                "a design or a stop of ",
                 solvedSoFar(),
-                version -> newestDesignByPlan.getOrDefault(version.plan(), 0L) >= version.revision());
+                version -> newestHandledByPlan.getOrDefault(version.plan(), 0L) >= version.revision());
     }
 
     private synchronized List<Version> solvedSoFar() {
@@ -156,11 +162,12 @@ final class Outcomes implements AutoCloseable {
     }
 
     void awaitFinalDesigns(List<Acknowledged> requests) {
-        awaitReceipts(requests);
-        awaitEach(
-                "a final design that holds ",
-                requests,
-                request -> newestFinalByPlan.getOrDefault(request.plan(), 0L) >= revisionOf(request));
+        awaitEach("a final design that holds ", requests, this::isInFinalDesign);
+    }
+
+    synchronized boolean isInFinalDesign(Acknowledged request) {
+        return newestFinalByPlan.getOrDefault(request.plan(), 0L)
+                >= revisionByRequest.getOrDefault(request.id(), Long.MAX_VALUE);
     }
 
     private <T> void awaitEach(String what, List<T> items, Predicate<T> condition) {

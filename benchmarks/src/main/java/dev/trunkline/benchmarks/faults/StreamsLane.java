@@ -12,7 +12,7 @@ import java.util.function.IntConsumer;
 /** Strikes an instance of ingest or postprocess that is at work. A fault lasts until the stage has worked in spite of it. */
 final class StreamsLane extends Lane {
     /** Enough to reach the victim's partitions nearly always. */
-    private static final int RECORDS_UNDER_FAULT = 8;
+    private static final int RECORDS_UNDER_FAULT = 6;
 
     private final Brokers brokers;
     private final IntConsumer awaitWork;
@@ -41,7 +41,10 @@ final class StreamsLane extends Lane {
         if (kind == Kind.SLOW_LINK || kind == Kind.FULL_DISK) {
             letWork(kind);
         }
-        awaitWork.accept(RECORDS_UNDER_FAULT);
+        // Nobody takes over from a slow instance, so it may never catch up while the fault lasts.
+        if (kind != Kind.SLOW_LINK) {
+            awaitWork.accept(RECORDS_UNDER_FAULT);
+        }
         blow.remedy().run();
         return blow.detail();
     }

@@ -55,7 +55,7 @@ final class Trial {
                 }
                 Requests requests = new Requests(connection);
                 String mix;
-                try (Load load = new Load(requests, seeds.nextLong(), upgrades)) {
+                try (Load load = new Load(requests, outcomes, seeds.nextLong(), upgrades)) {
                     if (upgrades) {
                         upgrade(released, load, requests, outcomes);
                     }
