@@ -53,6 +53,7 @@ public final class DualAscent {
 
     private final int[] towardsTerminal;
     private final double[] arcsIntoCut;
+    private CutListener listener = (members, joinLevel, level) -> {};
     private int nextToScan;
     private double cutSize;
     private double level;
@@ -100,6 +101,20 @@ public final class DualAscent {
             ascent.raiseAroundRoot();
         }
         return new Dual(ascent.total, ascent.enclosing, ascent.reducedCost, ascent.reducedPrize);
+    }
+
+    /** The same towards a required root, telling a listener of the cuts. */
+    public static void trace(
+            Arcs arcs,
+            double[] prize,
+            int root,
+            int @Nullable [] guide,
+            SplittableRandom random,
+            Budget budget,
+            CutListener listener) {
+        DualAscent ascent = new DualAscent(arcs, prize, root, guide, budget);
+        ascent.listener = listener;
+        ascent.raiseAll(random);
     }
 
     private void raiseAll(SplittableRandom random) {
@@ -238,6 +253,7 @@ public final class DualAscent {
     /** Books the cuts of this run: on the arcs that crossed them, the nodes inside them, and the prizes that pay. */
     private void settle(int terminal) {
         total += level;
+        listener.raised(members, joinLevel, level);
         long work = 0;
         for (int i = 0; i < members.size(); i++) {
             int node = members.getInt(i);

@@ -6,6 +6,7 @@ import dev.trunkline.core.prize.growth.FastGoemansWilliamson;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -70,5 +71,26 @@ public final class Constructions {
             wanted[node] = graph.isRequired(node) || (wanted[node] && graph.prize()[node] > 0);
         }
         return wanted;
+    }
+
+    /** Along a relaxed tree, given how much of each edge it uses, to the prizes that it mostly reaches. */
+    public static Tree alongRelaxed(SortedGraph sorted, double[] edgeUse, SplittableRandom random, Budget budget) {
+        PrizeGraph graph = sorted.graph();
+        double[] slotLength = new double[sorted.edge().length];
+        Arrays.setAll(slotLength, slot -> sorted.slotCost()[slot] * Math.max(0.001, 1 - edgeUse[sorted.edge()[slot]]));
+        boolean[] wanted = new boolean[graph.nodeCount()];
+        IntArrayList required = new IntArrayList();
+        for (int node = 0; node < wanted.length; node++) {
+            double use = 0;
+            for (int slot = sorted.start()[node]; slot < sorted.start()[node + 1]; slot++) {
+                use += edgeUse[sorted.edge()[slot]];
+            }
+            wanted[node] = graph.isRequired(node) || (graph.prize()[node] > 0 && use >= 0.5);
+            if (graph.isRequired(node)) {
+                required.add(node);
+            }
+        }
+        return PathConstruction.build(
+                sorted, slotLength, wanted, required.getInt(random.nextInt(required.size())), budget);
     }
 }

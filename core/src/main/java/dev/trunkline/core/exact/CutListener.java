@@ -1,0 +1,13 @@
+package dev.trunkline.core.exact;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/** Told of each run of nested cuts that a {@link DualAscent} raises. */
+public interface CutListener {
+    /**
+     * @param members the nodes in the order in which they joined, the terminal first
+     * @param joinLevel for each node of the graph, the level at which it joined
+     * @param level where the run ended
+     */
+    void raised(IntList members, double[] joinLevel, double level);
+}
