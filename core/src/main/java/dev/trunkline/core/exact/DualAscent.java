@@ -104,7 +104,7 @@ public final class DualAscent {
     }
 
     /** The same towards a required root, telling a listener of the cuts. */
-    public static void trace(
+    public static Dual trace(
             Arcs arcs,
             double[] prize,
             int root,
@@ -115,6 +115,7 @@ public final class DualAscent {
         DualAscent ascent = new DualAscent(arcs, prize, root, guide, budget);
         ascent.listener = listener;
         ascent.raiseAll(random);
+        return new Dual(ascent.total, ascent.enclosing, ascent.reducedCost, ascent.reducedPrize);
     }
 
     private void raiseAll(SplittableRandom random) {

@@ -12,10 +12,12 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Job;
 import dev.trunkline.core.solve.Scoreboard;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One lane of the anytime search. All lanes start from the same first design and reduced graph. The first lane tries
- * to prove optimality for as long as that looks possible; the others, and then it too, improve the tree.
+ * One lane of the anytime search. All lanes start from the same first design and reduced graph. In each process one lane leads the
+ * attempt to prove optimality, for as long as that looks possible. The others improve the tree, which tightens the proof's reductions,
+ * and take over its branches while it is on course to end in time.
  */
 public final class AutoSearch {
     /** Shares of the budget. */
@@ -24,11 +26,15 @@ public final class AutoSearch {
     private static final double FIRST_DESCENT = 0.1;
     private static final double FIRST_PROOF_ATTEMPT = 0.25;
     private static final double CLOSE_PROOF_ATTEMPT = 0.5;
+    private static final double LONE_PROOF_ATTEMPT = 0.8;
+    private static final double HELP_FROM = 0.1;
+    private static final double TURN = 0.02;
 
     /** Beyond this many units of work in a graph, a step of the exact search is too slow to lead anywhere. */
     private static final long LARGEST_TO_PROVE = 1_000_000;
 
     private static final double CLOSE_GAP = 0.02;
+
     /** Shares of the search tree that are settled. */
     private static final double PROOF_IN_SIGHT = 0.05;
 
@@ -60,12 +66,22 @@ public final class AutoSearch {
     }
 
     private void search(Job job) {
-        boolean proves = job.lane() == 0 && shared.isExact() && shared.sorted().size() <= LARGEST_TO_PROVE;
         followDualAscent();
-        if (proves) {
-            prove(job.lanes() == 1);
+        if (job.lane() % 2 == 0 && shared.isExact() && shared.sorted().size() <= LARGEST_TO_PROVE) {
+            BranchAndBound proof = shared.startProof(random);
+            if (proof != null) {
+                lead(proof, job.lanes() == 1);
+            }
         }
-        new Improvement(shared, random, budget).run();
+        while (!budget.isExhausted()) {
+            Budget untilNeeded = budget.unless(() -> proofNeedingHelp() != null);
+            new Improvement(shared, random, untilNeeded).run();
+            for (BranchAndBound proof = proofNeedingHelp();
+                    proof != null && !budget.isExhausted();
+                    proof = proofNeedingHelp()) {
+                work(proof, budget.share(TURN));
+            }
+        }
     }
 
     private void followDualAscent() {
@@ -84,16 +100,41 @@ public final class AutoSearch {
         }
     }
 
-    private void prove(boolean alone) {
-        BranchAndBound exact = PrizeSubproblem.toProve(shared.sorted().graph(), shared, random);
-        exact.run(budget.share(FIRST_PROOF_ATTEMPT), shared::raiseBound);
-        boolean close = shared.objective() - exact.lowerBound() < CLOSE_GAP * shared.objective();
-        double hopefulShare = close ? PROOF_IN_SIGHT_WHEN_CLOSE : PROOF_IN_SIGHT;
-        if (exact.settledShare() > hopefulShare || (close && exact.hasBranched())) {
-            exact.run(budget.until(CLOSE_PROOF_ATTEMPT), shared::raiseBound);
+    private void lead(BranchAndBound proof, boolean alone) {
+        work(proof, budget.share(FIRST_PROOF_ATTEMPT));
+        if (isHopeful(proof) || isClose(proof)) {
+            work(proof, budget.until(CLOSE_PROOF_ATTEMPT));
         }
-        if (exact.settledShare() > hopefulShare && !alone) {
-            exact.run(budget, shared::raiseBound);
+        if (isHopeful(proof) || (isClose(proof) && !proof.hasBranched())) {
+            work(proof, alone ? budget.until(LONE_PROOF_ATTEMPT) : budget);
         }
+    }
+
+    /** While other lanes hold all of the proof's parts, this one searches regions. */
+    private void work(BranchAndBound proof, Budget part) {
+        proof.run(part, shared::raiseBound);
+        while (!part.isExhausted() && !proof.isFinished()) {
+            RegionSearch regions = shared.regions();
+            regions.run(random, part.slice(100 * shared.sorted().size()));
+            shared.offer(regions.prunedTree(), SearchStep.REGIONS);
+            proof.run(part, shared::raiseBound);
+        }
+    }
+
+    private boolean isClose(BranchAndBound proof) {
+        return shared.objective() - proof.lowerBound() < CLOSE_GAP * shared.objective();
+    }
+
+    private boolean isHopeful(BranchAndBound proof) {
+        return proof.settledShare() > (isClose(proof) ? PROOF_IN_SIGHT_WHEN_CLOSE : PROOF_IN_SIGHT);
+    }
+
+    private @Nullable BranchAndBound proofNeedingHelp() {
+        BranchAndBound proof = shared.proof();
+        if (proof == null || !proof.hasBranched()) {
+            return null;
+        }
+        double used = budget.fractionUsed();
+        return used > HELP_FROM && proof.settledShare() > used / 2 && !proof.isFinished() ? proof : null;
     }
 }

@@ -12,8 +12,11 @@ import dev.trunkline.core.prize.reduce.Reducer;
 import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Bounds a part by its {@link CutRelaxation}. Between rounds it builds a tree along the relaxed one, and drops the arcs that
@@ -26,6 +29,7 @@ final class CutRounds {
     private static final int WORK_PER_LOOK = 300;
 
     private static final int LEAST_LOOKS = 6;
+    private static final int LOOKS_PER_SUPPORT_SEARCH = 3;
 
     /** The rounds have stalled if so much of the gap is left that there was after half of them. */
     private static final double STALLED = 0.8;
@@ -42,6 +46,7 @@ final class CutRounds {
     private final Restriction arcs = Restriction.none();
     private final DoubleArrayList bounds = new DoubleArrayList();
     private double bound = Double.NEGATIVE_INFINITY;
+    private long workDone;
     private int droppedArcs;
     private double keptShare = 1;
 
@@ -63,10 +68,12 @@ final class CutRounds {
 
     /** Works for some rounds, and returns whether more are worth their while. */
     boolean advance(Budget budget) {
-        long lookAt = budget.spent() + WORK_PER_LOOK * part.sorted().size();
+        long spentBefore = budget.spent();
+        long lookAt = spentBefore + WORK_PER_LOOK * part.sorted().size();
         for (int round = 0; (round < ROUNDS_PER_LOOK || budget.spent() < lookAt) && !budget.isExhausted(); round++) {
             relaxation.improve(budget);
         }
+        workDone += budget.spent() - spentBefore;
         if (budget.isExhausted()) {
             return true;
         }
@@ -76,6 +83,9 @@ final class CutRounds {
         part.raiseBound(bound);
         if (!part.isSettled()) {
             part.improveAndConsider(Constructions.alongRelaxed(part.sorted(), edgeUse(), random, budget), budget);
+        }
+        if (!part.isSettled() && bounds.size() % LOOKS_PER_SUPPORT_SEARCH == 0) {
+            searchSupport(budget.slice(workDone / bounds.size()));
         }
         if (!part.isSettled()) {
             fix(dual, budget);
@@ -115,6 +125,22 @@ final class CutRounds {
             use[edge[slot]] += relaxation.use(slot);
         }
         return use;
+    }
+
+    /** Searches the edges of the best tree here, and those that the relaxed one uses much. */
+    private void searchSupport(Budget budget) {
+        Tree guide = Objects.requireNonNull(part.guide());
+        double[] use = edgeUse();
+        double much = 0.1 + 0.3 * random.nextDouble();
+        BitSet edges = new BitSet();
+        IntStream.concat(
+                        Arrays.stream(guide.edges()),
+                        IntStream.range(0, use.length).filter(edge -> use[edge] > much))
+                .forEach(edges::set);
+        TreeToBeat.Local best = new TreeToBeat.Local(guide, part.graph().objective(guide));
+        PrizeSubproblem.toImprove(part.graph(), Restriction.toEdges(use.length, edges), best, random)
+                .run(budget);
+        part.improveAndConsider(best.tree(), budget);
     }
 
     private void fix(Dual dual, Budget budget) {

@@ -2,11 +2,15 @@ package dev.trunkline.core.prize.search;
 
 import dev.trunkline.core.exact.ObjectiveStep;
 import dev.trunkline.core.exact.Restriction;
+import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Tree;
+import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.local.Descent;
 import dev.trunkline.core.prize.tree.PrizeGraph;
+import dev.trunkline.core.prize.tree.PrizeInstance;
 import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A reduced graph within an exact search: what is known of its bound, the best tree seen in it, and what it can do without. */
@@ -102,5 +106,18 @@ final class Part {
             removed += learnt.allows(edge, graph.from()[edge], graph.to()[edge]) ? 0 : 1;
         }
         return (double) removed / graph.edgeCount();
+    }
+
+    /** Considers the remains of a tree, with its gaps closed, unless the required nodes are cut off from each other. */
+    void adopt(Tree remains, Budget budget) {
+        UnionFind components = PrizeInstance.components(graph());
+        if (IntStream.range(0, graph().nodeCount())
+                        .filter(graph()::isRequired)
+                        .map(components::find)
+                        .distinct()
+                        .count()
+                == 1) {
+            consider(Constructions.along(sorted(), remains, budget));
+        }
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The trees of a graph that obey a restriction. To split it, the graph is reduced and then meets ever dearer means: dual ascent,
- * splitting into blocks, and the cut relaxation. As soon as one removes enough, it starts again from the reductions. If none does, it
+ * splitting into blocks, the dynamic programs and the cut relaxation. As soon as one removes enough, it starts again from the reductions. If none does, it
  * branches on a node being in or out.
  */
 final class PrizeSubproblem implements Subproblem {
@@ -32,7 +32,12 @@ final class PrizeSubproblem implements Subproblem {
 
     /** Where a subproblem comes from, and what it inherits. */
     private record Origin(
-            PrizeGraph graph, @Nullable KernelChain chain, double lowerBound, boolean inBranch, boolean cutsPay) {}
+            PrizeGraph graph,
+            @Nullable KernelChain chain,
+            @Nullable Tree guide,
+            double lowerBound,
+            boolean inBranch,
+            boolean cutsPay) {}
 
     private final Search search;
     private final Origin origin;
@@ -41,6 +46,7 @@ final class PrizeSubproblem implements Subproblem {
     private volatile @Nullable Part reduced;
     private @Nullable Ascents ascents;
     private @Nullable Splitting splitting;
+    private @Nullable DynamicPrograms programs;
     private @Nullable CutRounds cuts;
 
     private PrizeSubproblem(Search search, Origin origin, Restriction restriction, SplittableRandom random) {
@@ -64,7 +70,7 @@ final class PrizeSubproblem implements Subproblem {
 
     private static BranchAndBound start(
             Search search, PrizeGraph graph, Restriction restriction, SplittableRandom random) {
-        Origin origin = new Origin(graph, null, 0, false, search.thorough());
+        Origin origin = new Origin(graph, null, null, 0, false, search.thorough());
         return new BranchAndBound(new PrizeSubproblem(search, origin, restriction, random), search.best()::objective);
     }
 
@@ -85,6 +91,7 @@ final class PrizeSubproblem implements Subproblem {
             return List.of();
         }
         if (ascents == null) {
+            inheritGuide(part, budget);
             ascents = new Ascents(part, origin.inBranch());
             int count = !search.thorough() ? 1 : origin.inBranch() ? ASCENTS_IN_A_BRANCH : ASCENTS_BEFORE_BRANCHING;
             if (ascents.run(count, random, budget)) {
@@ -113,6 +120,17 @@ final class PrizeSubproblem implements Subproblem {
         return new Part(search.best(), search.step(), KernelChain.after(origin.chain(), kernel), origin.lowerBound());
     }
 
+    /** What is left of the best tree of the graph before, mended. It saves finding as good a one again. */
+    private void inheritGuide(Part part, Budget budget) {
+        Tree before = origin.chain() == null ? search.best().tree() : origin.guide();
+        if (before != null
+                && search.thorough()
+                && origin.cutsPay()
+                && part.graph().firstRequired() >= 0) {
+            part.adopt(part.chain().kernel().trace(before), budget);
+        }
+    }
+
     private static boolean isTrivial(Part part) {
         PrizeGraph graph = part.graph();
         int richest = graph.richestNode();
@@ -131,18 +149,29 @@ final class PrizeSubproblem implements Subproblem {
         if (splitting.hasDropped()) {
             return tightened(part);
         }
+        programs = programs == null
+                ? new DynamicPrograms(part, ascended.bestRoot(), origin.inBranch(), random, budget)
+                : programs;
+        if (!programs.tryCheapOnes(budget) || part.isSettled()) {
+            return List.of(this);
+        }
         Tree guide = part.guide();
         PrizeGraph graph = part.graph();
         if (guide == null
                 || !origin.cutsPay()
                 || graph.edgeCount() > MOST_EDGES_PER_NODE_FOR_CUTS * graph.nodeCount()) {
+            programs.tryWidth(budget);
             return branch(part);
         }
         cuts = cuts == null ? new CutRounds(part, guide, ascended, random, budget) : cuts;
         if (cuts.advance(budget)) {
             return List.of(this);
         }
-        return part.isSettled() || cuts.keptShare() <= 1 - WORTH_TIGHTENING ? tightened(part) : branch(part);
+        if (cuts.keptShare() <= 1 - WORTH_TIGHTENING) {
+            return tightened(part);
+        }
+        programs.tryWidth(budget);
+        return branch(part);
     }
 
     private List<Subproblem> tightened(Part part) {
@@ -151,7 +180,7 @@ final class PrizeSubproblem implements Subproblem {
 
     private List<Subproblem> branch(Part part) {
         int node = branchingNode(part);
-        if (node < 0) {
+        if (node < 0 || part.isSettled()) {
             return tightened(part);
         }
         Restriction with = part.learnt().copy();
@@ -163,7 +192,7 @@ final class PrizeSubproblem implements Subproblem {
     }
 
     private Subproblem child(Part part, Restriction learnt, boolean inBranch, boolean cutsPay) {
-        Origin next = new Origin(part.graph(), part.chain(), part.lowerBound(), inBranch, cutsPay);
+        Origin next = new Origin(part.graph(), part.chain(), part.guide(), part.lowerBound(), inBranch, cutsPay);
         return new PrizeSubproblem(search, next, learnt, random.split());
     }
 

@@ -1,5 +1,6 @@
 package dev.trunkline.core.prize.search;
 
+import dev.trunkline.core.exact.BranchAndBound;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
@@ -11,6 +12,7 @@ import dev.trunkline.core.solve.Budget;
 import dev.trunkline.core.solve.Scoreboard;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The reduced graph that all lanes of a process search, and the best tree in it. Objectives here are the kernel's. */
@@ -27,6 +29,7 @@ final class SharedKernel implements TreeToBeat {
     private final TreeToBeat.Local best;
     private final Set<SearchStep> successful = EnumSet.noneOf(SearchStep.class);
     private @Nullable RegionSearch regions;
+    private volatile @Nullable BranchAndBound proof;
 
     SharedKernel(Scoreboard<Tree> scoreboard, WholeUnits units, Budget budget) {
         this.scoreboard = scoreboard;
@@ -52,7 +55,8 @@ final class SharedKernel implements TreeToBeat {
         return exact;
     }
 
-    synchronized Tree tree() {
+    @Override
+    public synchronized Tree tree() {
         return best.tree();
     }
 
@@ -99,5 +103,19 @@ final class SharedKernel implements TreeToBeat {
         }
         regions.adopt(best.tree(), best.objective());
         return regions;
+    }
+
+    /** Starts this process's exact search. Returns null if another lane has done so. */
+    synchronized @Nullable BranchAndBound startProof(SplittableRandom random) {
+        if (proof != null) {
+            return null;
+        }
+        proof = PrizeSubproblem.toProve(kernel.graph(), this, random.split());
+        return proof;
+    }
+
+    @Nullable
+    BranchAndBound proof() {
+        return proof;
     }
 }

@@ -32,6 +32,8 @@ final class Splitting {
     private final double[] prize;
 
     private final int[] local;
+    private final BitSet guideNodes = new BitSet();
+    private final BitSet guideEdges = new BitSet();
     private int next;
     private @Nullable Piece piece;
     private boolean hasDropped;
@@ -47,6 +49,11 @@ final class Splitting {
                 .orElse(0);
         prize = part.graph().prize().clone();
         local = new int[prize.length];
+        Tree guide = part.guide();
+        if (guide != null) {
+            Arrays.stream(guide.nodes()).forEach(guideNodes::set);
+            Arrays.stream(guide.edges()).forEach(guideEdges::set);
+        }
         budget.spend(2 * part.sorted().size());
     }
 
@@ -96,9 +103,19 @@ final class Splitting {
                 Arrays.stream(edges).map(edge -> local[whole.to()[edge]]).toArray(),
                 Arrays.stream(edges).mapToDouble(edge -> whole.cost()[edge]).toArray(),
                 prizes);
-        Tree first = Constructions.along(SortedGraph.ofSorted(graph), new Tree(new int[0], new int[0]), budget);
+        Tree first = Constructions.along(SortedGraph.ofSorted(graph), guideIn(nodes, edges), budget);
         TreeToBeat.Local best = new TreeToBeat.Local(first, graph.objective(first));
         return new Piece(nodes, graph, best, PrizeSubproblem.toProve(graph, best, random.split()));
+    }
+
+    private Tree guideIn(int[] nodes, int[] edges) {
+        return new Tree(
+                IntStream.range(0, nodes.length)
+                        .filter(i -> guideNodes.get(nodes[i]))
+                        .toArray(),
+                IntStream.range(0, edges.length)
+                        .filter(i -> guideEdges.get(edges[i]))
+                        .toArray());
     }
 
     private void keepBestTree(Blocks.Block block, Piece solved) {

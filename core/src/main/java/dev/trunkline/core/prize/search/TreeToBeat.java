@@ -4,6 +4,8 @@ import dev.trunkline.core.model.Tree;
 
 /** Where a search on one graph learns what it has to beat, and leaves its trees. */
 interface TreeToBeat {
+    Tree tree();
+
     double objective();
 
     void offer(Tree tree, double objective);
@@ -18,7 +20,8 @@ interface TreeToBeat {
             this.objective = objective;
         }
 
-        Tree tree() {
+        @Override
+        public Tree tree() {
             return tree;
         }
 

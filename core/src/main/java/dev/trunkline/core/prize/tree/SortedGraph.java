@@ -3,8 +3,11 @@ package dev.trunkline.core.prize.tree;
 import dev.trunkline.core.exact.Arcs;
 import dev.trunkline.core.exact.ReducedCostFixing;
 import dev.trunkline.core.graph.Adjacency;
+import dev.trunkline.core.graph.MinHeap;
 import dev.trunkline.core.graph.UnionFind;
 import dev.trunkline.core.model.Tree;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A graph whose edges are sorted by cost, with its adjacency. Each node's slots come cheapest first, so that a search
@@ -59,5 +62,24 @@ public record SortedGraph(PrizeGraph graph, int[] start, int[] neighbour, int[] 
     /** The best subtree of a minimum spanning forest of some nodes, which must connect the required ones. */
     public Tree bestTreeOn(boolean[] nodes) {
         return GeneralPruning.prune(graph, SpanningForest.kruskal(graph, new UnionFind(nodeCount()), nodes));
+    }
+
+    /** Dijkstra's algorithm, given the length of the step from each slot's node to its neighbour. */
+    public void distancesFrom(int source, IntToDoubleFunction slotLength, double[] distance) {
+        Arrays.fill(distance, Double.POSITIVE_INFINITY);
+        distance[source] = 0;
+        MinHeap heap = new MinHeap();
+        heap.push(source, 0);
+        while (!heap.isEmpty()) {
+            double reached = heap.minKey();
+            int node = heap.pop();
+            for (int slot = start[node]; slot < start[node + 1] && reached == distance[node]; slot++) {
+                double through = reached + slotLength.applyAsDouble(slot);
+                if (through < distance[neighbour[slot]]) {
+                    distance[neighbour[slot]] = through;
+                    heap.push(neighbour[slot], through);
+                }
+            }
+        }
     }
 }
