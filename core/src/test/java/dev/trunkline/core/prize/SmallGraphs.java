@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /** Seeded random graphs with ties, zero costs, loops, parallel edges and islands. */
 public final class SmallGraphs {
@@ -137,5 +138,44 @@ public final class SmallGraphs {
             status[edge] = random.nextInt(5) > 0 ? Edges.OPEN : random.nextBoolean() ? Edges.BUILT : Edges.CLOSED;
         }
         return plain.withEdges(new Edges(edges.ids(), edges.from(), edges.to(), edges.cost(), null, status));
+    }
+
+    /** A graph of either kind in whole numbers, sorted, whose first node is required and reaches all others. */
+    public static SortedGraph rooted(long seed, int maxNodes) {
+        PrizeGraph graph = wholeGraph(seed, maxNodes);
+        var components = PrizeInstance.components(graph);
+        int[] cutOff = IntStream.range(1, graph.nodeCount())
+                .filter(node -> components.union(0, node))
+                .toArray();
+        int[] from = IntStream.concat(Arrays.stream(graph.from()), Arrays.stream(cutOff))
+                .toArray();
+        double[] cost = Arrays.copyOf(graph.cost(), from.length);
+        Arrays.fill(cost, graph.edgeCount(), cost.length, graph.edgeCount() == 0 ? 1 : cost[0]);
+        graph.prize()[0] = PrizeGraph.REQUIRED;
+        return sorted(new PrizeGraph(from, Arrays.copyOf(graph.to(), from.length), cost, graph.prize()));
+    }
+
+    /** A grid with nearly even costs, some free edges, and prizes or required nodes here and there. The first node is required. */
+    public static SortedGraph grid(long seed, int rows, int columns) {
+        Random random = new Random(seed);
+        int nodeCount = rows * columns;
+        int[] across = IntStream.range(0, nodeCount)
+                .filter(node -> node % columns != columns - 1)
+                .toArray();
+        int[] from = IntStream.concat(Arrays.stream(across), IntStream.range(0, nodeCount - columns))
+                .toArray();
+        int[] to = new int[from.length];
+        Arrays.setAll(to, edge -> from[edge] + (edge < across.length ? 1 : columns));
+        double[] cost = new double[from.length];
+        Arrays.setAll(cost, edge -> random.nextInt(30) == 0 ? 0 : 20 + random.nextInt(5));
+        double requiredShare = random.nextInt(3) / 2.0;
+        double[] prize = new double[nodeCount];
+        Arrays.setAll(
+                prize,
+                node -> random.nextInt(4) > 0
+                        ? 0
+                        : random.nextDouble() < requiredShare ? PrizeGraph.REQUIRED : 20 + random.nextInt(80));
+        prize[0] = PrizeGraph.REQUIRED;
+        return sorted(new PrizeGraph(from, to, cost, prize));
     }
 }

@@ -44,6 +44,11 @@ public final class Reducer {
         return reduce(original, restriction, false, budget);
     }
 
+    /** Applies the restriction and no test. */
+    public static Kernel restrict(PrizeGraph original, Restriction restriction) {
+        return new WorkingGraph(original, restriction).toKernel();
+    }
+
     private static Kernel reduce(PrizeGraph original, Restriction restriction, boolean thorough, Budget budget) {
         WorkingGraph graph = new WorkingGraph(original, restriction);
         budget.spend(original.nodeCount() + original.edgeCount() + 12L * graph.edgeCount());

@@ -50,11 +50,11 @@ final class CutRounds {
     private int droppedArcs;
     private double keptShare = 1;
 
-    CutRounds(Part part, Tree guide, Ascents ascents, SplittableRandom random, Budget budget) {
+    CutRounds(Part part, Tree guide, int root, double ascentBound, SplittableRandom random, Budget budget) {
         this.part = part;
         this.random = random;
-        root = ascents.bestRoot();
-        ascentBound = ascents.bestBound();
+        this.root = root;
+        this.ascentBound = ascentBound;
         SortedGraph sorted = part.sorted();
         double[] prize = part.graph().prize();
         relaxation = new CutRelaxation(

@@ -163,7 +163,9 @@ final class PrizeSubproblem implements Subproblem {
             programs.tryWidth(budget);
             return branch(part);
         }
-        cuts = cuts == null ? new CutRounds(part, guide, ascended, random, budget) : cuts;
+        cuts = cuts == null
+                ? new CutRounds(part, guide, ascended.bestRoot(), ascended.bestBound(), random, budget)
+                : cuts;
         if (cuts.advance(budget)) {
             return List.of(this);
         }
