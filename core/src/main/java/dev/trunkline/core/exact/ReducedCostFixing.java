@@ -39,7 +39,7 @@ public final class ReducedCostFixing {
     }
 
     /** Adds to the restriction what holds for trees that cost less than {@code objectiveToBeat}. */
-    public void restrict(Dual dual, int root, double objectiveToBeat, Restriction restriction) {
+    public Slack restrict(Dual dual, int root, double objectiveToBeat, Restriction restriction) {
         double bound = dual.bound(prize, root);
         double gap = objectiveToBeat - bound;
         int fixedRoot = prize[root] == REQUIRED ? root : -1;
@@ -62,6 +62,7 @@ public final class ReducedCostFixing {
             }
         }
         restriction.droppedEdges().or(uselessEdges(dual.reducedCost(), fixedRoot, fromRoot, toLeaf, gap));
+        return new Slack(gap, dual.reducedCost(), fromRoot, toLeaf);
     }
 
     private BitSet uselessEdges(double[] reducedCost, int fixedRoot, double[] fromRoot, double[] toLeaf, double gap) {

@@ -2,13 +2,17 @@ package dev.trunkline.core.prize.search;
 
 import dev.trunkline.core.exact.Dual;
 import dev.trunkline.core.exact.DualAscent;
+import dev.trunkline.core.exact.Slack;
+import dev.trunkline.core.exact.cuts.CutRelaxation;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
+import dev.trunkline.core.prize.reduce.Extensions;
 import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Bounds a part by dual ascent from a few roots, seeks trees along each dual's free arcs, and fixes by its reduced costs. */
 final class Ascents {
@@ -16,6 +20,7 @@ final class Ascents {
 
     private final Part part;
     private final boolean inBranch;
+    private @Nullable Slack tightest;
     private int bestRoot = -1;
     private double bestBound = Double.NEGATIVE_INFINITY;
 
@@ -36,7 +41,8 @@ final class Ascents {
             if (part.isSettled() || budget.isExhausted()) {
                 return true;
             }
-            sorted.fixing(part.twinSlots()).restrict(dual, root, part.toBeat(), part.learnt());
+            Slack slack = sorted.fixing(part.twinSlots()).restrict(dual, root, part.toBeat(), part.learnt());
+            tightest = root == bestRoot ? slack : tightest;
             budget.spend(4 * sorted.size());
             boolean gainedRoot =
                     required.length == 0 && !part.learnt().requiredNodes().isEmpty();
@@ -45,6 +51,14 @@ final class Ascents {
             }
         }
         return budget.isExhausted();
+    }
+
+    /** Runs the extended reductions with the best dual. Returns whether there is reason to reduce again. */
+    boolean extend(Budget budget) {
+        if (tightest != null && CutRelaxation.P("ext", 1) > 0) {
+            Extensions.restrict(part.sorted(), part.twinSlots(), tightest, part.learnt(), budget);
+        }
+        return part.removedShare() >= CutRelaxation.P("wt", WORTH_TIGHTENING / 2);
     }
 
     private Dual ascend(int root, SplittableRandom random, Budget budget) {

@@ -3,11 +3,13 @@ package dev.trunkline.core.prize.search;
 import dev.trunkline.core.exact.Dual;
 import dev.trunkline.core.exact.ReducedCostFixing;
 import dev.trunkline.core.exact.Restriction;
+import dev.trunkline.core.exact.Slack;
 import dev.trunkline.core.exact.cuts.CutRelaxation;
 import dev.trunkline.core.exact.cuts.Network;
 import dev.trunkline.core.graph.Adjacency;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
+import dev.trunkline.core.prize.reduce.Extensions;
 import dev.trunkline.core.prize.reduce.Reducer;
 import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
@@ -47,6 +49,7 @@ final class CutRounds {
     private final DoubleArrayList bounds = new DoubleArrayList();
     private double bound = Double.NEGATIVE_INFINITY;
     private long workDone;
+    private double gapAtExtensions;
     private int droppedArcs;
     private double keptShare = 1;
 
@@ -55,6 +58,7 @@ final class CutRounds {
         this.random = random;
         this.root = root;
         this.ascentBound = ascentBound;
+        gapAtExtensions = part.toBeat() - ascentBound;
         SortedGraph sorted = part.sorted();
         double[] prize = part.graph().prize();
         relaxation = new CutRelaxation(
@@ -144,7 +148,7 @@ final class CutRounds {
     }
 
     private void fix(Dual dual, Budget budget) {
-        fixing.restrict(dual, root, part.toBeat(), arcs);
+        Slack slack = fixing.restrict(dual, root, part.toBeat(), arcs);
         budget.spend(4 * part.sorted().size());
         BitSet dropped = arcs.droppedEdges();
         Restriction learnt = part.learnt();
@@ -153,6 +157,13 @@ final class CutRounds {
         dropped.stream()
                 .filter(slot -> dropped.get(part.twinSlots()[slot]))
                 .forEach(slot -> learnt.droppedEdges().set(part.sorted().edge()[slot]));
+        if (slack.gap() < CutRelaxation.P("again", 0.4) * gapAtExtensions) {
+            gapAtExtensions = slack.gap();
+            Extensions.restrict(part.sorted(), part.twinSlots(), slack, learnt, budget);
+        }
+        IntStream.range(0, part.twinSlots().length)
+                .filter(slot -> learnt.droppedEdges().get(part.sorted().edge()[slot]))
+                .forEach(dropped::set);
         if (dropped.cardinality() - droppedArcs > WORTH_A_REBUILD * (part.twinSlots().length - droppedArcs)) {
             droppedArcs = dropped.cardinality();
             relaxation.drop(dropped, budget);

@@ -93,8 +93,12 @@ final class PrizeSubproblem implements Subproblem {
         if (ascents == null) {
             inheritGuide(part, budget);
             ascents = new Ascents(part, origin.inBranch());
-            int count = !search.thorough() ? 1 : origin.inBranch() ? ASCENTS_IN_A_BRANCH : ASCENTS_BEFORE_BRANCHING;
-            if (ascents.run(count, random, budget)) {
+            int count = !search.thorough()
+                    ? 1
+                    : origin.cutsPay() && isSparse(part)
+                            ? (int) CutRelaxation.P("ascents", 2)
+                            : origin.inBranch() ? ASCENTS_IN_A_BRANCH : ASCENTS_BEFORE_BRANCHING;
+            if (ascents.run(count, random, budget) || (origin.cutsPay() && isSparse(part) && ascents.extend(budget))) {
                 return tightened(part);
             }
         }
@@ -131,6 +135,11 @@ final class PrizeSubproblem implements Subproblem {
         }
     }
 
+    private static boolean isSparse(Part part) {
+        return part.graph().edgeCount()
+                <= MOST_EDGES_PER_NODE_FOR_CUTS * part.graph().nodeCount();
+    }
+
     private static boolean isTrivial(Part part) {
         PrizeGraph graph = part.graph();
         int richest = graph.richestNode();
@@ -146,7 +155,7 @@ final class PrizeSubproblem implements Subproblem {
         if (!splitting.advance(budget)) {
             return List.of(this);
         }
-        if (splitting.hasDropped()) {
+        if (splitting.solvedShare() >= WORTH_TIGHTENING) {
             return tightened(part);
         }
         programs = programs == null
@@ -156,10 +165,7 @@ final class PrizeSubproblem implements Subproblem {
             return List.of(this);
         }
         Tree guide = part.guide();
-        PrizeGraph graph = part.graph();
-        if (guide == null
-                || !origin.cutsPay()
-                || graph.edgeCount() > MOST_EDGES_PER_NODE_FOR_CUTS * graph.nodeCount()) {
+        if (guide == null || !origin.cutsPay() || !isSparse(part)) {
             programs.tryWidth(budget);
             return branch(part);
         }

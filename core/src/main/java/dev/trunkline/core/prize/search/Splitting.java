@@ -36,7 +36,7 @@ final class Splitting {
     private final BitSet guideEdges = new BitSet();
     private int next;
     private @Nullable Piece piece;
-    private boolean hasDropped;
+    private int solvedEdges;
 
     /** The part must have a required node. */
     Splitting(Part part, SplittableRandom random, Budget budget) {
@@ -74,8 +74,9 @@ final class Splitting {
         return true;
     }
 
-    boolean hasDropped() {
-        return hasDropped;
+    /** The share of the edges that lie in solved blocks with a cycle. */
+    double solvedShare() {
+        return (double) solvedEdges / part.graph().edgeCount();
     }
 
     /** Returns null for a block that has to stay. */
@@ -123,7 +124,7 @@ final class Splitting {
         unused.set(0, block.edges().length);
         Arrays.stream(solved.best().tree().edges()).forEach(unused::clear);
         unused.stream().forEach(edge -> part.learnt().droppedEdges().set(block.edges()[edge]));
-        hasDropped |= !unused.isEmpty();
+        solvedEdges += unused.isEmpty() ? 0 : block.edges().length;
         boolean[] served = solved.graph().membership(solved.best().tree());
         double won = IntStream.range(1, served.length)
                 .filter(node -> served[node])

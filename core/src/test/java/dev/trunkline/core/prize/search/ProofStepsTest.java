@@ -101,7 +101,7 @@ class ProofStepsTest {
             assertThat(optimumUnder(part.graph(), part.learnt()))
                     .as("seed %d", seed)
                     .isEqualTo(BruteForce.optimum(graph));
-            dropped += splitting.hasDropped() ? 1 : 0;
+            dropped += splitting.solvedShare() > 0 ? 1 : 0;
         }
         assertThat(dropped).isGreaterThan(350);
     }
