@@ -15,9 +15,6 @@ import java.util.SplittableRandom;
  * moving the multipliers. Any multipliers give a proven bound, so it can be stopped after any round.
  */
 public final class CutRelaxation {
-    public static double P(String n, double d) {
-        return Double.parseDouble(System.getProperty(n, "" + d));
-    }
 
     private static final double STEP_PER_TYPICAL_EDGE = 3;
     private static final int LEAST_SWEEPS = 8;
@@ -80,7 +77,7 @@ public final class CutRelaxation {
         double typical = sorted.length == 0 ? 1 : sorted[sorted.length / 2];
         // No arc enters the root.
         Arrays.fill(cost, arcs.start()[network.root()], arcs.start()[network.root() + 1], Double.POSITIVE_INFINITY);
-        return new Program(cost, centre, P("step", STEP_PER_TYPICAL_EDGE) / typical);
+        return new Program(cost, centre, STEP_PER_TYPICAL_EDGE / typical);
     }
 
     /** Adds violated rows, and then spends at least as much work on the multipliers. */
@@ -88,19 +85,11 @@ public final class CutRelaxation {
         int rowsBefore = program.rowCount();
         long spentBefore = budget.spent();
         nodeRows.separate(tolerance, budget);
-        cuts.separate(tolerance, P("trust", 1) * TRUSTED[rounds++ % TRUSTED.length], random, budget);
-        if (program.rowCount() - rowsBefore <= P("few", FEW_NEW_ROWS) * rowsBefore) {
+        cuts.separate(tolerance, TRUSTED[rounds++ % TRUSTED.length], random, budget);
+        if (program.rowCount() - rowsBefore <= FEW_NEW_ROWS * rowsBefore) {
             tolerance = Math.max(LEAST_TOLERANCE, 0.7 * tolerance);
         }
-        program.iterate(
-                (int) P("sweeps", LEAST_SWEEPS),
-                (long) (P("ratio", 1) * (budget.spent() - spentBefore)),
-                random,
-                budget);
-    }
-
-    public String toString() {
-        return "rows " + program.rowCount() + " tol " + (float) tolerance;
+        program.iterate(LEAST_SWEEPS, budget.spent() - spentBefore, random, budget);
     }
 
     /** How much of an arc the relaxed tree uses, from 0 to about 1. */
@@ -128,7 +117,7 @@ public final class CutRelaxation {
         budget.spend(program.takeWork() + reduced.length);
         Arcs left = new Arcs(arcs.start(), arcs.tail(), Arrays.copyOf(reduced, network.arcCount()));
         double[] prize = Arrays.copyOfRange(reduced, network.arcCount(), reduced.length);
-        if (P("asc", 1) == 0) return new Dual(total, new double[prize.length], left.cost(), prize);
+
         Dual more = DualAscent.run(left, prize, network.root(), random, budget);
         return new Dual(total + more.total(), new double[prize.length], more.reducedCost(), more.reducedPrize());
     }

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
  */
 public final class Extensions {
     private static final int MOST_WAYS_ON = 4;
-    private static final int DEEPEST = (int) dev.trunkline.core.exact.cuts.CutRelaxation.P("deep", 6);
-    private static final int SPROUTS_PER_EDGE = (int) dev.trunkline.core.exact.cuts.CutRelaxation.P("sprouts", 60);
+    private static final int DEEPEST = 10;
+    private static final int SPROUTS_PER_EDGE = 60;
 
     /** The non-empty sets of so many ways on, the small ones first, since they are the hardest to rule out. */
     private static final int[] CHOICES = IntStream.range(1, 1 << MOST_WAYS_ON)
@@ -96,15 +96,12 @@ public final class Extensions {
                 for (int rest = CHOICES[i]; rest != 0; rest &= rest - 1) {
                     sprout.grow(leaf, slots[Integer.numberOfTrailingZeros(rest)]);
                 }
-                failed = sproutsLeft-- > 0
-                        && (sprout.isRuledOut(size) || leadsNowhere(depth < (int) BOTH ? 0 : size, depth + 1));
+                failed = sproutsLeft-- > 0 && (sprout.isRuledOut(size) || leadsNowhere(size, depth + 1));
                 sprout.cutBackTo(size);
             }
         }
         return failed;
     }
-
-    static final double BOTH = dev.trunkline.core.exact.cuts.CutRelaxation.P("both", 9);
 
     /** Returns their number, or one more than there is room for. */
     private int listWaysOn(int node, int[] slots) {

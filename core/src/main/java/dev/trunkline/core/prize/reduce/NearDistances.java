@@ -14,7 +14,7 @@ import java.util.Map;
  * required node inside. They are found when first asked for, and kept for the nodes that were asked for lately.
  */
 final class NearDistances {
-    private static final int NEAR_NODES = (int) dev.trunkline.core.exact.cuts.CutRelaxation.P("near", 60);
+    private static final int NEAR_NODES = 60;
     private static final int MOST_EDGES_PER_NODE = 12;
     private static final int MOST_KEPT = 8192;
 

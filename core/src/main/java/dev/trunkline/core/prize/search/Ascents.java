@@ -3,7 +3,6 @@ package dev.trunkline.core.prize.search;
 import dev.trunkline.core.exact.Dual;
 import dev.trunkline.core.exact.DualAscent;
 import dev.trunkline.core.exact.Slack;
-import dev.trunkline.core.exact.cuts.CutRelaxation;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.reduce.Extensions;
@@ -55,10 +54,10 @@ final class Ascents {
 
     /** Runs the extended reductions with the best dual. Returns whether there is reason to reduce again. */
     boolean extend(Budget budget) {
-        if (tightest != null && CutRelaxation.P("ext", 1) > 0) {
+        if (tightest != null) {
             Extensions.restrict(part.sorted(), part.twinSlots(), tightest, part.learnt(), budget);
         }
-        return part.removedShare() >= CutRelaxation.P("wt", WORTH_TIGHTENING / 2);
+        return part.removedShare() >= WORTH_TIGHTENING / 2;
     }
 
     private Dual ascend(int root, SplittableRandom random, Budget budget) {

@@ -33,7 +33,10 @@ public final class AutoSearch {
     /** Beyond this many units of work in a graph, a step of the exact search is too slow to lead anywhere. */
     private static final long LARGEST_TO_PROVE = 1_000_000;
 
+    /** A gap that branching may close. It is narrower where the cut relaxation has had its turn at it. */
     private static final double CLOSE_GAP = 0.02;
+
+    private static final double CLOSE_GAP_AFTER_CUTS = 0.0075;
 
     /** Shares of the search tree that are settled. */
     private static final double PROOF_IN_SIGHT = 0.05;
@@ -122,7 +125,8 @@ public final class AutoSearch {
     }
 
     private boolean isClose(BranchAndBound proof) {
-        return shared.objective() - proof.lowerBound() < CLOSE_GAP * shared.objective();
+        double close = CutRounds.suit(shared.sorted().graph()) ? CLOSE_GAP_AFTER_CUTS : CLOSE_GAP;
+        return shared.objective() - proof.lowerBound() < close * shared.objective();
     }
 
     private boolean isHopeful(BranchAndBound proof) {

@@ -11,6 +11,7 @@ import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.local.Constructions;
 import dev.trunkline.core.prize.reduce.Extensions;
 import dev.trunkline.core.prize.reduce.Reducer;
+import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -25,6 +26,9 @@ import java.util.stream.IntStream;
  * the reduced costs rule out. It can be paused.
  */
 final class CutRounds {
+    /** In a denser graph the cuts have so many arcs that branching on dual ascent alone is quicker. */
+    private static final int MOST_EDGES_PER_NODE = 5;
+
     private static final int ROUNDS_PER_LOOK = 3;
 
     /** A look costs about so much for each unit of the graph's size, and the rounds between two should cost more. */
@@ -36,7 +40,12 @@ final class CutRounds {
     /** The rounds have stalled if so much of the gap is left that there was after half of them. */
     private static final double STALLED = 0.8;
 
+    /** The share of the gap that is left since the extended reductions last ran. */
+    private static final double WORTH_EXTENDING_AGAIN = 0.4;
+
+    /** Shares of the edges that are ruled out. */
     private static final double WORTH_STARTING_AFRESH = 0.75;
+
     private static final double WORTH_A_REBUILD = 0.02;
 
     private final Part part;
@@ -70,6 +79,10 @@ final class CutRounds {
                 sorted.arcs(), new Adjacency(sorted.start(), sorted.neighbour(), part.twinSlots()), prize);
     }
 
+    static boolean suit(PrizeGraph graph) {
+        return graph.edgeCount() <= MOST_EDGES_PER_NODE * graph.nodeCount();
+    }
+
     /** Works for some rounds, and returns whether more are worth their while. */
     boolean advance(Budget budget) {
         long spentBefore = budget.spent();
@@ -94,22 +107,13 @@ final class CutRounds {
         if (!part.isSettled()) {
             fix(dual, budget);
         }
-        if (CutRelaxation.P("v", 0) > 1)
-            System.out.printf(
-                    "    look %d work %dM gap %.4g kept %.2f %s%n",
-                    bounds.size(),
-                    budget.spent() / 1000000,
-                    (part.toBeat() - dual.total())
-                            / (part.toBeat() + part.chain().offset()),
-                    keptShare,
-                    relaxation);
-        return !part.isSettled() && keptShare > 1 - CutRelaxation.P("afresh", WORTH_STARTING_AFRESH) && !hasStalled();
+
+        return !part.isSettled() && keptShare > 1 - WORTH_STARTING_AFRESH && !hasStalled();
     }
 
     private boolean hasStalled() {
         return bounds.size() >= LEAST_LOOKS
-                && part.toBeat() - bound
-                        > CutRelaxation.P("stall", STALLED) * (part.toBeat() - bounds.getDouble(bounds.size() / 2 - 1));
+                && part.toBeat() - bound > STALLED * (part.toBeat() - bounds.getDouble(bounds.size() / 2 - 1));
     }
 
     /** Whether the rounds closed so much of the gap that dual ascent left that they are worth repeating in a branch. */
@@ -157,7 +161,7 @@ final class CutRounds {
         dropped.stream()
                 .filter(slot -> dropped.get(part.twinSlots()[slot]))
                 .forEach(slot -> learnt.droppedEdges().set(part.sorted().edge()[slot]));
-        if (slack.gap() < CutRelaxation.P("again", 0.4) * gapAtExtensions) {
+        if (slack.gap() < WORTH_EXTENDING_AGAIN * gapAtExtensions) {
             gapAtExtensions = slack.gap();
             Extensions.restrict(part.sorted(), part.twinSlots(), slack, learnt, budget);
         }

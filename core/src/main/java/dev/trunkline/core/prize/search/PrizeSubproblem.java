@@ -4,7 +4,6 @@ import dev.trunkline.core.exact.BranchAndBound;
 import dev.trunkline.core.exact.ObjectiveStep;
 import dev.trunkline.core.exact.Restriction;
 import dev.trunkline.core.exact.Subproblem;
-import dev.trunkline.core.exact.cuts.CutRelaxation;
 import dev.trunkline.core.model.Tree;
 import dev.trunkline.core.prize.reduce.Kernel;
 import dev.trunkline.core.prize.reduce.Reducer;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The trees of a graph that obey a restriction. To split it, the graph is reduced and then meets ever dearer means: dual ascent,
- * splitting into blocks, the dynamic programs and the cut relaxation. As soon as one removes enough, it starts again from the reductions. If none does, it
+ * extended reductions, splitting into blocks, the dynamic programs and the cut relaxation. As soon as one removes enough, it starts again from the reductions. If none does, it
  * branches on a node being in or out.
  */
 final class PrizeSubproblem implements Subproblem {
@@ -24,8 +23,8 @@ final class PrizeSubproblem implements Subproblem {
     private static final int ASCENTS_IN_A_BRANCH = 3;
     private static final double WORTH_TIGHTENING = 0.1;
 
-    /** In a denser graph the cuts have so many arcs that branching on dual ascent alone is quicker. */
-    private static final int MOST_EDGES_PER_NODE_FOR_CUTS = 5;
+    /** In a larger graph, another root changes too little of the dual to be worth its ascent. */
+    private static final int LARGE = 10_000;
 
     /** What all the parts of one search share. */
     private record Search(TreeToBeat best, ObjectiveStep step, boolean thorough) {}
@@ -93,12 +92,8 @@ final class PrizeSubproblem implements Subproblem {
         if (ascents == null) {
             inheritGuide(part, budget);
             ascents = new Ascents(part, origin.inBranch());
-            int count = !search.thorough()
-                    ? 1
-                    : origin.cutsPay() && isSparse(part)
-                            ? (int) CutRelaxation.P("ascents", 2)
-                            : origin.inBranch() ? ASCENTS_IN_A_BRANCH : ASCENTS_BEFORE_BRANCHING;
-            if (ascents.run(count, random, budget) || (origin.cutsPay() && isSparse(part) && ascents.extend(budget))) {
+
+            if (ascents.run(ascentCount(part), random, budget) || (usesCuts(part) && ascents.extend(budget))) {
                 return tightened(part);
             }
         }
@@ -111,16 +106,7 @@ final class PrizeSubproblem implements Subproblem {
         Kernel kernel = origin.inBranch()
                 ? Reducer.reduceQuickly(origin.graph(), restriction, budget)
                 : Reducer.reduce(origin.graph(), restriction, budget);
-        if (CutRelaxation.P("v", 0) > 0
-                && search.thorough()
-                && kernel.graph().edgeCount() > CutRelaxation.P("big", 300))
-            System.out.printf(
-                    "  %s %d nodes %d edges, work %dM gap %.4g%n",
-                    origin.inBranch() ? "branch" : "part",
-                    kernel.graph().nodeCount(),
-                    kernel.graph().edgeCount(),
-                    budget.spent() / 1000000,
-                    1 - origin.lowerBound() / search.best().objective());
+
         return new Part(search.best(), search.step(), KernelChain.after(origin.chain(), kernel), origin.lowerBound());
     }
 
@@ -135,9 +121,18 @@ final class PrizeSubproblem implements Subproblem {
         }
     }
 
-    private static boolean isSparse(Part part) {
-        return part.graph().edgeCount()
-                <= MOST_EDGES_PER_NODE_FOR_CUTS * part.graph().nodeCount();
+    private int ascentCount(Part part) {
+        if (!search.thorough()) {
+            return 1;
+        }
+        if (usesCuts(part)) {
+            return part.sorted().size() > LARGE ? 1 : ASCENTS_IN_A_BRANCH;
+        }
+        return origin.inBranch() ? ASCENTS_IN_A_BRANCH : ASCENTS_BEFORE_BRANCHING;
+    }
+
+    private boolean usesCuts(Part part) {
+        return origin.cutsPay() && CutRounds.suit(part.graph());
     }
 
     private static boolean isTrivial(Part part) {
@@ -165,7 +160,7 @@ final class PrizeSubproblem implements Subproblem {
             return List.of(this);
         }
         Tree guide = part.guide();
-        if (guide == null || !origin.cutsPay() || !isSparse(part)) {
+        if (guide == null || !usesCuts(part)) {
             programs.tryWidth(budget);
             return branch(part);
         }
