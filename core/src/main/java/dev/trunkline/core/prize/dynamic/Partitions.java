@@ -12,11 +12,11 @@ final class Partitions {
     private Partitions() {}
 
     static int label(long partition, int place) {
-        return (int) (partition >>> 4 * place) & 15;
+        return (int) (partition >>> (4 * place)) & 15;
     }
 
     static long alone(int place) {
-        return (place + 1L) << 4 * place;
+        return (place + 1L) << (4 * place);
     }
 
     /** The lowest bit of each place that is held. */
@@ -53,7 +53,7 @@ final class Partitions {
             long piece = piece(partition, label(partition, firstPlace(rest))) & rest;
             long movedPiece = 0;
             for (long members = piece; members != 0; members &= members - 1) {
-                movedPiece |= 1L << 4 * newPlace[firstPlace(members)];
+                movedPiece |= 1L << (4 * newPlace[firstPlace(members)]);
             }
             moved |= movedPiece * (firstPlace(movedPiece) + 1);
             rest &= ~piece;

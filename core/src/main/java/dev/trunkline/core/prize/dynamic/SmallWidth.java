@@ -77,7 +77,7 @@ public final class SmallWidth {
     }
 
     private Table edgeTable(int[] bag, int place, double cost) {
-        long ends = 1 | 1L << 4 * place;
+        long ends = 1 | 1L << (4 * place);
         Table table = new Table(ends);
         table.offer(ends, cost, null);
         for (long first : new long[] {0, Partitions.alone(0)}) {
@@ -96,7 +96,7 @@ public final class SmallWidth {
         int[] newPlace = Arrays.stream(bag).map(node -> placeIn(heir, node)).toArray();
         Table left = new Table(Arrays.stream(newPlace)
                 .skip(1)
-                .mapToLong(place -> 1L << 4 * place)
+                .mapToLong(place -> 1L << (4 * place))
                 .sum());
         for (Table.Forest forest : table.forests()) {
             long piece = Partitions.piece(forest.partition(), 1);
