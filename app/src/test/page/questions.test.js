@@ -136,13 +136,13 @@ pageTest("the frontier's points and the phases of a fibre plan show on the map",
   await shows(page, "#headline", /^0 of 21/);
   await unpainted(page, COLOURS.cabinet);
 
-  const { points } = await send("GET", "series/frontier");
+  const { spend } = await send("GET", "series/design");
   await send("PATCH", "series", { prizes: { "<b>x</b>": 9000 } });
   await shows(page, "#frontier .warning", "Search again");
   await page.setViewportSize(PHONE);
   await press(page, "Phases");
   await solved(page, "21 of 21");
-  const budgets = { "phase 1": String(Math.ceil(points[1].spend) + 500), "phase 2": "9000", "phase 3": "" };
+  const budgets = { "phase 1": String(Math.ceil(spend) + 500), "phase 2": "9000", "phase 3": "" };
   await fill(page, "#phases", { ...budgets, "Time limit": "500ms" });
   await page.keyboard.press("Enter");
   await shows(page, "#phases", "Phase 1 of 2: 20 of 21 homes");
