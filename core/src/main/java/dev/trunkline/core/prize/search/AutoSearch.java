@@ -105,10 +105,11 @@ public final class AutoSearch {
 
     private void lead(BranchAndBound proof, boolean alone) {
         work(proof, budget.share(FIRST_PROOF_ATTEMPT));
-        if (isHopeful(proof) || isClose(proof)) {
+        boolean hasFewPrizes = DynamicPrograms.hasFewPrizes(shared.sorted().graph());
+        if (isHopeful(proof) || isClose(proof) || hasFewPrizes) {
             work(proof, budget.until(CLOSE_PROOF_ATTEMPT));
         }
-        if (isHopeful(proof) || (isClose(proof) && !proof.hasBranched())) {
+        if (isHopeful(proof) || ((isClose(proof) || hasFewPrizes) && !proof.hasBranched())) {
             work(proof, alone ? budget.until(LONE_PROOF_ATTEMPT) : budget);
         }
     }

@@ -3,6 +3,7 @@ package dev.trunkline.core.prize.search;
 import dev.trunkline.core.prize.dynamic.Elimination;
 import dev.trunkline.core.prize.dynamic.FewPrizes;
 import dev.trunkline.core.prize.dynamic.SmallWidth;
+import dev.trunkline.core.prize.tree.PrizeGraph;
 import dev.trunkline.core.prize.tree.SortedGraph;
 import dev.trunkline.core.solve.Budget;
 import java.util.Arrays;
@@ -36,12 +37,19 @@ final class DynamicPrograms {
                 ? Elimination.within(
                         Math.min(MOST_WORK, (double) CHEAPER_THAN_BRANCHING * sorted.size()), sorted, root, budget)
                 : null;
-        long prized =
-                Arrays.stream(sorted.graph().prize()).filter(prize -> prize > 0).count();
-        if (!inBranch && prized <= FewPrizes.MOST_PRIZED && !isNarrow()) {
+
+        if (!inBranch && prizedCount(sorted.graph()) <= FewPrizes.MOST_PRIZED && !isNarrow()) {
             fewPrizes = new FewPrizes(sorted, root, random, budget);
-            workForFewPrizes = prized <= SURELY_FEW ? Long.MAX_VALUE : CHEAPER_THAN_CUTS * sorted.size() / 4;
+            workForFewPrizes = hasFewPrizes(sorted.graph()) ? Long.MAX_VALUE : CHEAPER_THAN_CUTS * sorted.size() / 4;
         }
+    }
+
+    static boolean hasFewPrizes(PrizeGraph graph) {
+        return prizedCount(graph) <= SURELY_FEW;
+    }
+
+    private static long prizedCount(PrizeGraph graph) {
+        return Arrays.stream(graph.prize()).filter(prize -> prize > 0).count();
     }
 
     private boolean isNarrow() {
